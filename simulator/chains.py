@@ -1,0 +1,23 @@
+"""Ready-made chains."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from .display import SimulatedDisplay
+
+
+def chain(
+    models: Iterable[str], first_id: int = 1, **quirks: Any
+) -> list[SimulatedDisplay]:
+    """Displays at consecutive IDs, each with a serial number of its own."""
+    return [
+        SimulatedDisplay(
+            model,
+            id=None if model == "5000EX" else f"{first_id + index:02X}",
+            serial=f"GHMM{4567 + index:06d}UC",
+            **quirks,
+        )
+        for index, model in enumerate(models)
+    ]

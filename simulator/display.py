@@ -1,0 +1,164 @@
+"""One simulated display, awkward parts included."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from . import models
+from .commands import carry_out
+from .replies import BUILDERS
+from .state import State
+
+_TEMPERATURES_SETTLE = 150.0
+_SILENCE_AFTER_BROADCAST = 6.0
+
+
+@dataclass
+class SimulatedDisplay:
+    """A display. The fields after `state` are ways in which a real one may differ."""
+
+    model_key: str = "427CMX"
+    id: str | None = "01"
+    serial: str = "GHMM004567UC"
+    state: State = field(default_factory=State)
+    mains: bool = True
+    plain_checksum: bool = False
+    answers_any_id: bool = False
+    # What it says before it has an ID, and while it warms up; None is silence.
+    reply_without_id: str | None = None
+    reply_while_warming: str | None = None
+    warm_up: float = 8.0
+    # The cause on which it trips again as soon as it is turned on.
+    trips_on_start: str | None = None
+    # For requests that start with a key: say this, and do nothing. "ECHO" echoes.
+    overrides: dict[str, str | None] = field(default_factory=dict)
+    # For a query: put this text at this offset of the data.
+    patches: dict[str, tuple[int, str]] = field(default_factory=dict)
+    monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
+    local_time: Callable[[], datetime] = field(
+        default=lambda: datetime.now().astimezone()
+    )
+
+    def __post_init__(self) -> None:
+        self.model: models.Model = models.MODELS[self.model_key]
+        self._turned_on_at = -math.inf
+        self._deaf_until = -math.inf
+        self._stopped_clock = self._running_clock()
+
+    def _running_clock(self) -> datetime:
+        return self.local_time() + timedelta(seconds=self.state.clock_offset)
+
+    @property
+    def clock(self) -> datetime:
+        """Its time, which stands still in standby."""
+        return self._running_clock() if self.state.on else self._stopped_clock
+
+    @property
+    def temperatures_valid(self) -> bool:
+        """Whether it has been on for long enough to measure."""
+        return (
+            self.state.on
+            and self.monotonic() - self._turned_on_at > _TEMPERATURES_SETTLE
+        )
+
+    @property
+    def takes_ids(self) -> bool:
+        """Whether it is of a kind that has an ID."""
+        return self.model.generation != "5000EX"
+
+    def turn_on(self) -> None:
+        """Press the power button in standby."""
+        state = self.state
+        if state.on:
+            return
+        state.on, state.power_down, state.shutdown = True, "00", "00"
+        state.power_ons += 1
+        if self.trips_on_start:
+            self.trip(self.trips_on_start)
+        else:
+            self._turned_on_at = self.monotonic()
+
+    def turn_off(self, reason: str = "N") -> None:
+        """Go to standby: N by request, W by power management, S on a fault."""
+        self._stopped_clock = self.clock
+        self._turned_on_at = -math.inf
+        self.state.on, self.state.standby_reason, self.state.warning = (
+            False,
+            reason,
+            False,
+        )
+
+    def trip(self, cause: str) -> None:
+        """Shut down on a fault, and log it."""
+        state = self.state
+        if cause in models.POWER_DOWNS:
+            state.power_down = code = models.POWER_DOWNS[cause] + "0"
+            log = state.power_down_log
+        elif cause == "fan_stopped":
+            code = models.FAN_STOPPED.get(self.model.generation, "F0")
+            log = state.main_board_log
+        else:
+            state.shutdown = code = models.SHUTDOWNS[cause]
+            log = state.shutdown_log
+        log.insert(0, (code, state.hours, state.minutes))
+        self.turn_off("S")
+
+    def receive(self, address: str, request: str) -> str | None:
+        """The reply to a request that reaches this display, if it gives one."""
+        if self.monotonic() < self._deaf_until:
+            return None
+        is_query = request[0] == "Q" or request == "GST"
+        if self.answers_any_id or address == self.id:
+            return self._answer(request)
+        if not self.takes_ids:
+            return self._answer(request) if address == "**" else None
+        if self.id is None:
+            return self._answer_without_id(address, request, is_query=is_query)
+        if address == "**" and not is_query:
+            self._answer(request)
+            self._deaf_until = self.monotonic() + _SILENCE_AFTER_BROADCAST
+        return None
+
+    def _answer_without_id(
+        self, address: str, request: str, *, is_query: bool
+    ) -> str | None:
+        if request == "IDS" and "*" not in address:
+            self.id = address
+            return request
+        if address == "**" and (request == "GST" or not is_query):
+            return self._answer(request)
+        return self.reply_without_id
+
+    def _answer(self, request: str) -> str | None:
+        if self.monotonic() - self._turned_on_at < self.warm_up:
+            return self.reply_while_warming
+        for start, reply in self.overrides.items():
+            if request.startswith(start):
+                return request if reply == "ECHO" else reply
+        if request in models.QUERIES[self.model.generation]:
+            return self._answer_query(request)
+        if request == "IDS":
+            return None
+        if request not in ("PON", "POF"):
+            return carry_out(self, request)
+        if self.state.on == (request == "PON"):
+            return "XXX"
+        if self.state.on:
+            self.turn_off()
+        else:
+            self.turn_on()
+        return request
+
+    def _answer_query(self, query: str) -> str:
+        if not self.state.on and query in models.REFUSED_IN_STANDBY:
+            return "XXX"
+        data = BUILDERS[query](self)
+        if query in self.patches:
+            offset, text = self.patches[query]
+            data = data[:offset] + text + data[offset + len(text) :]
+        total = sum((query + data).encode("latin-1"))
+        return f"{query}{data}{(total if self.plain_checksum else -total) % 256:02X}"

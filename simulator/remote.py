@@ -1,0 +1,90 @@
+"""What a person can do to a simulated display, one typed line at a time."""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from . import models
+from .display import SimulatedDisplay
+from .wire import Wire
+
+_SWITCH = {"on": True, "off": False}
+_CAUSES = (*models.POWER_DOWNS, *models.SHUTDOWNS, "fan_stopped")
+_POWER: dict[str, Callable[[SimulatedDisplay], None]] = {
+    "on": SimulatedDisplay.turn_on,
+    "off": SimulatedDisplay.turn_off,
+    "save": lambda display: display.turn_off("W"),
+}
+
+_Act = Callable[[SimulatedDisplay, Any], None]
+
+
+def _sets(name: str) -> _Act:
+    return lambda display, value: setattr(display.state, name, value)
+
+
+def _numbers(first: int, last: int) -> dict[str, int]:
+    return {str(number): number for number in range(first, last + 1)}
+
+
+_BUTTONS: dict[str, tuple[Mapping[str, Any], _Act]] = {
+    "power": (_POWER, lambda display, act: act(display)),
+    "mains": (_SWITCH, lambda display, value: setattr(display, "mains", value)),
+    "input": (_numbers(1, 5), _sets("input")),
+    "size": (models.SIZES, _sets("size")),
+    "volume": (_numbers(0, 42), _sets("volume")),
+    "mute": (_SWITCH, _sets("muted")),
+    "signal": (models.SIGNALS, _sets("signal")),
+    "still": (_SWITCH, _sets("still_picture")),
+    "air": (_numbers(-9, 99), _sets("outside")),
+    "trip": ({cause: cause for cause in _CAUSES}, SimulatedDisplay.trip),
+}
+
+
+def _choices(values: Mapping[str, Any]) -> str:
+    names = list(values)
+    return f"{names[0]} to {names[-1]}" if names[-1].isdigit() else " | ".join(names)
+
+
+HELP = "\n".join(
+    (
+        "Type a line such as 'input 2'. Start it with 2 for the second display.",
+        *(f"  {name:7}{_choices(values)}" for name, (values, _) in _BUTTONS.items()),
+    )
+)
+
+
+def press(wire: Wire, line: str) -> str:
+    """Do what a line says. Returns "ok", or help."""
+    words = line.lower().split()
+    position = int(words.pop(0)) if words and words[0].isdecimal() else 1
+    if not 1 <= position <= len(wire.displays):
+        return f"The displays are numbered 1 to {len(wire.displays)}."
+    if len(words) != 2 or words[0] not in _BUTTONS:
+        return HELP
+    values, act = _BUTTONS[words[0]]
+    if words[1] not in values:
+        return f"{words[0]} takes {_choices(values)}"
+    act(wire.displays[position - 1], values[words[1]])
+    return "ok"
+
+
+def attach_prompt(wire: Wire) -> None:
+    """Take lines from standard input, for as long as it has any."""
+    loop = asyncio.get_running_loop()
+
+    def read() -> None:
+        if not (typed := os.read(sys.stdin.fileno(), 4096)):
+            loop.remove_reader(sys.stdin)
+        for line in typed.decode(errors="replace").splitlines():
+            print(press(wire, line), flush=True)
+
+    try:
+        loop.add_reader(sys.stdin, read)
+    except OSError:
+        return  # A file or /dev/null: nobody is typing.
+    print(HELP, flush=True)

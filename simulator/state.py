@@ -1,0 +1,47 @@
+"""Everything that a simulated display remembers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class State:
+    """Codes are the protocol's own. Tests may set any of these directly."""
+
+    on: bool = True
+    standby_reason: str = "N"
+    signal: str = "N"
+    sub_signal: str = "N"
+    input: int = 1
+    sub_input: int = 2
+    size: int = 2
+    two_screen: int = 0
+    lock: int = 0
+    inside: int = 45
+    outside: int = 23
+    slot: int = 38
+    panel: float = 41.5
+    panel_max: float = 63.2
+    hours: int = 4321
+    minutes: int = 15
+    power_ons: int = 3105
+    volume: int = 21
+    muted: bool = False
+    sub_volumes: list[int] = field(default_factory=lambda: [20, 18, 20, 5, 0])
+    contrasts: list[int] = field(default_factory=lambda: [128] * 5)
+    brightnesses: list[int] = field(default_factory=lambda: [120] * 5)
+    # Seconds ahead of the host's clock.
+    clock_offset: float = 0.0
+    power_down: str = "00"
+    shutdown: str = "00"
+    warning: bool = False
+    still_picture: bool = False
+    mask: bool = False
+    protections: str = "1111"
+    frequency: int = 6002
+    picture_level: int = 512
+    # Newest first: two characters of code, hours, minutes.
+    power_down_log: list[tuple[str, int, int]] = field(default_factory=list)
+    shutdown_log: list[tuple[str, int, int]] = field(default_factory=list)
+    main_board_log: list[tuple[str, int, int]] = field(default_factory=list)
