@@ -1,0 +1,63 @@
+"""Read and control Pioneer's professional plasma displays over RS-232.
+
+The names below are the library's public surface. It imports nothing from Home
+Assistant, and runs on Python 3.11 or later.
+"""
+
+from . import errors
+from .causes import FAULT_CAUSES
+from .codes import MAX_VOLUME, SIGNALS, PowerState, Query
+from .discovery import (
+    FIRST_ID,
+    Found,
+    assign_id,
+    find_chain,
+    identify,
+    probe,
+    search,
+    search_ids,
+)
+from .display import Display
+from .errors import PioneerError
+from .families import FAMILIES, Family, Identity
+from .fault_logs import FaultRecord
+from .frames import ANY_ID, ChecksumRule, format_id, parse_id
+from .link import Link
+from .poller import Poller
+from .port import BAUDRATES, DEFAULT_BAUDRATE, is_local, parse_port, port_label
+from .snapshot import Snapshot
+
+__all__ = [
+    "ANY_ID",
+    "BAUDRATES",
+    "DEFAULT_BAUDRATE",
+    "FAMILIES",
+    "FAULT_CAUSES",
+    "FIRST_ID",
+    "MAX_VOLUME",
+    "SIGNALS",
+    "ChecksumRule",
+    "Display",
+    "Family",
+    "FaultRecord",
+    "Found",
+    "Identity",
+    "Link",
+    "PioneerError",
+    "Poller",
+    "PowerState",
+    "Query",
+    "Snapshot",
+    "assign_id",
+    "errors",
+    "find_chain",
+    "format_id",
+    "identify",
+    "is_local",
+    "parse_id",
+    "parse_port",
+    "port_label",
+    "probe",
+    "search",
+    "search_ids",
+]

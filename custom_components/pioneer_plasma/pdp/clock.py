@@ -1,0 +1,50 @@
+"""The display's clock, which has a weekday but no date and no zone."""
+
+from __future__ import annotations
+
+from datetime import datetime, time, timedelta
+
+from .replies import Clock
+
+_DAY = 24 * 3600
+# The display counts whole seconds and a reply takes time, so readings wobble by one.
+_JITTER = 2
+
+
+def clock_parts(moment: datetime) -> dict[str, int]:
+    """A local time as the display counts it, keyed like `commands.CLOCK_PARTS`."""
+    weekday = moment.isoweekday() % 7 + 1
+    return {"minute": moment.minute, "hour": moment.hour, "weekday": weekday}
+
+
+def _seconds(moment: time) -> int:
+    return moment.hour * 3600 + moment.minute * 60 + moment.second
+
+
+def drift(clock: Clock, now: datetime) -> int | None:
+    """Seconds by which the display is ahead of the wall clock, the short way round."""
+    if clock.time is None:
+        return None
+    ahead, period = _seconds(clock.time) - _seconds(now.time()), _DAY
+    if clock.weekday is not None:
+        ahead += (clock.weekday - clock_parts(now)["weekday"]) * _DAY
+        period *= 7
+    return (ahead + period // 2) % period - period // 2
+
+
+class ClockReading:
+    """The display's time, and its drift held steady."""
+
+    def __init__(
+        self, clock: Clock, now: datetime, previous: ClockReading | None
+    ) -> None:
+        self.reply = clock
+        self.clock_drift = ahead = drift(clock, now)
+        self.clock: datetime | None = None
+        if ahead is None:
+            return
+        # Adding to an aware datetime moves its wall clock, whatever summer time does.
+        self.clock = now.replace(microsecond=0) + timedelta(seconds=ahead)
+        held = previous.clock_drift if previous else None
+        if held is not None and abs(ahead - held) < _JITTER:
+            self.clock_drift = held

@@ -1,0 +1,257 @@
+"""One display: what a program may ask of it."""
+
+from __future__ import annotations
+
+from collections.abc import AsyncIterator, Callable, Collection
+from contextlib import asynccontextmanager
+from datetime import datetime
+from typing import Any
+
+from . import commands
+from .action_queue import ActionQueue
+from .clock import clock_parts
+from .codes import Query
+from .commands import Value
+from .errors import (
+    IgnoredError,
+    NotSupportedError,
+    PioneerError,
+    SingleScreenError,
+    UnconfirmedError,
+)
+from .families import Identity
+from .fault_logs import LOG_NAMES, FaultLog
+from .link import BRIEF, Link
+from .monitor import NO_READING, Monitor
+from .power_switch import PowerSwitch
+from .snapshot import Snapshot
+from .turns import Priority
+from .writer import Change, Writer
+
+# These belong to the current input, which the remote may have changed since the poll.
+_PER_INPUT = frozenset({"sub_volume", "contrast", "brightness"})
+_SLIDERS = _PER_INPUT | {"volume"}
+# No command sets the seconds, so a clock that is set can be this far out.
+_CLOCK_TOLERANCE = 61
+_STEP_DIRECTIONS = {command: step for step, command in commands.VOLUME_STEPS.items()}
+
+
+def _local_time() -> datetime:
+    return datetime.now().astimezone()
+
+
+class Display:
+    """A display on a link. `on_change` is told what each action has read back."""
+
+    def __init__(
+        self,
+        link: Link,
+        identity: Identity,
+        *,
+        now: Callable[[], datetime] = _local_time,
+        on_change: Callable[[Snapshot], None] = lambda _: None,
+    ) -> None:
+        self.identity = identity
+        self.family = identity.family
+        self._now = now
+        self._on_change = on_change
+        self._queue = ActionQueue()
+        self._monitor = Monitor(link, identity, now)
+        self._writer = Writer(link, self._monitor)
+        self._switch = PowerSwitch(link, self._monitor, self._writer)
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """What is known now."""
+        return self._monitor.snapshot
+
+    async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
+        """One cycle for these fields, or all. After an absence it reads them all."""
+        await self._monitor.poll(fields)
+        return self.snapshot
+
+    def _publish(self) -> None:
+        if self._monitor.present:
+            self._on_change(self.snapshot)
+
+    @asynccontextmanager
+    async def _action(self, slider: str | None = None) -> AsyncIterator[bool]:
+        async with self._queue.turn(slider) as wanted:
+            try:
+                yield wanted
+            finally:
+                if wanted:
+                    self._publish()
+
+    def _require(self, command: str) -> None:
+        if command not in self.family.commands and command not in self.family.layouts:
+            raise NotSupportedError(feature=command)
+
+    async def turn_on(self) -> None:
+        """Turn on. Returns before the warm-up is over; later actions wait for it."""
+        async with self._action():
+            await self._switch.turn_on(self._publish)
+
+    async def turn_off(self) -> None:
+        """Go to standby."""
+        async with self._action():
+            await self._switch.turn_off()
+
+    async def set(self, setting: str, value: Value) -> None:
+        """Change one of the family's `settings`, and read it back."""
+        spellings = self.family.settings.get(setting, {}).get(value)
+        if spellings is None:
+            raise NotSupportedError(feature=f"{setting} {value!a}")
+        async with self._action(setting if setting in _SLIDERS else None) as wanted:
+            if wanted:
+                await self._set(setting, value, spellings)
+
+    async def _set(
+        self, setting: str, value: Value, spellings: tuple[str, ...]
+    ) -> None:
+        await self._writer.require_on()
+        if (query := self.family.sources[setting]) is None:
+            await self._writer.send_unchecked(spellings[0])
+            self._monitor.assumed[setting] = value
+            return
+        if setting in _PER_INPUT:
+            await self._writer.read(Query.STATUS, Priority.COMMAND)
+            await self._writer.read(query, Priority.COMMAND)
+        await self._writer.apply(Change.of(setting, spellings, query, value))
+
+    async def step_volume(self, step: int) -> None:
+        """Move the volume one step: 1 is up, -1 down."""
+        async with self._action():
+            await self._step_volume(commands.VOLUME_STEPS[step])
+
+    async def _step_volume(self, command: str) -> None:
+        await self._writer.require_on()
+        query = self.family.sources.get("volume")
+        if query is None:
+            # A step cannot be repeated, so let a query be what a sleepy line loses.
+            await self._monitor.read_power(Priority.COMMAND)
+        readable = query and await self._writer.read(query, Priority.COMMAND)
+        if not query or not readable or (volume := self.snapshot.volume) is None:
+            await self._writer.send_unchecked(command)
+            return
+        target = volume + _STEP_DIRECTIONS[command]
+        if absolute := self.family.settings["volume"].get(target):
+            await self._writer.apply(
+                Change.of("volume", (command, *absolute), query, target)
+            )
+
+    async def swap_screens(self) -> None:
+        """Exchange the main and the sub picture."""
+        self._require(commands.SWAP_SCREENS)
+        async with self._action():
+            await self._swap_screens()
+
+    async def _swap_screens(self) -> None:
+        await self._writer.require_on()
+        await self._writer.read(Query.STATUS, Priority.COMMAND)
+        before = self.snapshot
+        if before.pinp == "off":
+            raise SingleScreenError
+        if before.input == before.sub_input:
+            await self._writer.send_unchecked(commands.SWAP_SCREENS)
+            return
+        await self._writer.apply(
+            Change(
+                (commands.SWAP_SCREENS,),
+                Query.STATUS,
+                lambda after: (after.input, after.sub_input),
+                (before.sub_input, before.input),
+            )
+        )
+
+    async def auto_setup(self) -> None:
+        """Let the display adjust itself to a PC signal."""
+        await self.send(commands.AUTO_SETUP)
+
+    async def sync_clock(self) -> None:
+        """Set the display's clock to local time, to the minute."""
+        self._require(Query.CLOCK)
+        async with self._action():
+            await self._writer.require_on()
+            # Either clock may roll over between the commands, so allow a second pass.
+            for _ in range(2):
+                for part, spellings in commands.CLOCK_PARTS.items():
+                    (command,) = spellings[clock_parts(self._now())[part]]
+                    await self._writer.send_unchecked(command)
+                read = await self._writer.read(Query.CLOCK, Priority.READ_BACK)
+                if not read or (drift := self.snapshot.clock_drift) is None:
+                    raise UnconfirmedError(command="TPM, TPH, TPW")
+                if abs(drift) <= _CLOCK_TOLERANCE:
+                    return
+            raise IgnoredError(command="TPM, TPH, TPW")
+
+    async def send(self, text: str) -> str | None:
+        """Send a listed command or query, with all the care that its own method takes.
+
+        Returns the reply, or None if none was needed or heard and the result is right.
+        """
+        command = commands.parse_command(text)
+        self._require(command)
+        async with self._action():
+            if command in self.family.layouts:
+                await self._writer.wait_until_listening()
+                return await self._monitor.ask(Query(command), Priority.COMMAND)
+            self._writer.last_echo = None
+            await self._carry_out(command)
+            return self._writer.last_echo
+
+    async def _carry_out(self, command: str) -> None:
+        if setting := commands.by_command(self.family.settings).get(command):
+            await self._set(*setting, (command,))
+        elif command == commands.POWER_ON:
+            await self._switch.turn_on(self._publish)
+        elif command == commands.POWER_OFF:
+            await self._switch.turn_off()
+        elif command == commands.SWAP_SCREENS:
+            await self._swap_screens()
+        elif command in _STEP_DIRECTIONS:
+            await self._step_volume(command)
+        else:
+            await self._writer.require_on()
+            await self._writer.send_unchecked(command)
+            if command in commands.CLOCK_COMMANDS:
+                await self._writer.read(Query.CLOCK, Priority.READ_BACK)
+
+    async def read(self, query: Query) -> Any:
+        """The decoded reply to one query, fresh from the display."""
+        self._require(query)
+        return await self._monitor.fetch(query, Priority.COMMAND)
+
+    async def fault_history(self) -> dict[str, FaultLog | None]:
+        """The fault logs by name, newest first. One that cannot be read is None."""
+        if not LOG_NAMES.keys() <= self.family.layouts.keys():
+            raise NotSupportedError(feature=", ".join(LOG_NAMES))
+        logs: dict[str, FaultLog | None] = dict.fromkeys(LOG_NAMES.values())
+        errors: list[PioneerError] = []
+        async with self._action():
+            await self._writer.wait_until_listening()
+            for query, name in LOG_NAMES.items():
+                try:
+                    logs[name] = await self._monitor.fetch(
+                        query, Priority.COMMAND, BRIEF
+                    )
+                except NO_READING as error:
+                    errors.append(error)
+        if len(errors) == len(logs):
+            raise errors[0]
+        return logs
+
+    def diagnostics(self) -> dict[str, Any]:
+        """What has been learnt about this display, without its serial number."""
+        return {
+            "id": self.identity.display_id,
+            "family": self.family.key,
+            "model": self.identity.model,
+            "has_serial": self.identity.serial is not None,
+            "checksum_rule": self.identity.checksum.value,
+            "spellings": dict(self._writer.outcomes),
+            "failing_queries": {
+                query.value: reason
+                for query, reason in self._monitor.schedule.failing.items()
+            },
+        }

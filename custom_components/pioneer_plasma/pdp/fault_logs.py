@@ -1,0 +1,81 @@
+"""The fault logs QPD, QSD and QNG: eight records each, newest first."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from . import fields
+from .causes import NO_CAUSE, UNIDENTIFIED, Causes
+from .codes import Query
+
+LOG_NAMES = {
+    Query.POWER_DOWN_LOG: "power_downs",
+    Query.SHUTDOWN_LOG: "shutdowns",
+    Query.MAIN_BOARD_LOG: "main_board",
+}
+_RECORDS = 8
+
+
+@dataclass(frozen=True, slots=True)
+class FaultRecord:
+    """One shutdown. `code` is the display's own two characters for it."""
+
+    cause: str
+    detail: str | None
+    code: str
+    hours: int | None
+    minutes: int | None
+    temperature: int | None = None
+
+
+FaultLog = tuple[FaultRecord, ...]
+
+
+def _filled_slots(data: str) -> list[str]:
+    slots = fields.split(data, len(data) // _RECORDS)
+    return [slot for slot in slots if slot[0] not in ("0", " ", fields.DUMMY)]
+
+
+def _meter(field: str) -> tuple[int | None, int | None]:
+    meter = fields.hour_meter(field)
+    return (meter.hours, meter.minutes) if meter else (None, None)
+
+
+def decode_power_down_log(data: str, *, causes: Causes) -> FaultLog:
+    """Decode QPD. The detail is the second circuit that tripped."""
+    return tuple(
+        FaultRecord(
+            causes.power_downs.get(slot[0], UNIDENTIFIED),
+            None if (second := causes.power_downs.get(slot[1])) == NO_CAUSE else second,
+            slot[:2],
+            *_meter(slot[2:]),
+        )
+        for slot in _filled_slots(data)
+    )
+
+
+def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
+    """Decode QSD."""
+    return tuple(
+        FaultRecord(
+            causes.shutdowns.get(slot[0], UNIDENTIFIED),
+            causes.details.get(slot[:2]),
+            slot[:2],
+            *_meter(slot[2:]),
+        )
+        for slot in _filled_slots(data)
+    )
+
+
+def decode_main_board_log(data: str, *, causes: Causes, has_minutes: bool) -> FaultLog:
+    """Decode QNG. No table of its details is known, so they stay as codes."""
+    return tuple(
+        FaultRecord(
+            causes.main_board.get(slot[0], UNIDENTIFIED),
+            None if slot[1] == "0" else fields.text(slot[1]),
+            slot[:2],
+            *(_meter(slot[2:9]) if has_minutes else (fields.number(slot[2:7]), None)),
+            temperature=fields.signed(slot[9:]),
+        )
+        for slot in _filled_slots(data)
+    )

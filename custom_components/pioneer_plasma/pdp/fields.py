@@ -1,0 +1,60 @@
+"""Readers of single fields. Whatever does not parse is None, never an error."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+DUMMY = "*"
+
+_UNSIGNED = re.compile(r" *[0-9]+ *")
+_SIGNED = re.compile(r" *[+-]?[0-9]+ *")
+_DECIMAL = re.compile(r" *[+-]?[0-9]+\.[0-9] *")
+
+
+@dataclass(frozen=True, slots=True)
+class HourMeter:
+    """Time that the panel has been on."""
+
+    hours: int
+    minutes: int
+
+
+def number(field: str, maximum: int | None = None) -> int | None:
+    """A count, padded with zeros or spaces."""
+    if not _UNSIGNED.fullmatch(field):
+        return None
+    return int(field) if maximum is None or int(field) <= maximum else None
+
+
+def signed(field: str) -> int | None:
+    """Whole degrees, such as `045` or `-05`."""
+    return int(field) if _SIGNED.fullmatch(field) else None
+
+
+def decimal(field: str) -> float | None:
+    """Tenths of degrees, such as `+23.5`."""
+    return float(field) if _DECIMAL.fullmatch(field) else None
+
+
+def text(field: str) -> str | None:
+    """Printable ASCII without its padding."""
+    trimmed = field.strip(DUMMY + " \0")
+    return trimmed if trimmed and trimmed.isascii() and trimmed.isprintable() else None
+
+
+def serial_number(field: str) -> str | None:
+    """A serial number; empty on a board that was never programmed."""
+    trimmed = text(field)
+    return "" if trimmed and not trimmed.strip("-") else trimmed
+
+
+def hour_meter(field: str) -> HourMeter | None:
+    """Hours followed by two digits of minutes."""
+    hours, minutes = number(field[:-2]), number(field[-2:], 59)
+    return None if hours is None or minutes is None else HourMeter(hours, minutes)
+
+
+def split(field: str, width: int) -> list[str]:
+    """A run of equally wide fields."""
+    return [field[start : start + width] for start in range(0, len(field), width)]

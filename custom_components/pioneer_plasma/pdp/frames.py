@@ -1,0 +1,94 @@
+"""Frames on the wire: IDs, checksums, and cutting a byte stream into replies."""
+
+from __future__ import annotations
+
+import re
+from enum import StrEnum
+
+from .errors import InvalidIdError, WildcardIdError
+
+STX = b"\x02"
+ETX = b"\x03"
+ANY_ID = "**"
+UNKNOWN_COMMAND = "ERR"
+NOT_NOW = "XXX"
+REFUSALS = frozenset({UNKNOWN_COMMAND, NOT_NOW})
+NAME_LENGTH = 3
+CHECKSUM_LENGTH = 2
+# Well over the longest known reply (105), so that a longer one reaches diagnostics.
+MAX_FRAME_LENGTH = 192
+
+_DELIMITERS = re.compile(b"([\x02\x03])")
+_TYPED_ID = re.compile(r"(?:0x)?([0-9a-f]{1,2})h?", re.IGNORECASE | re.ASCII)
+
+
+class ChecksumRule(StrEnum):
+    """The two ways in which Pioneer's displays are known to sum a reply."""
+
+    NEGATED = "negated"
+    PLAIN = "plain"
+
+    def checksum(self, text: str) -> str:
+        """The two digits that follow `text`, a query's name and data."""
+        total = sum(text.encode("latin-1"))
+        return f"{(-total if self is ChecksumRule.NEGATED else total) & 0xFF:02X}"
+
+    def fits(self, reply: str) -> bool:
+        """Whether the reply ends in the right checksum, in either case."""
+        body, checksum = reply[:-CHECKSUM_LENGTH], reply[-CHECKSUM_LENGTH:]
+        return checksum.upper() == self.checksum(body)
+
+
+def data_of(reply: str) -> str:
+    """What stands between a reply's name and its checksum."""
+    return reply[NAME_LENGTH:-CHECKSUM_LENGTH]
+
+
+def format_id(number: int) -> str:
+    """An ID as it goes on the wire."""
+    return f"{number:02X}"
+
+
+def parse_id(text: str) -> str:
+    """Read an ID as people type it: `1`, `01`, ` 0a `, `0x0A`."""
+    if "*" in text:
+        raise WildcardIdError
+    if not (match := _TYPED_ID.fullmatch(text.strip())):
+        raise InvalidIdError
+    return format_id(int(match[1], 16))
+
+
+class FrameReader:
+    """Finds frames in bytes that come in any chunking, in bounded memory."""
+
+    def __init__(self) -> None:
+        self.junk_bytes = 0
+        self._partial: bytes | None = None
+
+    @property
+    def in_frame(self) -> bool:
+        """Whether a frame has begun and not ended."""
+        return self._partial is not None
+
+    def drop_partial(self) -> None:
+        """Give up on the frame that has begun."""
+        self.junk_bytes += len(self._partial or b"")
+        self._partial = None
+
+    def feed(self, data: bytes) -> list[str]:
+        """The frames that `data` completes, one character to a byte."""
+        frames = []
+        for piece in _DELIMITERS.split(data):
+            if piece == STX:
+                self.drop_partial()
+                self._partial = b""
+            elif self._partial is None:
+                self.junk_bytes += len(piece)
+            elif piece == ETX:
+                frames.append(self._partial.decode("latin-1"))
+                self._partial = None
+            else:
+                self._partial += piece
+                if len(self._partial) > MAX_FRAME_LENGTH:
+                    self.drop_partial()
+        return frames

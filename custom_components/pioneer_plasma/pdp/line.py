@@ -1,0 +1,233 @@
+"""One request on the wire at a time: its turn, its time-out, and its reply."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+
+from .codes import Query
+from .commands import encode_request
+from .errors import BusyError
+from .frames import MAX_FRAME_LENGTH, NAME_LENGTH, REFUSALS, FrameReader
+from .journal import Exchange, Journal
+from .overdue import Overdue
+from .port import Port
+from .turns import Priority, Turns
+
+_LOGGER = logging.getLogger(__name__)
+
+BITS_PER_BYTE = 10
+# A command that has waited this long for the line is no longer what anyone wants.
+STALE_COMMAND = 30.0
+# How often a request that gives way looks for waiting commands.
+GIVE_WAY_AFTER = 0.1
+# How long a doubtful or wrong echo waits for the true one.
+SECOND_ECHO = 0.3
+# Each late reply lengthens the time-outs, and each prompt one shortens them again.
+SLOWNESS_STEP = 0.25
+SLOWNESS_DECAY = 0.98
+MAX_SLOWNESS = 2.0
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What to ask. A query's text is a `Query`; any other text is a command."""
+
+    display_id: str
+    text: str
+    reply_length: int
+    priority: Priority
+    # Stop waiting as soon as a command needs the line.
+    gives_way: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """A frame that fits the request, and how many earlier replies could be it."""
+
+    text: str
+    rivals: int = 0
+
+
+@dataclass(slots=True)
+class _InFlight:
+    request: Request
+    result: asyncio.Future[Answer | None]
+    sent_at: float
+    deadline: float
+    timer: asyncio.TimerHandle
+    extended: bool = False
+    doubtful: Counter[str] = field(default_factory=Counter)
+
+
+class Line:
+    """Sends requests one by one, and pairs them with the frames that come back.
+
+    A request keeps the line until it is answered or times out, even when its caller
+    is cancelled, so that the next exchange starts clean.
+    """
+
+    def __init__(self, url: str, baudrate: int) -> None:
+        self.port = Port(url, baudrate, self._on_data, self._on_lost)
+        self.turns = Turns()
+        self.journal = Journal()
+        self.reader = FrameReader()
+        self.last_heard = -math.inf
+        self.polling_seconds = 0.0
+        self.statuses_heard = 0
+        self._loop = asyncio.get_running_loop()
+        self._overdue = Overdue()
+        self._in_flight: _InFlight | None = None
+        self._last_answer = ("", "")
+        self._slowness = 0.0
+
+    def _wire_time(self, length: int) -> float:
+        return length * BITS_PER_BYTE / self.port.baudrate
+
+    async def ask(self, request: Request, wait: float) -> Answer | None:
+        """Send once, and allow `wait` seconds beyond the time on the wire."""
+        frame = encode_request(request.display_id, request.text)
+        await self._take_turn(request.priority)
+        try:
+            await self.port.open()
+        except BaseException:
+            self.turns.release()
+            raise
+        # A frame that began before the request cannot be its reply.
+        self.reader.drop_partial()
+        now = self._loop.time()
+        self._overdue.expire(now)
+        sent = now + self._wire_time(len(frame))
+        deadline = sent + self._wire_time(request.reply_length) + wait + self._slowness
+        first_look = (
+            min(deadline, sent + GIVE_WAY_AFTER) if request.gives_way else deadline
+        )
+        result: asyncio.Future[Answer | None] = self._loop.create_future()
+        timer = self._loop.call_at(first_look, self._on_timer)
+        self._in_flight = _InFlight(request, result, now, deadline, timer)
+        _LOGGER.debug("Sent %s%s", request.display_id, request.text)
+        if not self.port.write(frame):
+            self._on_lost()
+        return await result
+
+    async def _take_turn(self, priority: Priority) -> None:
+        if priority is not Priority.COMMAND:
+            await self.turns.acquire(priority)
+            return
+        try:
+            async with asyncio.timeout(STALE_COMMAND):
+                await self.turns.acquire(priority)
+        except TimeoutError:
+            raise BusyError from None
+
+    async def close(self) -> None:
+        """Free the port, and end the exchange that is under way."""
+        try:
+            await self.port.close()
+        finally:
+            self._on_lost()
+
+    def _on_data(self, data: bytes) -> None:
+        for text in self.reader.feed(data):
+            _LOGGER.debug("Received %a", text)
+            self._on_frame(text)
+
+    def _on_frame(self, text: str) -> None:
+        self.statuses_heard += text.startswith(Query.STATUS)
+        if (flight := self._in_flight) is not None:
+            request = flight.request
+            if text == request.display_id + request.text:
+                return  # Some adapters echo what they send.
+            if isinstance(request.text, Query):
+                if text in REFUSALS or text.startswith(request.text):
+                    self._on_reply(flight, text)
+                    return
+            elif text in REFUSALS or text == request.text:
+                self._on_echo(flight, text)
+                return
+            elif text[:NAME_LENGTH] == request.text[:NAME_LENGTH]:
+                self._wait_for_second_echo(flight)
+        late = self._overdue.expects(text)
+        if late:
+            self._slowness = min(MAX_SLOWNESS, self._slowness + SLOWNESS_STEP)
+        outcome = "late" if late else "unasked"
+        self.journal.record(Exchange(self._loop.time(), None, None, text, 0, outcome))
+
+    def _on_reply(self, flight: _InFlight, text: str) -> None:
+        display_id = flight.request.display_id
+        rivals = self._overdue.rivals(display_id, flight.request.text, text)
+        last_id, last_text = self._last_answer
+        # The previous display's reply may have come twice.
+        rivals += text == last_text and display_id != last_id
+        self._last_answer = (display_id, text)
+        self._finish(flight, Answer(text, rivals))
+
+    def _on_echo(self, flight: _InFlight, text: str) -> None:
+        # A command cannot be asked again to make sure, so listen for a second echo.
+        request = flight.request
+        flight.doubtful[text] += 1
+        rivals = self._overdue.rivals(request.display_id, request.text, text)
+        if flight.doubtful[text] > rivals:
+            self._finish(flight, Answer(text))
+        else:
+            self._wait_for_second_echo(flight)
+
+    def _wait_for_second_echo(self, flight: _InFlight) -> None:
+        flight.deadline = min(flight.deadline, self._loop.time() + SECOND_ECHO)
+        flight.timer.cancel()
+        flight.timer = self._loop.call_at(flight.deadline, self._on_timer)
+
+    def _on_timer(self) -> None:
+        flight = self._in_flight
+        assert flight is not None
+        now = self._loop.time()
+        if flight.timer.when() < flight.deadline:
+            if self.reader.in_frame or not self.turns.command_waiting:
+                next_look = min(flight.deadline, now + GIVE_WAY_AFTER)
+                flight.timer = self._loop.call_at(next_look, self._on_timer)
+                return
+        elif self.reader.in_frame and not flight.extended:
+            flight.extended = True
+            flight.deadline = now + self._wire_time(MAX_FRAME_LENGTH)
+            flight.timer = self._loop.call_at(flight.deadline, self._on_timer)
+            return
+        if flight.doubtful:
+            # The echo, if there was one, outweighs a refusal that may be another's.
+            text = min(flight.doubtful, key=REFUSALS.__contains__)
+            self._finish(flight, Answer(text, rivals=1))
+        else:
+            self._finish(flight, None, "silence")
+
+    def _on_lost(self) -> None:
+        if self._in_flight is not None:
+            self._finish(self._in_flight, None, "port_lost")
+
+    def _finish(
+        self, flight: _InFlight, answer: Answer | None, outcome: str = "answered"
+    ) -> None:
+        request, now = flight.request, self._loop.time()
+        self._in_flight = None
+        flight.timer.cancel()
+        if answer is None:
+            is_command = not isinstance(request.text, Query)
+            self._overdue.add(
+                request.display_id, request.text, now, is_command=is_command
+            )
+        else:
+            self.last_heard = now
+            self._slowness *= SLOWNESS_DECAY
+        seconds = now - flight.sent_at
+        if request.priority is Priority.POLL:
+            self.polling_seconds += seconds
+        reply = answer.text if answer else None
+        if reply in REFUSALS:
+            outcome = "refused"
+        self.journal.record(
+            Exchange(now, request.display_id, request.text, reply, seconds, outcome)
+        )
+        if not flight.result.cancelled():
+            flight.result.set_result(answer)
+        self.turns.release()

@@ -1,0 +1,261 @@
+"""The reading half of a display: what to ask when, and what is known."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from datetime import datetime
+from itertools import count
+from typing import Any
+
+from .clock import ClockReading
+from .codes import PowerState, Query
+from .errors import (
+    ForeignDeviceError,
+    NoAnswerError,
+    PioneerError,
+    RefusedError,
+    WrongDisplayError,
+)
+from .families import Identity
+from .frames import data_of
+from .link import ABSENT, BRIEF, GLANCE, NORMAL, Expected, Link, Patience
+from .power import Power
+from .schedule import Schedule
+from .snapshot import Snapshot, build_snapshot
+from .turns import Priority
+
+# The display said nothing of use, though the port works.
+NO_READING = (NoAnswerError, RefusedError)
+# Together they stand in for QST on a display that has none.
+_POWER_CLUES = (Query.OPERATION, Query.DRIVE)
+# These describe the moment, and do not outlive a change of power state.
+_MOMENTARY = (Query.CLOCK, Query.DRIVE, Query.OPERATION)
+_READ_ONCE = (Query.VERSIONS, Query.MODEL)
+
+
+class Monitor:
+    """Holds the latest sound reply to each query, and keeps them fresh."""
+
+    def __init__(
+        self, link: Link, identity: Identity, now: Callable[[], datetime]
+    ) -> None:
+        self.identity = identity
+        self.family = identity.family
+        self.power = Power(inferred=not self.family.reports_power)
+        self.schedule = Schedule()
+        self.readings: dict[Query, Any] = {}
+        self.assumed: dict[str, Any] = {}
+        # None until the first poll.
+        self.present: bool | None = None
+        self._link = link
+        self._now = now
+        self._status_numbers = count(1)
+        self._latest_status = 0
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """What is known now."""
+        failing = self.schedule.failing
+        return build_snapshot(
+            self.family, self.readings, self.assumed, self.power, failing
+        )
+
+    async def poll(self, fields: Collection[str] | None) -> None:
+        """One cycle, for these fields of the snapshot or for all."""
+        try:
+            if await self._check_presence():
+                await self._read_the_rest(self._queries_for(fields))
+                self.present = True
+        except PioneerError:
+            self._note_absence()
+            raise
+
+    async def _check_presence(self) -> bool:
+        patience = NORMAL
+        if self.present is False:
+            patience = ABSENT
+        elif not self.power.listening:
+            patience = GLANCE
+        try:
+            await self.read_power(Priority.POLL, patience)
+        except NO_READING as error:
+            foreign = isinstance(error, ForeignDeviceError)
+            if foreign or not self.present or not self.power.excuses_silence():
+                raise
+            return False
+        return self.power.listening
+
+    def _note_absence(self) -> None:
+        self.present = False
+        self.power.lost()
+        self.schedule.pardon()
+        self._forget(*(query for query in self.readings if query not in _READ_ONCE))
+
+    def _forget(self, *queries: Query) -> None:
+        for query in queries:
+            self.readings.pop(query, None)
+            self.schedule.outdate(query)
+
+    def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
+        sources = self.family.sources
+        queries = {
+            sources.get(name) for name in (sources if fields is None else fields)
+        }
+        queries |= {self.family.serial_query, *_READ_ONCE}
+        queries -= {query for query in _READ_ONCE if query in self.readings}
+        if self.identity.model:
+            queries.discard(Query.MODEL)
+        if not self.family.reports_power:
+            queries -= set(_POWER_CLUES)
+        return {query for query in self.family.layouts if query in queries}
+
+    async def _read_the_rest(self, queries: set[Query]) -> None:
+        due = self.schedule.due(queries)
+        audio = [Query.AUDIO] * (
+            Query.AUDIO in queries and not self.schedule.resting(Query.AUDIO)
+        )
+        if self.power.reported_on is not False:
+            for query in audio + (due[:1] if self.present else due):
+                await self.read_optional(query, Priority.POLL)
+        elif not self.present:
+            # Few queries work in standby, so a failure there does not count.
+            for query in audio + [each for each in due if each is not Query.CLOCK]:
+                with suppress(*NO_READING):
+                    await self.read(query, Priority.POLL, GLANCE)
+        elif self.power.reported_state is PowerState.FAULT and Query.OPERATION in (
+            self.schedule.due({Query.OPERATION})
+        ):
+            await self.read_optional(Query.OPERATION, Priority.POLL)
+
+    async def ask(
+        self, query: Query, priority: Priority, patience: Patience = NORMAL
+    ) -> str:
+        """The display's sound reply to a query, as it came."""
+        identity = self.identity
+        signature = identity.serial if query is self.family.serial_query else None
+        expected = Expected(
+            self.family.layouts[query].length, identity.checksum, signature
+        )
+        return await self._link.query(
+            identity.display_id, query, expected, priority, patience
+        )
+
+    async def fetch(
+        self, query: Query, priority: Priority, patience: Patience = NORMAL
+    ) -> Any:
+        """A decoded reply, once it is known to come from the right display."""
+        data = data_of(await self.ask(query, priority, patience))
+        reading = self.family.decode(query, data)
+        if query is self.family.serial_query and not self._is_ours(reading):
+            raise WrongDisplayError(id=self.identity.display_id)
+        return reading
+
+    def _is_ours(self, reading: Any) -> bool:
+        known, serial = self.identity.serial, reading.serial
+        if not self.family.reports_power:
+            # Its serial number is in an optional reply, which set-up may have missed.
+            return known is None or serial in (None, known)
+        same_family = reading.generation == self.family.recognised_by[1]
+        return same_family and serial in (None, known or "")
+
+    async def read(
+        self, query: Query, priority: Priority, patience: Patience = NORMAL
+    ) -> None:
+        """Bring one reading up to date."""
+        if query is Query.STATUS:
+            await self.read_power(priority, patience)
+        else:
+            self._keep(query, await self.fetch(query, priority, patience))
+
+    def _keep(self, query: Query, reading: Any) -> None:
+        if query is Query.CLOCK:
+            reading = ClockReading(reading, self._now(), self.readings.get(query))
+        self.readings[query] = reading
+        self.schedule.succeeded(query)
+
+    async def read_optional(self, query: Query, priority: Priority) -> bool:
+        """Bring a reading up to date if the display will, and say whether it did."""
+        patience = NORMAL if self.schedule.has_answered(query) else BRIEF
+        try:
+            await self.read(query, priority, patience)
+        except NO_READING as error:
+            self._note_failure(query, error)
+            return False
+        return True
+
+    def _note_failure(self, query: Query, error: PioneerError) -> None:
+        if not self.power.warming_up:
+            self.schedule.failed(query, error)
+        if query in self.schedule.failing:
+            self.readings.pop(query, None)
+
+    async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
+        """Learn whether the display is on, and if it has tripped, why."""
+        if self.family.reports_power:
+            await self._read_status(priority, patience)
+        else:
+            await self._infer_power(priority, patience)
+
+    async def _read_status(self, priority: Priority, patience: Patience) -> None:
+        status = await self.fetch(Query.STATUS, priority, patience)
+        number = next(self._status_numbers)
+        before = self.readings.get(Query.STATUS)
+        changed = before is None or before.power_state != status.power_state
+        outdated = set(_MOMENTARY if changed else ())
+        if status.power_state is PowerState.FAULT and (changed or self.power.promised):
+            # The cause comes first, so that nobody sees a fault without it.
+            outdated.add(Query.OPERATION)
+            if await self.read_optional(Query.OPERATION, priority):
+                outdated.remove(Query.OPERATION)
+        if number < self._latest_status:
+            return
+        self._latest_status = number
+        self._forget(*outdated)
+        if before and (before.input, before.signal) != (status.input, status.signal):
+            self.schedule.outdate(Query.PICTURE)
+        self.readings[Query.STATUS] = status
+        self.power.report(status.on, status.power_state)
+
+    async def _infer_power(self, priority: Priority, patience: Patience) -> None:
+        rested = [each for each in _POWER_CLUES if not self.schedule.resting(each)]
+        queries = rested or _POWER_CLUES
+        errors: dict[Query, PioneerError] = {}
+        for query in queries:
+            try:
+                await self.read(query, priority, patience)
+            except NO_READING as error:
+                errors[query] = error
+        silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
+        if len(silences) == len(queries):
+            raise silences[0]
+        for query, failure in errors.items():
+            # XXX is no failure here: it is how standby looks.
+            if type(failure) is not RefusedError:
+                self._note_failure(query, failure)
+            elif query is Query.DRIVE:
+                self._keep(query, None)
+        self.report_inferred_power(self._lit())
+
+    @property
+    def observes_power(self) -> bool:
+        """Whether any reply tells of the power. If none does, it is assumed."""
+        return self.family.reports_power or Query.DRIVE in self.readings
+
+    def _lit(self) -> bool | None:
+        if not self.observes_power:
+            return self.power.on
+        drive = self.readings[Query.DRIVE]
+        return drive is not None and drive.live
+
+    def report_inferred_power(self, on: bool | None) -> None:
+        """Settle the power state of a display that does not report it."""
+        operation = self.readings.get(Query.OPERATION)
+        state = {True: PowerState.ON, False: PowerState.STANDBY, None: None}[on]
+        if (
+            operation
+            and operation.tripped
+            and (not on or operation.state == "relay_off")
+        ):
+            on, state = False, PowerState.FAULT
+        self.power.report(on, state)

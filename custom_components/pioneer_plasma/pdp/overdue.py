@@ -1,0 +1,61 @@
+"""Requests that timed out, and whose replies may still come.
+
+Replies carry no ID, so a late one looks like the answer to whoever is asked the same
+thing next. With n such replies owed, n + 1 equal answers cannot all be late ones.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import dataclass
+
+from .frames import REFUSALS
+
+# A reply is no longer expected this long after its time-out.
+LATEST_REPLY = 8.0
+# A search leaves dozens of requests unanswered; no display is asked that often.
+MAX_RIVALS = 4
+
+
+@dataclass(slots=True)
+class _Unanswered:
+    display_id: str
+    request: str
+    until: float
+    outdated: bool = False
+
+
+class Overdue:
+    """Counts the ways in which a reply could belong to an earlier request."""
+
+    def __init__(self) -> None:
+        self._unanswered: deque[_Unanswered] = deque()
+
+    def add(
+        self, display_id: str, request: str, now: float, *, is_command: bool
+    ) -> None:
+        """Note a request that got no reply in time."""
+        if is_command:
+            # A display answers in order, so an echo would have proved these lost.
+            for earlier in self._unanswered:
+                earlier.outdated |= earlier.display_id == display_id
+        self._unanswered.append(_Unanswered(display_id, request, now + LATEST_REPLY))
+
+    def expire(self, now: float) -> None:
+        """Forget the requests that are too old to be answered."""
+        while self._unanswered and self._unanswered[0].until < now:
+            self._unanswered.popleft()
+
+    def expects(self, reply: str) -> bool:
+        """Whether the reply is of a kind that is owed."""
+        return any(reply.startswith(each.request) for each in self._unanswered)
+
+    def rivals(self, display_id: str, request: str, reply: str) -> int:
+        """How many late replies could pass for this answer to this request."""
+
+        def could_pass(earlier: _Unanswered) -> bool:
+            if earlier.request != request:
+                return reply in REFUSALS
+            return earlier.display_id != display_id or earlier.outdated
+
+        return min(MAX_RIVALS, sum(map(could_pass, self._unanswered)))

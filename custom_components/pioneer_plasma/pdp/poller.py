@@ -1,0 +1,92 @@
+"""Polls the displays of one line in turn, spread out, leaving room for commands."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+
+from .link import Link
+
+# Polls may take 70% of the line. The margin covers windows that cut through a poll.
+POLL_SHARE = 0.66
+# The longest wait between two tries of a dead display on a live chain.
+MAX_BACKOFF = 60.0
+
+# Polls one display, and says whether it answered.
+Poll = Callable[[], Awaitable[bool]]
+
+
+@dataclass(slots=True)
+class _Member:
+    poll: Poll
+    polled_at: float = -math.inf
+    backoff: float = 0.0
+
+
+class Poller:
+    """Gives each display an equal slot of the interval, stretched if need be."""
+
+    def __init__(self, link: Link, interval: float) -> None:
+        self.interval = interval
+        self._line = link.line
+        self._members: dict[str, _Member] = {}
+        self._loop = asyncio.get_running_loop()
+        self._counted_seconds = 0.0
+        self._last_success = -math.inf
+
+    def add(self, key: str, poll: Poll) -> None:
+        """Include a display from the next round on."""
+        self._members[key] = _Member(poll)
+
+    def remove(self, key: str) -> None:
+        """Leave a display out."""
+        del self._members[key]
+
+    async def first_round(self) -> None:
+        """Poll each display once, as fast as the polls' share of the line allows."""
+        for index, key in enumerate(list(self._members)):
+            if index:
+                await asyncio.sleep(self._rest())
+            await self._poll(key)
+
+    async def run(self) -> None:
+        """Poll until cancelled."""
+        slot_began = self._loop.time()
+        while True:
+            keys = list(self._members) or [""]
+            slot = self.interval / len(keys)
+            for key in keys:
+                slot_began = max(slot_began + slot, self._loop.time() + self._rest())
+                await asyncio.sleep(slot_began - self._loop.time())
+                if self._is_due(key):
+                    await self._poll(key)
+
+    def _rest(self) -> float:
+        """The quiet time that the polling since the last rest has earned."""
+        busy = self._line.polling_seconds - self._counted_seconds
+        self._counted_seconds += busy
+        return busy * (1 - POLL_SHARE) / POLL_SHARE
+
+    def _is_due(self, key: str) -> bool:
+        if (member := self._members.get(key)) is None:
+            return False
+        # Better one round early than later than the longest wait.
+        wait = min(member.backoff, MAX_BACKOFF - self.interval)
+        return self._loop.time() >= member.polled_at + wait
+
+    async def _poll(self, key: str) -> None:
+        if (member := self._members.get(key)) is None:
+            return
+        began = self._loop.time()
+        if await member.poll():
+            member.backoff = 0.0
+            self._last_success = self._loop.time()
+        elif self._last_success > member.polled_at:
+            member.backoff = min(MAX_BACKOFF, 2 * member.backoff or self.interval)
+        else:
+            # Nobody answers, so nobody is kept waiting, and all must return together.
+            for each in self._members.values():
+                each.backoff = 0.0
+        member.polled_at = began

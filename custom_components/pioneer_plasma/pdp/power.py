@@ -1,0 +1,96 @@
+"""Whether a display is on, and the awkward seconds after it was turned on."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+
+from .codes import PowerState
+
+# After PON, silence and XXX are normal for this long.
+WARM_UP = 20.0
+# A display that still reports its old standby this long after PON is believed.
+STARTING = 3.0
+# Turned on by its remote, a display goes deaf unannounced; drivers allow up to 11 s.
+REMOTE_WARM_UP = 12.0
+TEMPERATURES_SETTLE = 180.0
+
+
+class Power:
+    """What the display last reported, and what an echoed PON has promised since."""
+
+    def __init__(self, *, inferred: bool) -> None:
+        self.reported_on: bool | None = None
+        self.reported_state: PowerState | None = None
+        # False from the moment it may have gone deaf, until it reports again.
+        self.listening = True
+        self._now = asyncio.get_running_loop().time
+        # Where standby is inferred, a display that is warming up looks the same.
+        self._starting = WARM_UP if inferred else STARTING
+        self._promised_at: float | None = None
+        self._warm_until = -math.inf
+        self._temperatures_from = -math.inf
+
+    @property
+    def promised(self) -> bool:
+        """Whether PON was echoed and the display has yet to confirm it."""
+        return self._promised_at is not None
+
+    @property
+    def on(self) -> bool | None:
+        """Whether to treat the display as on."""
+        return True if self.promised else self.reported_on
+
+    @property
+    def state(self) -> PowerState | None:
+        """The power state to show."""
+        return PowerState.ON if self.promised else self.reported_state
+
+    @property
+    def warming_up(self) -> bool:
+        """Whether silence and XXX are to be expected."""
+        return self._now() < self._warm_until
+
+    @property
+    def temperatures_valid(self) -> bool:
+        """Whether the thermometers have had time to settle."""
+        return self.reported_on is not False and self._now() >= self._temperatures_from
+
+    def began(self, *, echoed: bool) -> None:
+        """PON was sent. Without its echo, nothing is promised."""
+        self.listening = False
+        self._warm_until = self._now() + WARM_UP
+        self._promised_at = self._now() if echoed else None
+
+    def finished_warming(self) -> None:
+        """It has carried out a command, so a refusal now means what it says."""
+        self._warm_until = -math.inf
+
+    def report(self, on: bool | None, state: PowerState | None) -> None:
+        """Take the display's own word."""
+        now = self._now()
+        if self._promised_at is not None and not on and state == self.reported_state:
+            patience = STARTING if state is PowerState.FAULT else self._starting
+            if now < self._promised_at + patience:
+                return
+        if not on:
+            self._warm_until = -math.inf
+        elif self.reported_on is False:
+            self._warm_until = max(self._warm_until, now + STARTING)
+            self._temperatures_from = now + TEMPERATURES_SETTLE
+        self.reported_on, self.reported_state = on, state
+        self._promised_at = None
+        self.listening = True
+
+    def excuses_silence(self) -> bool:
+        """Whether a display that gave no status may only be warming up."""
+        if self.listening and self.reported_on is False:
+            self.listening = False
+            self._warm_until = self._now() + REMOTE_WARM_UP
+        return self.warming_up
+
+    def lost(self) -> None:
+        """The display is away, and whatever it promised is void."""
+        self.listening = False
+        self._promised_at = None
+        self._warm_until = -math.inf

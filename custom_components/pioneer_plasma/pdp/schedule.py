@@ -1,0 +1,104 @@
+"""When each optional query is due, and how long one that fails is left alone."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+from collections.abc import Container
+from dataclasses import dataclass
+
+from .codes import Query
+from .errors import PioneerError, UnknownCommandError
+
+MAX_AGE = {
+    Query.OPERATION: 30.0,
+    Query.DRIVE: 30.0,
+    Query.CLOCK: 30.0,
+    Query.COUNTERS: 300.0,
+    Query.PICTURE: 300.0,
+    Query.VERSIONS: 300.0,
+    Query.MODEL: 300.0,
+}
+# The default interval, with room for a poll that comes late.
+_CYCLE = 6.0
+# Seconds of rest after each failure in a row.
+_REST_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
+_REST_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
+_REST_IF_UNKNOWN = 3600.0
+# Failures this shortly before an outage were probably its beginning.
+_EDGE_OF_OUTAGE = 30.0
+
+
+@dataclass(slots=True)
+class _History:
+    answered: bool = False
+    read_at: float = -math.inf
+    failures: int = 0
+    failed_at: float = -math.inf
+    rest_until: float = -math.inf
+    reason: str = ""
+
+
+class Schedule:
+    """One display's record with each query."""
+
+    def __init__(self) -> None:
+        self._now = asyncio.get_running_loop().time
+        self._history = {query: _History() for query in Query}
+
+    def has_answered(self, query: Query) -> bool:
+        """Whether the display has ever answered it."""
+        return self._history[query].answered
+
+    def resting(self, query: Query) -> bool:
+        """Whether it failed too recently to be tried."""
+        return self._now() < self._history[query].rest_until
+
+    def due(self, queries: Container[Query]) -> list[Query]:
+        """The slow ones among these that should be read, most urgent first."""
+        deadlines = sorted(
+            (self._history[query].read_at + max_age, place, query)
+            for place, (query, max_age) in enumerate(MAX_AGE.items())
+            if query in queries and not self.resting(query)
+        )
+        # A cycle takes one, so each must also allow for those ahead of it.
+        now = self._now()
+        while deadlines and deadlines[-1][0] > now + len(deadlines) * _CYCLE:
+            deadlines.pop()
+        return [query for *_, query in deadlines]
+
+    def succeeded(self, query: Query) -> None:
+        """Note a sound reply."""
+        self._history[query] = _History(answered=True, read_at=self._now())
+
+    def failed(self, query: Query, error: PioneerError) -> None:
+        """Note a refusal, silence or damage."""
+        history = self._history[query]
+        rests = _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
+        rest = rests[min(history.failures, len(rests) - 1)]
+        if isinstance(error, UnknownCommandError) and not history.answered:
+            rest = _REST_IF_UNKNOWN
+        history.failures += 1
+        history.failed_at = self._now()
+        history.rest_until = history.failed_at + rest
+        history.reason = type(error).__name__
+
+    def outdate(self, query: Query) -> None:
+        """Make it due at once."""
+        self._history[query].read_at = -math.inf
+
+    def pardon(self) -> None:
+        """The display is away: do not hold that against single queries."""
+        for history in self._history.values():
+            if history.answered or self._now() - history.failed_at < _EDGE_OF_OUTAGE:
+                history.failures = 0
+                history.rest_until = -math.inf
+
+    @property
+    def failing(self) -> dict[Query, str]:
+        """The queries that are down, and why. One slip of a good one does not count."""
+        return {
+            query: history.reason
+            for query, history in self._history.items()
+            if history.failures > (1 if history.answered else 0)
+        }
