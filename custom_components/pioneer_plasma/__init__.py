@@ -1,0 +1,51 @@
+"""Pioneer's professional plasma displays, over RS-232."""
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .chain import Chain, PioneerConfigEntry
+from .const import DOMAIN
+from .exceptions import translation
+from .pdp.errors import PortError
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
+    """Open the port. A display that is silent does not keep the entry from loading."""
+    chain = entry.runtime_data = Chain(hass, entry)
+    entry.async_on_unload(chain.async_stop)
+    entry.async_on_unload(
+        hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, chain.async_stop)
+    )
+    try:
+        await chain.link.open()
+    except PortError as error:
+        raise ConfigEntryNotReady(**translation(error, entry.title)) from error
+    entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
+    await chain.async_start()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
+    """Remove the entities. The port is freed by the callback that set-up left."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)

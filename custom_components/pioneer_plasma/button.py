@@ -1,0 +1,63 @@
+"""Things that a display does once."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import override
+
+from homeassistant.components.button import ButtonEntity, ButtonEntityDescription
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .chain import PioneerConfigEntry
+from .entity import PioneerDescription, PioneerEntity
+from .pdp import Display
+
+# The library queues actions itself, and puts them ahead of polls.
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description(PioneerDescription, ButtonEntityDescription):
+    """A button."""
+
+    press_fn: Callable[[Display], Awaitable[None]]
+    # Every display with two screens has all three. Their status is read anyway, so a
+    # button adds no polling.
+    field: str | None = "pinp"
+
+
+BUTTONS = (
+    Description(key="swap_screens", press_fn=Display.swap_screens),
+    Description(
+        key="sync_clock",
+        entity_category=EntityCategory.CONFIG,
+        press_fn=Display.sync_clock,
+    ),
+    Description(
+        key="auto_setup",
+        entity_category=EntityCategory.CONFIG,
+        press_fn=Display.auto_setup,
+    ),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PioneerConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the buttons."""
+    PioneerButton.async_add_all(entry, async_add_entities, BUTTONS)
+
+
+class PioneerButton(PioneerEntity, ButtonEntity):
+    """One action."""
+
+    entity_description: Description
+
+    @override
+    async def async_press(self) -> None:
+        """Carry it out."""
+        with self.coordinator.action() as display:
+            await self.entity_description.press_fn(display)

@@ -1,0 +1,117 @@
+"""A loaded entry: one port, and the displays on it."""
+
+import asyncio
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
+from .coordinator import PioneerCoordinator
+from .pdp import Link, Poller
+from .subentries import identity_of
+
+type PioneerConfigEntry = ConfigEntry[Chain]
+
+# Set-up waits this long for first readings. A long chain finishes in the background.
+FIRST_ROUND_WAIT = 10
+
+
+class Chain:
+    """Keeps one coordinator for each subentry, while subentries come and go."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._port_settings = entry.data
+        self.link = Link(entry.data[CONF_DEVICE], entry.data[CONF_BAUDRATE])
+        self.coordinators: dict[str, PioneerCoordinator] = {}
+        self._poller = Poller(self.link, self._interval)
+        self._polling: asyncio.Task[None] | None = None
+        self._platforms: list[Callable[[PioneerCoordinator], None]] = []
+
+    @property
+    def _interval(self) -> float:
+        return float(self._entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL))
+
+    async def async_start(self) -> None:
+        """Begin to poll, and give the first readings a moment to arrive."""
+        for subentry in self._entry.subentries.values():
+            self._add(subentry)
+        first_round_done = asyncio.Event()
+        self._polling = self._entry.async_create_background_task(
+            self._hass, self._poll(first_round_done), "poll"
+        )
+        with suppress(TimeoutError):
+            async with asyncio.timeout(FIRST_ROUND_WAIT):
+                await first_round_done.wait()
+
+    async def _poll(self, first_round_done: asyncio.Event) -> None:
+        await self._poller.first_round()
+        first_round_done.set()
+        if not self._entry.pref_disable_polling:
+            await self._poller.run()
+
+    async def async_stop(self, *_: object) -> None:
+        """Stop polling, and free the port."""
+        if self._polling:
+            self._polling.cancel()
+        await self.link.close()
+
+    @callback
+    def async_add_platform(
+        self,
+        add_entities: AddConfigEntryEntitiesCallback,
+        make_entities: Callable[[PioneerCoordinator], Iterable[Entity]],
+    ) -> None:
+        """Make a platform's entities for each display, now and in future."""
+
+        def add(coordinator: PioneerCoordinator) -> None:
+            subentry_id = coordinator.subentry.subentry_id
+            add_entities(make_entities(coordinator), config_subentry_id=subentry_id)
+
+        self._platforms.append(add)
+        for coordinator in self.coordinators.values():
+            add(coordinator)
+
+    def _add(self, subentry: ConfigSubentry) -> PioneerCoordinator:
+        coordinator = PioneerCoordinator(self._hass, self._entry, subentry, self.link)
+        self.coordinators[subentry.subentry_id] = coordinator
+        self._poller.add(subentry.subentry_id, coordinator.async_poll)
+        for add_entities in self._platforms:
+            add_entities(coordinator)
+        return coordinator
+
+    async def async_entry_changed(
+        self, hass: HomeAssistant, entry: ConfigEntry
+    ) -> None:
+        """Follow the entry without a reload, which would interrupt every history."""
+        kept = [
+            each for key, each in self.coordinators.items() if key in entry.subentries
+        ]
+        moved = any(
+            identity_of(each.subentry) != each.display.identity for each in kept
+        )
+        if moved or entry.data != self._port_settings:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+            return
+        self._poller.interval = self._interval
+        for coordinator in kept:
+            coordinator.async_subentry_changed()
+        removed = []
+        for key in self.coordinators.keys() - entry.subentries.keys():
+            self._poller.remove(key)
+            removed.append(self.coordinators.pop(key))
+        added = [
+            self._add(subentry)
+            for key, subentry in entry.subentries.items()
+            if key not in self.coordinators
+        ]
+        for coordinator in removed:
+            await coordinator.async_shutdown()
+        for coordinator in added:
+            await coordinator.async_refresh()

@@ -1,0 +1,255 @@
+"""Setting up a port, changing it, and its options."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any, override
+
+import voluptuous as vol
+from homeassistant.components import usb
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.core import callback
+from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SerialPortSelector,
+)
+
+from . import pdp
+from .const import (
+    CONF_BAUDRATE,
+    DEFAULT_SCAN_INTERVAL,
+    DOMAIN,
+    MAX_SCAN_INTERVAL,
+    MIN_SCAN_INTERVAL,
+    SUBENTRY_DISPLAY,
+)
+from .display_flow import DisplayFlow
+from .exceptions import translation_key
+from .pdp import Identity, Link, PioneerError
+from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
+from .silent_display import SilentDisplaySteps
+from .subentries import identity_of, new_subentry, not_yet_stored
+
+# A new port is right once one known display answers. Silent ones cost time.
+_DISPLAYS_TO_TRY = 8
+
+
+def _stable_name(port: str) -> str:
+    """A local port's by-id link, which survives replugging and reboots."""
+    with suppress(OSError):
+        return usb.get_serial_by_id(port) if pdp.is_local(port) else port
+    return port
+
+
+def _is_among(port: str, others: Sequence[str]) -> bool:
+    def resolved(each: str) -> str:
+        return os.path.realpath(each) if pdp.is_local(each) else each
+
+    return resolved(port) in map(resolved, others)
+
+
+def _title(port: str) -> str:
+    return pdp.port_label(port).removeprefix("/dev/serial/by-id/")
+
+
+class PioneerConfigFlow(
+    SilentDisplaySteps[ConfigFlowResult], ConfigFlow, domain=DOMAIN
+):
+    """Each step opens the port and closes it again, so that no open form holds it."""
+
+    VERSION = 1
+
+    _port = ""
+    _baudrate = pdp.DEFAULT_BAUDRATE
+    _typed: Mapping[str, Any] | None = None
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        """The flow for the poll interval."""
+        return PioneerOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        """Each display is a subentry."""
+        return {SUBENTRY_DISPLAY: DisplayFlow}
+
+    @property
+    def _data(self) -> dict[str, Any]:
+        return {CONF_DEVICE: self._port, CONF_BAUDRATE: self._baudrate}
+
+    def _port_form(
+        self, step_id: str, error: PioneerError | None = None
+    ) -> ConfigFlowResult:
+        schema = vol.Schema(
+            {
+                vol.Required(CONF_DEVICE): SerialPortSelector(),
+                vol.Required(CONF_BAUDRATE, default=self._baudrate): vol.All(
+                    vol.Coerce(int), vol.In(sorted(pdp.BAUDRATES))
+                ),
+            }
+        )
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, self._typed),
+            errors={"base": translation_key(error)} if error else None,
+            description_placeholders=error.details if error else None,
+        )
+
+    async def _async_take_port(self, user_input: dict[str, Any]) -> None:
+        self._typed = user_input
+        self._baudrate = user_input[CONF_BAUDRATE]
+        port = pdp.parse_port(user_input[CONF_DEVICE])
+        self._port = await self.hass.async_add_executor_job(_stable_name, port)
+        await self._async_abort_if_port_is_set_up()
+
+    async def _async_abort_if_port_is_set_up(self) -> None:
+        others = [
+            entry.data[CONF_DEVICE]
+            for entry in self._async_current_entries(include_ignore=False)
+            if entry.entry_id != self.context.get("entry_id")
+        ]
+        if await self.hass.async_add_executor_job(_is_among, self._port, others):
+            raise AbortFlow("already_configured")
+
+    @override
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Choose the port, and look for displays on it."""
+        if user_input is None:
+            return self._port_form("user")
+        try:
+            await self._async_take_port(user_input)
+        except PioneerError as error:
+            return self._failed(error)
+        return await self.async_step_retry()
+
+    @override
+    def _failed(self, error: PioneerError) -> ConfigFlowResult:
+        if isinstance(error, UnsupportedModelError):
+            return self.async_abort(reason=translation_key(error))
+        return self._port_form("user", error)
+
+    @override
+    async def _async_look(self, display_id: str) -> Sequence[Identity]:
+        async with Link(self._port, self._baudrate) as link:
+            return await pdp.probe(link, display_id)
+
+    @override
+    async def _async_assign(self, display_id: str) -> Sequence[Identity]:
+        async with Link(self._port, self._baudrate) as link:
+            # The displays behind it may have had their IDs all along.
+            assigned = await pdp.assign_id(link, display_id)
+            return await pdp.find_chain(link, display_id) if assigned else ()
+
+    @override
+    async def _async_search(self) -> Sequence[Identity]:
+        found = await pdp.search(self._port, self._baudrate, self.async_update_progress)
+        if found is None:
+            return ()
+        self._baudrate = found.baudrate
+        return found.displays
+
+    @override
+    async def _async_found(self, displays: Sequence[Identity]) -> ConfigFlowResult:
+        # Another flow may have taken the port while this one was open.
+        await self._async_abort_if_port_is_set_up()
+        if not_yet_stored(self.hass, displays) != displays:
+            return self.async_abort(reason="display_already_configured")
+        return self.async_create_entry(
+            title=_title(self._port),
+            data=self._data,
+            subentries=[
+                new_subentry(each, on_chain=len(displays) > 1) for each in displays
+            ],
+        )
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Move the displays to another port or speed."""
+        entry = self._get_reconfigure_entry()
+        if user_input is None:
+            self._typed, self._baudrate = entry.data, entry.data[CONF_BAUDRATE]
+            return self._port_form("reconfigure")
+        try:
+            await self._async_take_port(user_input)
+            await self._async_move(entry)
+        except PioneerError as error:
+            return self._port_form("reconfigure", error)
+        return self.async_abort(reason="reconfigure_successful")
+
+    async def _async_move(self, entry: ConfigEntry) -> None:
+        entries = self.hass.config_entries
+        # The new name may lead to the very device that the entry holds.
+        await entries.async_unload(entry.entry_id)
+        try:
+            async with Link(self._port, self._baudrate) as link:
+                await _async_verify(link, entry)
+            renamed = entry.title != _title(entry.data[CONF_DEVICE])
+            title = entry.title if renamed else _title(self._port)
+            entries.async_update_entry(entry, data=self._data, title=title)
+        finally:
+            entries.async_schedule_reload(entry.entry_id)
+
+
+async def _async_verify(link: Link, entry: ConfigEntry) -> None:
+    """Raise unless one of the entry's own displays answers on this link."""
+    error: PioneerError | None = None
+    for known in [*map(identity_of, entry.subentries.values())][:_DISPLAYS_TO_TRY]:
+        if (found := await pdp.identify(link, known.display_id)) is None:
+            error = error or NoAnswerError()
+        elif found.family is known.family and known.serial in (None, found.serial):
+            return
+        else:
+            error = WrongDisplayError(id=known.display_id)
+    if error:
+        raise error
+
+
+class PioneerOptionsFlow(OptionsFlow):
+    """The poll interval."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for it."""
+        if user_input is not None:
+            return self.async_create_entry(data=user_input)
+        current = self.config_entry.options.get(
+            CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL
+        )
+        seconds = NumberSelector(
+            NumberSelectorConfig(
+                min=MIN_SCAN_INTERVAL,
+                max=MAX_SCAN_INTERVAL,
+                mode=NumberSelectorMode.BOX,
+                unit_of_measurement=UnitOfTime.SECONDS,
+            )
+        )
+        return self.async_show_form(
+            step_id="init",
+            data_schema=vol.Schema(
+                {
+                    vol.Required(CONF_SCAN_INTERVAL, default=current): vol.All(
+                        seconds, vol.Coerce(int)
+                    )
+                }
+            ),
+        )

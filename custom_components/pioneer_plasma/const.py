@@ -1,0 +1,20 @@
+"""Constants. The keys of stored configuration must stay as they are."""
+
+import logging
+
+DOMAIN = "pioneer_plasma"
+LOGGER = logging.getLogger(__package__)
+
+SUBENTRY_DISPLAY = "display"
+
+CONF_BAUDRATE = "baudrate"
+CONF_CHECKSUM = "checksum"
+CONF_FAMILY = "family"
+CONF_HIDDEN_INPUTS = "hidden_inputs"
+CONF_INPUT_NAMES = "input_names"
+CONF_SERIAL = "serial"
+
+DEFAULT_SCAN_INTERVAL = 5
+# Asked for its status more often than this, a display may drop commands.
+MIN_SCAN_INTERVAL = 5
+MAX_SCAN_INTERVAL = 300

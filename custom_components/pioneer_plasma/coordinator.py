@@ -1,0 +1,150 @@
+"""One coordinator for each display."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+from homeassistant.util import dt as dt_util
+
+from .const import DOMAIN, LOGGER
+from .exceptions import action_error, translation
+from .input_names import InputNames
+from .pdp import Display, Link, PioneerError, Snapshot
+from .pdp.errors import WrongDisplayError
+from .subentries import identity_of, unique_id_of
+
+
+def _escape_markdown(text: str) -> str:
+    return re.sub(r"([^\w\s]|_)", r"\\\1", text)
+
+
+class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
+    """Publishes one display's snapshots.
+
+    It has no interval of its own. Home Assistant's timers fire in the same half second
+    and restart at every write, so the port's poller calls each display in its turn.
+    """
+
+    config_entry: ConfigEntry
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        subentry: ConfigSubentry,
+        link: Link,
+    ) -> None:
+        super().__init__(hass, LOGGER, config_entry=entry, name=subentry.title)
+        self.subentry = subentry
+        self.unique_id = unique_id_of(subentry)
+        self.input_names = InputNames(subentry)
+        self.display = Display(
+            link, identity_of(subentry), now=dt_util.now, on_change=self._on_read_back
+        )
+        self.data = Snapshot(unavailable=frozenset(self.display.family.sources))
+        self._has_answered = False
+        self._published: tuple[bool, Snapshot] | None = None
+        self._issue_id = f"wrong_display_{subentry.subentry_id}"
+        self._registered = (self.data.model, self.data.firmware)
+        self._register_device()
+
+    def _register_device(self) -> None:
+        identity = self.display.identity
+        model, firmware = self._registered
+        registry = dr.async_get(self.hass)
+        device = registry.async_get_or_create(
+            config_entry_id=self.config_entry.entry_id,
+            config_subentry_id=self.subentry.subentry_id,
+            identifiers={(DOMAIN, self.unique_id)},
+            manufacturer="Pioneer",
+            name=self.subentry.title,
+            serial_number=identity.serial,
+        )
+        registry.async_update_device(
+            device.id,
+            model=identity.model or model or device.model,
+            sw_version=firmware or device.sw_version,
+        )
+
+    @callback
+    def async_subentry_changed(self) -> None:
+        """Take up a new title or new names for the inputs."""
+        self.name = self.subentry.title
+        self.input_names = InputNames(self.subentry)
+        self._register_device()
+        super().async_update_listeners()
+
+    async def async_poll(self) -> bool:
+        """One cycle. Says whether the display answered."""
+        await self.async_refresh()
+        return self.last_update_success
+
+    @override
+    async def _async_update_data(self) -> Snapshot:
+        # Each entity's context names the fields that it shows.
+        fields = set().union(*self.async_contexts()) if self._has_answered else None
+        try:
+            snapshot = await self.display.poll(fields)
+        except PioneerError as error:
+            if isinstance(error, WrongDisplayError):
+                self._raise_issue()
+            raise UpdateFailed(**translation(error, self.name)) from error
+        self._has_answered = True
+        if not self.last_update_success:
+            ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+        if self._registered != (snapshot.model, snapshot.firmware):
+            self._registered = (snapshot.model, snapshot.firmware)
+            self._register_device()
+        return snapshot
+
+    def _raise_issue(self) -> None:
+        ir.async_create_issue(
+            self.hass,
+            DOMAIN,
+            self._issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.ERROR,
+            translation_key="wrong_display",
+            translation_placeholders={
+                "name": _escape_markdown(self.name),
+                "id": _escape_markdown(self.display.identity.display_id),
+            },
+        )
+
+    @callback
+    def _on_read_back(self, snapshot: Snapshot) -> None:
+        # Not async_set_updated_data: only a poll may end an outage, and log it.
+        self.data = snapshot
+        self.async_update_listeners()
+
+    @callback
+    @override
+    def async_update_listeners(self) -> None:
+        """Skip the entities when nothing has changed.
+
+        `always_update=False` would compare with the data from before the poll, and so
+        miss a change back to it after an action has published in between.
+        """
+        if self._published != (self.last_update_success, self.data):
+            self._published = (self.last_update_success, self.data)
+            super().async_update_listeners()
+
+    @contextmanager
+    def action(self) -> Iterator[Display]:
+        """The display, with its errors translated."""
+        try:
+            yield self.display
+        except PioneerError as error:
+            raise action_error(error, self.name) from error
+
+    @override
+    async def async_shutdown(self) -> None:
+        """Stop, and withdraw the repair issue."""
+        await super().async_shutdown()
+        ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)

@@ -1,0 +1,172 @@
+"""Adding a display to a port in use, and naming a display's inputs."""
+
+from collections.abc import Sequence
+from types import MappingProxyType
+from typing import Any, override
+
+import voluptuous as vol
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigSubentry,
+    ConfigSubentryFlow,
+    SubentryFlowResult,
+)
+from homeassistant.const import CONF_ID
+from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers.selector import (
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    TextSelector,
+)
+
+from . import input_names, pdp
+from .chain import Chain, PioneerConfigEntry
+from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
+from .exceptions import translation_key
+from .pdp import Identity, PioneerError
+from .pdp.errors import IdInUseError
+from .silent_display import SilentDisplaySteps
+from .subentries import new_subentry, not_yet_stored
+
+
+class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
+    """Borrows the entry's link, so that the other displays carry on meanwhile."""
+
+    @property
+    def _chain(self) -> Chain:
+        entry: PioneerConfigEntry = self._get_entry()
+        if entry.state is not ConfigEntryState.LOADED:
+            raise AbortFlow("entry_not_loaded")
+        return entry.runtime_data
+
+    @property
+    def _known_ids(self) -> set[str]:
+        return {each.data[CONF_ID] for each in self._get_entry().subentries.values()}
+
+    def _next_free_id(self) -> str:
+        taken = [int(each, 16) for each in self._known_ids]
+        after_the_last = max(taken, default=0) + 1
+        numbers = ((after_the_last + step) % 256 for step in range(256))
+        return pdp.format_id(next((each for each in numbers if each not in taken), 0))
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Look at an ID, by default the next free one."""
+        # What is sent to a display without an ID, all others carry out too.
+        if pdp.ANY_ID in self._known_ids:
+            return self.async_abort(reason="no_chain")
+        self._display_id = self._next_free_id()
+        return await self._async_id_step("user", user_input)
+
+    @override
+    def _failed(self, error: PioneerError) -> SubentryFlowResult:
+        return self.async_abort(
+            reason=translation_key(error), description_placeholders=error.details
+        )
+
+    @override
+    async def _async_look(self, display_id: str) -> Sequence[Identity]:
+        if not self._known_ids:
+            return await pdp.probe(self._chain.link, display_id)
+        found = await pdp.identify(self._chain.link, display_id)
+        return [found] if found else []
+
+    @override
+    async def _async_assign(self, display_id: str) -> Sequence[Identity]:
+        # A display that is unplugged still has its ID.
+        if display_id in self._known_ids:
+            raise IdInUseError(id=display_id)
+        found = await pdp.assign_id(self._chain.link, display_id)
+        return [found] if found else []
+
+    @override
+    async def _async_search(self) -> Sequence[Identity]:
+        return await pdp.search_ids(
+            self._chain.link, self._known_ids, self.async_update_progress
+        )
+
+    def _follow_moves(self, displays: Sequence[Identity]) -> bool:
+        """Give each display that went missing, and has turned up, its new ID."""
+        ids = {each.serial: each.display_id for each in displays if each.serial}
+        moves = [
+            (each.subentry, ids[serial])
+            for each in self._chain.coordinators.values()
+            if not each.last_update_success
+            and (serial := each.subentry.unique_id) in ids
+        ]
+        moved = False
+        for subentry, display_id in moves:
+            moved |= self.hass.config_entries.async_update_subentry(
+                self._get_entry(), subentry, data=subentry.data | {CONF_ID: display_id}
+            )
+        return moved
+
+    @override
+    async def _async_found(self, displays: Sequence[Identity]) -> SubentryFlowResult:
+        moved = self._follow_moves(displays)
+        unknown = not_yet_stored(self.hass, displays)
+        new = [each for each in unknown if each.display_id not in self._known_ids]
+        if not new:
+            reason = "id_taken" if unknown else "display_already_configured"
+            return self.async_abort(reason="display_moved" if moved else reason)
+        on_chain = bool(self._known_ids) or len(new) > 1
+        *others, last = (new_subentry(each, on_chain=on_chain) for each in new)
+        for other in others:
+            self.hass.config_entries.async_add_subentry(
+                self._get_entry(),
+                ConfigSubentry(
+                    data=MappingProxyType(other["data"]),
+                    subentry_type=SUBENTRY_DISPLAY,
+                    title=other["title"],
+                    unique_id=other["unique_id"],
+                ),
+            )
+        return self.async_create_entry(
+            title=last["title"], data=last["data"], unique_id=last["unique_id"]
+        )
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Name the inputs, and hide those that the display lacks."""
+        subentry = self._get_reconfigure_subentry()
+        keys = input_names.inputs_of(subentry)
+        errors = {}
+        if user_input is not None:
+            typed = {key: input_names.tidy(user_input.get(key, "")) for key in keys}
+            names = {key: name for key, name in typed.items() if name}
+            hidden = [
+                key for key in keys if key in user_input.get(CONF_HIDDEN_INPUTS, ())
+            ]
+            if duplicate := input_names.first_duplicate(keys, names):
+                errors[duplicate] = "duplicate_name"
+            elif hidden == keys:
+                errors[CONF_HIDDEN_INPUTS] = "all_hidden"
+            else:
+                return self.async_update_and_abort(
+                    self._get_entry(),
+                    subentry,
+                    data_updates={CONF_INPUT_NAMES: names, CONF_HIDDEN_INPUTS: hidden},
+                )
+        stored = subentry.data.get(CONF_INPUT_NAMES, {}) | {
+            CONF_HIDDEN_INPUTS: subentry.data.get(CONF_HIDDEN_INPUTS, [])
+        }
+        choice = SelectSelectorConfig(
+            options=keys,
+            multiple=True,
+            mode=SelectSelectorMode.LIST,
+            translation_key="input",
+        )
+        schema = vol.Schema(
+            {vol.Optional(key): TextSelector() for key in keys}
+            | {vol.Optional(CONF_HIDDEN_INPUTS): SelectSelector(choice)}
+        )
+        return self.async_show_form(
+            step_id="reconfigure",
+            data_schema=self.add_suggested_values_to_schema(
+                schema, user_input or stored
+            ),
+            errors=errors,
+        )

@@ -1,0 +1,72 @@
+"""What all entities share."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, override
+
+from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity import EntityDescription
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .chain import PioneerConfigEntry
+from .const import DOMAIN
+from .coordinator import PioneerCoordinator
+
+
+@dataclass(frozen=True, kw_only=True)
+class PioneerDescription(EntityDescription):
+    """An entity that shows the snapshot's field of the same name, or else `field`."""
+
+    field: str | None = None
+    # Further fields to keep fresh for it.
+    also_shows: tuple[str, ...] = ()
+
+
+class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
+    """An entity of one display."""
+
+    _attr_has_entity_name = True
+
+    def __init__(
+        self, coordinator: PioneerCoordinator, description: PioneerDescription
+    ) -> None:
+        self._field = description.field or description.key
+        super().__init__(coordinator, (self._field, *description.also_shows))
+        self.entity_description = description
+        self._attr_translation_key = description.key
+        self._attr_unique_id = f"{coordinator.unique_id}_{description.key}"
+        self._attr_device_info = DeviceInfo(
+            identifiers={(DOMAIN, coordinator.unique_id)}
+        )
+
+    @classmethod
+    @callback
+    def async_add_all(
+        cls,
+        entry: PioneerConfigEntry,
+        add_entities: AddConfigEntryEntitiesCallback,
+        descriptions: Iterable[PioneerDescription],
+    ) -> None:
+        """Give each display those of the entities that its family can serve."""
+        entry.runtime_data.async_add_platform(
+            add_entities,
+            lambda coordinator: [
+                cls(coordinator, each)
+                for each in descriptions
+                if (each.field or each.key) in coordinator.display.family.sources
+            ],
+        )
+
+    @property
+    def _value(self) -> Any:
+        return getattr(self.coordinator.data, self._field)
+
+    @property
+    @override
+    def available(self) -> bool:
+        """Whether the display answers, and answers the query behind this entity."""
+        return (
+            super().available and self._field not in self.coordinator.data.unavailable
+        )

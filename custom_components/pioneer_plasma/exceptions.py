@@ -1,0 +1,62 @@
+"""The library's errors as Home Assistant's, translated."""
+
+from typing import Any
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from .const import DOMAIN
+from .pdp import PioneerError, errors
+
+_TRANSLATION_KEYS: dict[type, str] = {
+    errors.BusyError: "busy",
+    errors.DisplayOffError: "display_off",
+    errors.ForeignDeviceError: "not_pioneer",
+    errors.GarbledError: "garbled",
+    errors.IgnoredError: "ignored",
+    errors.InvalidPortError: "invalid_port",
+    errors.NoAnswerError: "no_answer",
+    errors.NotAllowedError: "not_allowed",
+    errors.NotSupportedError: "not_supported",
+    errors.OverriddenError: "overridden",
+    errors.PortBusyError: "port_in_use",
+    errors.PortError: "cannot_connect",
+    errors.RefusedError: "refused",
+    errors.SingleScreenError: "single_screen",
+    errors.TrippedError: "tripped",
+    errors.UnconfirmedError: "unconfirmed",
+    errors.UnknownCommandError: "unknown_command",
+    errors.WrongDisplayError: "wrong_display",
+    # Only set-up meets these.
+    errors.IdInUseError: "id_in_use",
+    errors.InvalidIdError: "invalid_id",
+    errors.UnsupportedModelError: "unsupported_model",
+    errors.WildcardIdError: "wildcard_id",
+}
+# The caller can mend these by asking for something else.
+_INVALID_REQUESTS = (
+    errors.DisplayOffError,
+    errors.NotAllowedError,
+    errors.NotSupportedError,
+    errors.SingleScreenError,
+)
+
+
+def translation_key(error: PioneerError) -> str:
+    """The key of the error's message, in exceptions and in flows alike."""
+    return _TRANSLATION_KEYS[type(error)]
+
+
+def translation(error: PioneerError, name: str) -> dict[str, Any]:
+    """The arguments that make a Home Assistant exception say what went wrong."""
+    return {
+        "translation_domain": DOMAIN,
+        "translation_key": translation_key(error),
+        "translation_placeholders": {"name": name, **error.details},
+    }
+
+
+def action_error(error: PioneerError, name: str) -> HomeAssistantError:
+    """What a failed action raises."""
+    invalid = isinstance(error, _INVALID_REQUESTS)
+    kind = ServiceValidationError if invalid else HomeAssistantError
+    return kind(**translation(error, name))

@@ -1,0 +1,55 @@
+"""The user's names for a display's inputs."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+from homeassistant.config_entries import ConfigSubentry
+
+from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
+from .subentries import identity_of
+
+
+def inputs_of(subentry: ConfigSubentry) -> list[str]:
+    """The keys of all inputs that the display's family has."""
+    return [str(key) for key in identity_of(subentry).family.settings["input"]]
+
+
+def plain_name(key: str) -> str:
+    """`input_1` is "Input 1" until the user names it."""
+    return key.replace("_", " ").capitalize()
+
+
+def tidy(name: str) -> str:
+    """One line of text, with accents in one form."""
+    visible = (" " if unicodedata.category(each) == "Cc" else each for each in name)
+    return " ".join(unicodedata.normalize("NFC", "".join(visible)).split())
+
+
+def _folded(name: str) -> str:
+    return tidy(name).casefold()
+
+
+def first_duplicate(keys: Iterable[str], names: Mapping[str, str]) -> str | None:
+    """The first named input that is called the same as another."""
+    shown = {key: _folded(names.get(key) or plain_name(key)) for key in keys}
+    taken = list(shown.values())
+    return next(
+        (key for key in reversed(list(names)) if taken.count(shown[key]) > 1), None
+    )
+
+
+class InputNames:
+    """Sources as the media player shows them."""
+
+    def __init__(self, subentry: ConfigSubentry) -> None:
+        own = subentry.data.get(CONF_INPUT_NAMES, {})
+        hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
+        self.names = {key: own.get(key, plain_name(key)) for key in inputs_of(subentry)}
+        self.shown = [name for key, name in self.names.items() if key not in hidden]
+
+    def key_for(self, source: str) -> str | None:
+        """The input that a source means. Its key and plain name always work."""
+        keys = {_folded(plain_name(key)): key for key in self.names}
+        keys |= {key: key for key in self.names}
+        keys |= {_folded(name): key for key, name in self.names.items()}
+        return keys.get(_folded(source))

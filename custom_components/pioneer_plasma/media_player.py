@@ -1,0 +1,170 @@
+"""The display itself: power, source and sound."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, override
+
+from homeassistant.components.media_player import (
+    MediaPlayerEntity,
+    MediaPlayerEntityDescription,
+)
+from homeassistant.components.media_player.const import (
+    MediaPlayerDeviceClass,
+    MediaPlayerEntityFeature,
+    MediaPlayerState,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .chain import PioneerConfigEntry
+from .const import DOMAIN
+from .coordinator import PioneerCoordinator
+from .entity import PioneerDescription, PioneerEntity
+from .pdp import MAX_VOLUME
+
+# The library queues actions itself, and puts them ahead of polls.
+PARALLEL_UPDATES = 0
+
+_STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description(PioneerDescription, MediaPlayerEntityDescription):
+    """The media player."""
+
+
+PLAYER = Description(
+    key="media_player",
+    name=None,
+    field="on",
+    also_shows=("input", "volume", "muted"),
+    device_class=MediaPlayerDeviceClass.TV,
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PioneerConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the media players."""
+    PioneerMediaPlayer.async_add_all(entry, async_add_entities, [PLAYER])
+
+
+class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
+    """The display, and the target of the integration's actions."""
+
+    _attr_supported_features = (
+        MediaPlayerEntityFeature.TURN_ON
+        | MediaPlayerEntityFeature.TURN_OFF
+        | MediaPlayerEntityFeature.SELECT_SOURCE
+        | MediaPlayerEntityFeature.VOLUME_STEP
+        | MediaPlayerEntityFeature.VOLUME_MUTE
+    )
+
+    def __init__(
+        self, coordinator: PioneerCoordinator, description: Description
+    ) -> None:
+        super().__init__(coordinator, description)
+        family = coordinator.display.family
+        self._attr_assumed_state = family.assumes("input")
+        if "volume" in family.settings:
+            self._attr_supported_features |= MediaPlayerEntityFeature.VOLUME_SET
+
+    @property
+    @override
+    def state(self) -> MediaPlayerState | None:
+        """On or off. The power state sensor says why it is off."""
+        return _STATES[self.coordinator.data.on]
+
+    @property
+    @override
+    def source(self) -> str | None:
+        """The name of the current input, even a hidden one."""
+        return self.coordinator.input_names.names.get(self.coordinator.data.input or "")
+
+    @property
+    @override
+    def source_list(self) -> list[str]:
+        """The names of the inputs that are not hidden."""
+        return self.coordinator.input_names.shown
+
+    @property
+    @override
+    def volume_level(self) -> float | None:
+        """The volume, from 0 to 1."""
+        volume = self.coordinator.data.volume
+        return None if volume is None else volume / MAX_VOLUME
+
+    @property
+    @override
+    def is_volume_muted(self) -> bool | None:
+        """Whether the sound is off."""
+        return self.coordinator.data.muted
+
+    @override
+    async def async_turn_on(self) -> None:
+        """Turn on."""
+        with self.coordinator.action() as display:
+            await display.turn_on()
+
+    @override
+    async def async_turn_off(self) -> None:
+        """Go to standby."""
+        with self.coordinator.action() as display:
+            await display.turn_off()
+
+    @override
+    async def async_select_source(self, source: str) -> None:
+        """Choose an input by its name."""
+        names = self.coordinator.input_names
+        if (key := names.key_for(source)) is None:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="unknown_source",
+                translation_placeholders={
+                    "name": self.coordinator.name,
+                    "source": source,
+                    "sources": ", ".join(names.shown),
+                },
+            )
+        with self.coordinator.action() as display:
+            await display.set("input", key)
+
+    @override
+    async def async_set_volume_level(self, volume: float) -> None:
+        """Go to the nearest of the display's steps."""
+        with self.coordinator.action() as display:
+            await display.set("volume", round(volume * MAX_VOLUME))
+
+    @override
+    async def async_volume_up(self) -> None:
+        """One step up."""
+        with self.coordinator.action() as display:
+            await display.step_volume(1)
+
+    @override
+    async def async_volume_down(self) -> None:
+        """One step down."""
+        with self.coordinator.action() as display:
+            await display.step_volume(-1)
+
+    @override
+    async def async_mute_volume(self, mute: bool) -> None:
+        """Turn the sound off or on."""
+        with self.coordinator.action() as display:
+            await display.set("muted", mute)
+
+    async def async_send_command(self, command: str) -> dict[str, Any]:
+        """The action `send_command`."""
+        with self.coordinator.action() as display:
+            return {"reply": await display.send(command)}
+
+    async def async_get_fault_history(self) -> dict[str, Any]:
+        """The action `get_fault_history`."""
+        with self.coordinator.action() as display:
+            logs = await display.fault_history()
+        return {
+            name: None if log is None else [asdict(record) for record in log]
+            for name, log in logs.items()
+        }

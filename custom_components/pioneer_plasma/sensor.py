@@ -1,0 +1,150 @@
+"""Readings of the display."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import override
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import (
+    PERCENTAGE,
+    EntityCategory,
+    UnitOfFrequency,
+    UnitOfTemperature,
+    UnitOfTime,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .chain import PioneerConfigEntry
+from .entity import PioneerDescription, PioneerEntity
+from .pdp import FAULT_CAUSES, SIGNALS, PowerState
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description(PioneerDescription, SensorEntityDescription):
+    """A sensor. Most are for diagnosis."""
+
+    entity_category: EntityCategory | None = EntityCategory.DIAGNOSTIC
+
+
+def _temperature(
+    key: str,
+    *,
+    decimals: int = 0,
+    category: EntityCategory | None = EntityCategory.DIAGNOSTIC,
+    enabled: bool = True,
+) -> Description:
+    return Description(
+        key=key,
+        device_class=SensorDeviceClass.TEMPERATURE,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
+        suggested_display_precision=decimals,
+        entity_category=category,
+        entity_registry_enabled_default=enabled,
+    )
+
+
+SENSORS = (
+    Description(
+        key="power_state",
+        device_class=SensorDeviceClass.ENUM,
+        options=[state.value for state in PowerState],
+        entity_category=None,
+    ),
+    Description(
+        key="fault_cause",
+        device_class=SensorDeviceClass.ENUM,
+        options=list(FAULT_CAUSES),
+        entity_category=None,
+    ),
+    Description(
+        key="signal",
+        device_class=SensorDeviceClass.ENUM,
+        options=list(SIGNALS.values()),
+        entity_category=None,
+    ),
+    Description(
+        key="sub_signal",
+        device_class=SensorDeviceClass.ENUM,
+        options=list(SIGNALS.values()),
+        entity_registry_enabled_default=False,
+    ),
+    # The manuals name the outside air as the one to watch.
+    _temperature("temperature_outside", category=None),
+    _temperature("temperature_inside"),
+    _temperature("temperature_slot"),
+    _temperature("temperature_panel", decimals=1),
+    _temperature("temperature_panel_max", decimals=1, enabled=False),
+    Description(
+        key="operating_hours",
+        device_class=SensorDeviceClass.DURATION,
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        native_unit_of_measurement=UnitOfTime.HOURS,
+        suggested_display_precision=0,
+    ),
+    Description(key="power_on_count", state_class=SensorStateClass.TOTAL_INCREASING),
+    Description(key="volume", state_class=SensorStateClass.MEASUREMENT),
+    *(
+        Description(
+            key=f"sub_volume_{number}",
+            state_class=SensorStateClass.MEASUREMENT,
+            entity_registry_enabled_default=False,
+        )
+        for number in range(1, 6)
+    ),
+    Description(
+        key="clock_drift",
+        device_class=SensorDeviceClass.DURATION,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfTime.SECONDS,
+        suggested_display_precision=0,
+    ),
+    Description(
+        key="clock",
+        device_class=SensorDeviceClass.TIMESTAMP,
+        entity_registry_enabled_default=False,
+    ),
+    Description(
+        key="vertical_frequency",
+        device_class=SensorDeviceClass.FREQUENCY,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfFrequency.HERTZ,
+        suggested_display_precision=2,
+        entity_registry_enabled_default=False,
+    ),
+    Description(
+        key="picture_level",
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=PERCENTAGE,
+        suggested_display_precision=0,
+        entity_registry_enabled_default=False,
+    ),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PioneerConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the sensors."""
+    PioneerSensor.async_add_all(entry, async_add_entities, SENSORS)
+
+
+class PioneerSensor(PioneerEntity, SensorEntity):
+    """One reading."""
+
+    @property
+    @override
+    def native_value(self) -> str | float | datetime | None:
+        """The reading."""
+        value: str | float | datetime | None = self._value
+        return value

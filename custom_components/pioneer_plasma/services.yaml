@@ -1,0 +1,17 @@
+send_command:
+  target:
+    entity:
+      integration: pioneer_plasma
+      domain: media_player
+  fields:
+    command:
+      required: true
+      example: ORBS01
+      selector:
+        text:
+
+get_fault_history:
+  target:
+    entity:
+      integration: pioneer_plasma
+      domain: media_player

@@ -1,0 +1,54 @@
+"""A display as it is stored: one subentry."""
+
+from collections.abc import Iterable
+
+from homeassistant.config_entries import ConfigSubentry, ConfigSubentryData
+from homeassistant.const import CONF_ID, CONF_MODEL
+from homeassistant.core import HomeAssistant
+
+from .const import CONF_CHECKSUM, CONF_FAMILY, CONF_SERIAL, DOMAIN, SUBENTRY_DISPLAY
+from .pdp import FAMILIES, ChecksumRule, Identity
+
+
+def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
+    """What to store of a display. On a chain, its ID tells it from its twins."""
+    name = identity.model or identity.family.name
+    return ConfigSubentryData(
+        subentry_type=SUBENTRY_DISPLAY,
+        title=f"{name} {identity.display_id}" if on_chain else name,
+        unique_id=identity.serial,
+        data={
+            CONF_ID: identity.display_id,
+            CONF_FAMILY: identity.family.key,
+            CONF_MODEL: identity.model,
+            CONF_SERIAL: identity.serial,
+            CONF_CHECKSUM: identity.checksum.value,
+        },
+    )
+
+
+def identity_of(subentry: ConfigSubentry) -> Identity:
+    """The display that a subentry stands for."""
+    data = subentry.data
+    return Identity(
+        display_id=data[CONF_ID],
+        family=FAMILIES[data[CONF_FAMILY]],
+        model=data[CONF_MODEL],
+        serial=data[CONF_SERIAL],
+        checksum=ChecksumRule(data[CONF_CHECKSUM]),
+    )
+
+
+def unique_id_of(subentry: ConfigSubentry) -> str:
+    """What the device and its entities are known by. Never the port."""
+    return subentry.unique_id or subentry.subentry_id
+
+
+def not_yet_stored(hass: HomeAssistant, found: Iterable[Identity]) -> list[Identity]:
+    """Those of these displays that no entry has, as far as serial numbers tell."""
+    serials = {
+        subentry.unique_id
+        for entry in hass.config_entries.async_entries(DOMAIN)
+        for subentry in entry.subentries.values()
+    }
+    return [each for each in found if not each.serial or each.serial not in serials]

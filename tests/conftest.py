@@ -1,0 +1,47 @@
+import asyncio
+
+import pytest
+
+# Imported before the hass fixture runs, which would otherwise shadow the package.
+import custom_components.pioneer_plasma  # noqa: F401
+from simulator import SimulatedDisplay, Wire
+from tools.memory_port import MemoryPort
+from tools.virtual_time import TimeSkipper
+
+# A Monday.
+START = "2026-12-21 20:00:00+00:00"
+
+
+@pytest.fixture
+def enable_event_loop_debug():
+    """Off: it takes a stack trace for every callback, and hours of them are run."""
+
+
+@pytest.fixture
+async def clock(freezer):
+    """With this, `asyncio.sleep` moves the frozen clock and takes no time."""
+    freezer.move_to(START)
+    skipper = TimeSkipper(asyncio.get_running_loop(), freezer.tick)
+    yield skipper
+    skipper.stop()
+
+
+@pytest.fixture
+def model():
+    return "427CMX"
+
+
+@pytest.fixture
+def display(clock, model):
+    return SimulatedDisplay(model, id=None if model == "5000EX" else "01")
+
+
+@pytest.fixture
+def wire(display):
+    return Wire([display])
+
+
+@pytest.fixture
+async def port(wire):
+    with MemoryPort(wire) as port:
+        yield port

@@ -1,0 +1,18 @@
+import asyncio
+
+
+def sent(wire, start=""):
+    """The requests that reached the wire, each with its ID."""
+    return [request for _, request in wire.requests if request[2:].startswith(start)]
+
+
+def commands(wire):
+    return [request for request in sent(wire) if request[2] != "Q"]
+
+
+def now():
+    return asyncio.get_running_loop().time()
+
+
+def delayed(seconds):
+    return lambda request, reply, random: [(seconds, reply)]

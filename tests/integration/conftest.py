@@ -1,0 +1,34 @@
+from unittest.mock import PropertyMock, patch
+
+import pytest
+from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
+
+from .user import User
+
+
+@pytest.fixture
+def snapshot(snapshot):
+    return snapshot.use_extension(HomeAssistantSnapshotExtension)
+
+
+@pytest.fixture
+def all_entities():
+    with patch(
+        "homeassistant.helpers.entity.Entity.entity_registry_enabled_default",
+        new_callable=PropertyMock,
+        return_value=True,
+    ):
+        yield
+
+
+@pytest.fixture
+async def user(clock, port, hass, enable_custom_integrations, caplog):
+    await hass.config.async_set_time_zone("UTC")
+    # Watching this machine's USB ports is no part of any test.
+    hass.config.components.add("usb")
+    yield User(hass, port, caplog)
+    assert [
+        each
+        for each in caplog.get_records("call")
+        if each.exc_info and each.levelname != "DEBUG"
+    ] == []

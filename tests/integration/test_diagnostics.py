@@ -1,0 +1,53 @@
+import json
+from asyncio import sleep
+
+import pytest
+
+from custom_components.pioneer_plasma.diagnostics import (
+    async_get_config_entry_diagnostics,
+)
+from simulator.faults import FAULTS
+
+
+async def download(user):
+    found = await async_get_config_entry_diagnostics(user.hass, user.entry)
+    return json.loads(json.dumps(found, default=str))
+
+
+async def test_holds_what_was_learnt(user, display, wire):
+    display.overrides = {"IN2": "ERR", "QSI": "XXX"}
+    display.patches["QIP"] = (58, "99")
+    await user.set_up()
+    await sleep(600)
+    wire.plan("lost_reply", "QST")
+    await user.select("input", "input_2")
+    found = await download(user)
+    (shown,) = found["displays"]
+    assert shown["checksum_rule"] == "negated"
+    assert shown["spellings"] == {"IN2": "unknown (ERR)", "INPS02": "worked"}
+    assert shown["failing_queries"] == {"QSI": "RefusedError", "QIP": "GarbledError"}
+    link = found["link"]
+    replies = link["last_replies"]["01"]
+    assert replies["QST"][:-2] == "QST74MPN*IN2IN2200045023038############   *****04321"
+    assert (replies["QSI"], len(replies["QIP"])) == ("XXX", 65)
+    assert (link["counts"]["silence"], link["counts"]["damaged"]) == (1, 4)
+    assert len(link["exchanges"]) == 200
+    assert link["exchanges"][-1]["milliseconds"] == pytest.approx(65.6, abs=0.2)
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+async def test_holds_no_secret(user, port, display, wire):
+    display.serial = "ZYXWVUTSRQZYXWV"
+    port.url = "memory://plasma-host.lan:6053/?key=c2VjcmV0"
+    await user.set_up()
+    for _ in range(6):
+        for fault in FAULTS:
+            wire.plan(fault, "QST")
+        await sleep(60)
+        text = json.dumps(await download(user))
+        for secret in (
+            "plasma-host",
+            "c2VjcmV0",
+            *(display.serial[at : at + 4] for at in range(12)),
+        ):
+            assert secret not in text

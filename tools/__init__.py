@@ -1,0 +1,1 @@
+"""Development tools. The commands in scripts/ run them; none is shipped."""
