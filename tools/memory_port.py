@@ -6,6 +6,7 @@ import os
 from typing import Any, Self
 
 import serialx
+from serialx.platforms.serial_socket import SocketSerial
 
 from simulator import Wire
 
@@ -25,7 +26,7 @@ class MemoryPort:
         self._unregister = serialx.register_uri_handler(
             scheme=self._scheme,
             unique_scheme=self._scheme,
-            sync_cls=serialx.Serial,
+            sync_cls=SocketSerial,  # Required, and never used.
             async_transport_cls=type("Transport", (_Transport,), {"port": self}),
         )
         return self

@@ -62,6 +62,10 @@ class _VirtualLoop(asyncio.SelectorEventLoop):
     def time(self) -> float:
         return self._seconds
 
+    async def shutdown_default_executor(self, timeout: float | None = None) -> None:  # noqa: ASYNC109
+        # Any time-out would be skipped to before the threads had ended.
+        await super().shutdown_default_executor(None)
+
 
 def runner(*, real_io: bool = False) -> asyncio.Runner:
     """An `asyncio.Runner` whose loop skips time."""

@@ -12,7 +12,7 @@ from .pdp import FAMILIES, ChecksumRule, Identity
 
 def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
     """What to store of a display. On a chain, its ID tells it from its twins."""
-    name = identity.model or identity.family.name
+    name = identity.name
     return ConfigSubentryData(
         subentry_type=SUBENTRY_DISPLAY,
         title=f"{name} {identity.display_id}" if on_chain else name,

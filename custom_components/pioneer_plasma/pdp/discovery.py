@@ -137,6 +137,12 @@ async def probe(link: Link, display_id: str = FIRST_ID) -> list[Identity]:
     for candidate in dict.fromkeys((display_id, ANY_ID)):
         if chain := await find_chain(link, candidate):
             return chain
+    await rule_out_older_model(link, display_id)
+    return []
+
+
+async def rule_out_older_model(link: Link, display_id: str) -> None:
+    """Raise if a display answers GST, which only unsupported models do."""
     for candidate in dict.fromkeys((display_id, ANY_ID)):
         try:
             await link.query(candidate, Query.OLDER_STATUS, patience=GLANCE)
@@ -145,7 +151,6 @@ async def probe(link: Link, display_id: str = FIRST_ID) -> list[Identity]:
         except NO_READING:
             continue
         raise UnsupportedModelError
-    return []
 
 
 async def assign_id(link: Link, display_id: str) -> Identity | None:

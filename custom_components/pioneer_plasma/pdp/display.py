@@ -33,6 +33,7 @@ _PER_INPUT = frozenset({"sub_volume", "contrast", "brightness"})
 _SLIDERS = _PER_INPUT | {"volume"}
 # No command sets the seconds, so a clock that is set can be this far out.
 _CLOCK_TOLERANCE = 61
+_AWAKE_FOR = 1.0
 _STEP_DIRECTIONS = {command: step for step, command in commands.VOLUME_STEPS.items()}
 
 
@@ -53,6 +54,7 @@ class Display:
     ) -> None:
         self.identity = identity
         self.family = identity.family
+        self._link = link
         self._now = now
         self._on_change = on_change
         self._queue = ActionQueue()
@@ -127,7 +129,7 @@ class Display:
     async def _step_volume(self, command: str) -> None:
         await self._writer.require_on()
         query = self.family.sources.get("volume")
-        if query is None:
+        if query is None and self._link.quiet_for > _AWAKE_FOR:
             # A step cannot be repeated, so let a query be what a sleepy line loses.
             await self._monitor.read_power(Priority.COMMAND)
         readable = query and await self._writer.read(query, Priority.COMMAND)
@@ -217,10 +219,12 @@ class Display:
             if command in commands.CLOCK_COMMANDS:
                 await self._writer.read(Query.CLOCK, Priority.READ_BACK)
 
-    async def read(self, query: Query) -> Any:
-        """The decoded reply to one query, fresh from the display."""
+    async def refresh(self, query: Query) -> None:
+        """Read one query into the snapshot now, after any warm-up."""
         self._require(query)
-        return await self._monitor.fetch(query, Priority.COMMAND)
+        async with self._action():
+            await self._writer.wait_until_listening()
+            await self._monitor.read(query, Priority.COMMAND)
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""

@@ -142,6 +142,21 @@ class TrippedError(PioneerError):
     message = "The display shut down on a fault instead of turning on"
 
 
+class FaultedError(PioneerError):
+    """Trials would turn on a display that has tripped."""
+
+    message = "The display shut down on a fault, so no writes were tried"
+
+
+class NothingFoundError(PioneerError):
+    """No display was identified."""
+
+    message = (
+        "No display answers: it may have no ID or another one, the cable may be "
+        "null-modem, or the speed wrong"
+    )
+
+
 class BusyError(PioneerError):
     """The action would have waited too long, and was dropped."""
 

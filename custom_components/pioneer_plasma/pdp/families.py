@@ -67,6 +67,11 @@ class Identity:
     serial: str | None
     checksum: ChecksumRule
 
+    @property
+    def name(self) -> str:
+        """The model, or the family where the display did not give one."""
+        return self.model or self.family.name
+
 
 def _served_by(query: Query | None, *names: str) -> dict[str, Query | None]:
     return dict.fromkeys(names, query)

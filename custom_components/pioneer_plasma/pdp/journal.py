@@ -40,6 +40,10 @@ class Journal:
         if isinstance(exchange.request, Query) and exchange.reply is not None:
             self._replies[exchange.display_id, exchange.request] = exchange.reply
 
+    def forget_replies(self) -> None:
+        """Start a fresh set of last replies."""
+        self._replies.clear()
+
     def redacted(self, now: float, serials: Iterable[str | None]) -> dict[str, Any]:
         """All of it as plain data, without these or any other serial numbers."""
         known = {

@@ -91,6 +91,11 @@ class Link:
         self.line = Line(port, baudrate)
         self._junk_at_last_reply = 0
 
+    @property
+    def quiet_for(self) -> float:
+        """Seconds since any display last answered."""
+        return asyncio.get_running_loop().time() - self.line.last_heard
+
     async def open(self) -> None:
         """Open the port now, to learn whether it can be. Later it reopens itself."""
         await self.line.port.open()
@@ -157,10 +162,9 @@ class Link:
         if junk > junk_before and junk - self._junk_at_last_reply > FOREIGN_BYTES:
             port.drop(ForeignDeviceError.message)
             return ForeignDeviceError()
-        quiet = asyncio.get_running_loop().time() - self.line.last_heard
         if (
             patience.suspects_port
-            and quiet > SUSPECT_SILENCE
+            and self.quiet_for > SUSPECT_SILENCE
             and not is_local(port.url)
         ):
             port.drop("nothing answered")

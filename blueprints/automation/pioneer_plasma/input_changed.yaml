@@ -1,0 +1,40 @@
+blueprint:
+  name: "Plasma display: when the input changes"
+  description: >-
+    Runs actions when the display goes from one input to another. Switching off,
+    an outage and a restart do not count.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    input_select:
+      name: Input
+      description: The display's select called Input.
+      selector:
+        entity:
+          filter:
+            integration: pioneer_plasma
+            domain: select
+    actions:
+      name: Actions
+      description: These can use `{{ from_input }}` and `{{ to_input }}`, such as `input_2`.
+      selector:
+        action:
+
+mode: queued
+
+triggers:
+  - trigger: state
+    entity_id: !input input_select
+    not_from: [unavailable, unknown]
+    not_to: [unavailable, unknown]
+
+conditions:
+  # An entity that is being added or removed has no state on one side.
+  - "{{ trigger.from_state is not none and trigger.to_state is not none }}"
+
+actions:
+  - variables:
+      from_input: "{{ trigger.from_state.state }}"
+      to_input: "{{ trigger.to_state.state }}"
+  - sequence: !input actions

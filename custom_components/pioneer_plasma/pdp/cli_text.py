@@ -1,0 +1,72 @@
+"""What the command-line tool prints."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from .families import Identity
+from .fault_logs import FaultLog, FaultRecord
+from .snapshot import Snapshot
+
+_UNITS = {
+    "temperature": " C",
+    "operating_hours": " h",
+    "clock_drift": " s",
+    "vertical_frequency": " Hz",
+    "picture_level": " %",
+}
+_WORDS: dict[object, str] = {None: "unknown", True: "yes", False: "no"}
+
+
+def status_data(identity: Identity, snapshot: Snapshot) -> dict[str, Any]:
+    """Who it is, then every value that its family serves."""
+    values = {
+        name: value
+        for name, value in asdict(snapshot).items()
+        if name in identity.family.sources
+    }
+    values.pop("model", None)
+    return {
+        "id": identity.display_id,
+        "model": identity.name,
+        "serial": identity.serial,
+        **values,
+    }
+
+
+def status_text(data: Mapping[str, Any]) -> str:
+    """A value to a line."""
+
+    def line(name: str, value: object) -> str:
+        unit = next(
+            (unit for start, unit in _UNITS.items() if name.startswith(start)), ""
+        )
+        text = (
+            _WORDS[value]
+            if value is None or isinstance(value, bool)
+            else f"{value}{unit}"
+        )
+        return f"{name.replace('_', ' ').capitalize():23}{text}"
+
+    return "\n".join(line(name, value) for name, value in data.items() if name != "on")
+
+
+def _record_text(record: FaultRecord) -> str:
+    hours = "?" if record.hours is None else record.hours
+    detail = f" ({record.detail})" if record.detail else ""
+    return f"  at {hours:>6} h  {record.cause}{detail}"
+
+
+def faults_text(logs: Mapping[str, FaultLog | None]) -> str:
+    """Each log under its name, newest record first."""
+    lines = []
+    for name, log in logs.items():
+        lines.append(f"{name.replace('_', ' ').capitalize()}:")
+        lines += (
+            map(_record_text, log)
+            if log
+            else ["  cannot be read" if log is None else "  none"]
+        )
+    return "\n".join(lines)

@@ -1,0 +1,198 @@
+"""Tries every write that can be read back, and puts each setting back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import datetime, timedelta
+
+from . import commands
+from .clock import clock_parts
+from .codes import Query
+from .commands import Value
+from .display import Display
+from .errors import PioneerError
+from .monitor import NO_READING
+
+_LEVELS = ("volume", "sub_volume", "contrast", "brightness")
+# A lock may bar other changes, so it is tried last and restored first.
+_RESTORE_ORDER = (
+    "lock_mode",
+    "input",
+    "sub_input",
+    "pinp",
+    "screen_size",
+    "muted",
+    *_LEVELS,
+)
+_TRIAL_ORDER = (
+    *_LEVELS,
+    "muted",
+    "screen_size",
+    "input",
+    "pinp",
+    "sub_input",
+    "lock_mode",
+)
+_TWO_SCREENS = "pinp_lower_right"
+_CLOCK_UNITS = {
+    "minute": timedelta(minutes=1),
+    "hour": timedelta(hours=1),
+    "weekday": timedelta(days=1),
+}
+
+
+class Trials:
+    """One run. `results` says how each command fared, `not_restored` what is left."""
+
+    def __init__(self, display: Display, on_command: Callable[[str], None]) -> None:
+        self.results: dict[str, str] = {}
+        self.not_restored: list[str] = []
+        self._display = display
+        self._on_command = on_command
+        self._settings = {
+            name: spellings
+            for name, spellings in display.family.settings.items()
+            if not display.family.assumes(name)
+        }
+        self._original: dict[str, Value] = {}
+
+    async def run(self) -> None:
+        """Try all that a display that is on can confirm. Restores even if cancelled."""
+        if not self._settings:
+            return
+        await self._refresh()
+        snapshot = self._display.snapshot
+        self._original = {
+            name: value
+            for name in self._settings
+            if (value := getattr(snapshot, name)) is not None
+        }
+        try:
+            for setting in _TRIAL_ORDER:
+                if await self._can_be_restored(setting):
+                    await self._try_setting(setting)
+                    await self._restore()
+            await self._try_clock()
+        finally:
+            self.not_restored += await self._restore()
+
+    async def _refresh(self) -> None:
+        for query in (Query.STATUS, Query.AUDIO, Query.PICTURE):
+            with suppress(*NO_READING):
+                await self._display.refresh(query)
+
+    async def _send(self, command: str) -> bool:
+        self._on_command(command)
+        try:
+            await self._display.send(command)
+        except PioneerError as error:
+            self.results[command] = str(error)
+            return False
+        self.results[command] = self._display.diagnostics()["spellings"][command]
+        return True
+
+    async def _can_be_restored(self, setting: str) -> bool:
+        """Change nothing until the display has taken the command for the way back."""
+        if setting not in self._original:
+            return False
+        way_back = self._settings[setting][self._original[setting]]
+        for command in way_back:
+            await self._send(command)
+        return any(self.results[each] in ("echoed", "worked") for each in way_back)
+
+    def _values_to_try(self, setting: str) -> Iterable[Value]:
+        original = self._original[setting]
+        if setting in _LEVELS:
+            # One step down: nobody wants a test at full volume or contrast.
+            return [int(original) - 1 if original else 1]
+        return [value for value in self._settings[setting] if value != original]
+
+    async def _try_setting(self, setting: str) -> None:
+        spellings, original = self._settings[setting], self._original[setting]
+        if setting == "sub_input":
+            await self._set("pinp", _TWO_SCREENS)
+        last = original
+        for value in self._values_to_try(setting):
+            for command in spellings[value]:
+                await self._set(setting, original)
+                if await self._send(command):
+                    last = value
+        for command in spellings[original] if last != original else ():
+            await self._set(setting, last)
+            await self._send(command)
+        await self._try_relatives(setting)
+
+    async def _try_relatives(self, setting: str) -> None:
+        """The commands that act on a setting without naming a value."""
+        snapshot = self._display.snapshot
+        if setting == "volume":
+            for step in (-1, 1) if snapshot.volume else (1, -1):
+                await self._send(commands.VOLUME_STEPS[step])
+        elif setting == "sub_input" and snapshot.input != snapshot.sub_input:
+            await self._send(commands.SWAP_SCREENS)
+
+    async def _set(self, setting: str, value: Value) -> None:
+        if getattr(self._display.snapshot, setting) != value:
+            with suppress(PioneerError):
+                await self._display.set(setting, value)
+
+    async def _restore(self) -> list[str]:
+        """Put everything back, and name what would not go."""
+        changed = []
+        # A write that was interrupted has not been read back.
+        await self._refresh()
+        for setting in _RESTORE_ORDER:
+            if setting not in self._original:
+                continue
+            if getattr(self._display.snapshot, setting) is None:
+                await self._refresh()
+            if (
+                setting == "sub_input"
+                and self._display.snapshot.sub_input != self._original[setting]
+            ):
+                await self._set("pinp", _TWO_SCREENS)
+            await self._set(setting, self._original[setting])
+            if getattr(self._display.snapshot, setting) != self._original[setting]:
+                changed.append(setting)
+        return changed
+
+    async def _read_clock(self) -> datetime | None:
+        try:
+            await self._display.refresh(Query.CLOCK)
+        except PioneerError:
+            return None
+        return self._display.snapshot.clock
+
+    async def _try_clock(self) -> None:
+        for part, spellings in commands.CLOCK_PARTS.items():
+            if (before := await self._read_clock()) is None:
+                return
+            # Far enough on that the clock cannot get there by itself.
+            target = clock_parts(before + 2 * _CLOCK_UNITS[part])[part]
+            (command,) = spellings[target]
+            began = datetime.now().astimezone()
+            try:
+                if await self._send(command) and (after := await self._read_clock()):
+                    worked = clock_parts(after)[part] == target
+                    self.results[command] = (
+                        "worked" if worked else "echoed, but ignored"
+                    )
+            finally:
+                await self._restore_clock(before - began)
+
+    async def _restore_clock(self, ahead: timedelta) -> None:
+        def wrong_parts(shown: datetime) -> dict[str, int]:
+            right = datetime.now().astimezone() + ahead
+            if abs(shown - right) < timedelta(seconds=62):
+                return {}
+            return dict(clock_parts(right).items() - clock_parts(shown).items())
+
+        for _ in range(2):
+            if (shown := await self._read_clock()) is None:
+                break
+            for part, value in wrong_parts(shown).items():
+                with suppress(PioneerError):
+                    await self._display.send(commands.CLOCK_PARTS[part][value][0])
+        if (shown := await self._read_clock()) is None or wrong_parts(shown):
+            self.not_restored.append("clock")

@@ -1,0 +1,76 @@
+"""The zip, unpacked into the newest Home Assistant outside the checkout."""
+
+import asyncio
+import json
+
+import pytest
+
+from simulator import PtyPort, Wire, chain
+from tools import home_assistant
+from tools.client import ApiError
+
+PLAYER = "media_player.pdp_427cmx"
+ON_FAULT = {
+    "triggers": [
+        {"trigger": "state", "entity_id": "binary_sensor.pdp_427cmx_fault", "to": "on"}
+    ],
+    "actions": [
+        {
+            "event": "tripped",
+            "event_data": {"cause": "{{ trigger.to_state.attributes.cause }}"},
+        }
+    ],
+}
+
+
+@pytest.mark.timeout(1200)
+async def test_main_job(tmp_path):
+    (display,) = displays = chain(["427CMX"])
+    pty = PtyPort(Wire(displays))
+    await pty.start()
+    async with home_assistant.running(tmp_path, {"automation": [ON_FAULT]}) as client:
+        assert (await client.ask("get_config"))["version"] == "2026.12.2"
+        entry_id = await client.add_port(pty.url)
+        for entity_id, state in {
+            PLAYER: "on",
+            "sensor.pdp_427cmx_outside_temperature": "23",
+            "sensor.pdp_427cmx_operating_hours": "4321",
+            "sensor.pdp_427cmx_volume": "21",
+            "sensor.pdp_427cmx_fault_cause": "none",
+        }.items():
+            await client.until(entity_id, state)
+
+        for name, option in {
+            "input": "input_2",
+            "screen_size": "wide",
+            "picture_in_picture": "pinp_upper_left",
+        }.items():
+            await client.call(
+                "select.select_option", f"select.pdp_427cmx_{name}", option=option
+            )
+            assert client.states[f"select.pdp_427cmx_{name}"] == option
+        assert (display.state.input, display.state.size, display.state.two_screen) == (
+            2,
+            5,
+            4,
+        )
+        with pytest.raises(ApiError, match="not on the list"):
+            await client.call("pioneer_plasma.send_command", PLAYER, command="FAY")
+
+        await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
+        events = asyncio.Queue()
+        await client.listen("tripped", events.put_nowait)
+        display.trip("y_sus")
+        assert await asyncio.wait_for(events.get(), 60) == {"cause": "y_sus"}
+        logs = await client.call(
+            "pioneer_plasma.get_fault_history", PLAYER, respond=True
+        )
+        assert logs[PLAYER]["power_downs"][0]["cause"] == "y_sus"
+
+        diagnostics = json.dumps(
+            await client.http("GET", f"/api/diagnostics/config_entry/{entry_id}")
+        )
+        assert "QS2100700" in diagnostics
+        assert display.serial not in diagnostics
+    await pty.stop()
+    assert client.log() == []

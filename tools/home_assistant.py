@@ -1,0 +1,151 @@
+"""The newest real Home Assistant, on loopback, in a folder of its own."""
+
+import asyncio
+import json
+import shutil
+import socket
+import subprocess
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import aiohttp
+
+from .build_zip import ROOT, build
+from .client import Client
+
+USERNAME = PASSWORD = "demo"
+# The first start installs Home Assistant's own requirements, and compiles two.
+_START_TIMEOUT = 900
+_STOP_TIMEOUT = 30
+
+
+def free_port(preferred: int = 0) -> int:
+    """A loopback port that nobody listens on."""
+    with socket.socket() as probe:
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind(("127.0.0.1", preferred))
+        except OSError:
+            probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+def _time_zone() -> str:
+    return str(Path("/etc/localtime").resolve()).partition("zoneinfo/")[2] or "UTC"
+
+
+def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
+    """Lay out the configuration folder. Returns the Python that can run it."""
+    shutil.unpack_archive(build(folder / "pioneer_plasma.zip"), folder)
+    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
+    basics = {
+        "homeassistant": {
+            "time_zone": _time_zone(),
+            "unit_system": "metric",
+            "country": "GB",
+        },
+        "logger": {"default": "warning", "logs": {"custom_components": "info"}},
+    }
+    # JSON is YAML.
+    (folder / "configuration.yaml").write_text(json.dumps(basics | configuration))
+    # `http:` in YAML is only a trial, after which it would listen on every interface.
+    http = {"server_host": ["127.0.0.1"], "server_port": port}
+    stores = {
+        "http": (1, http),
+        # Or it would announce itself over mDNS.
+        "core.network": (1, {"configured_adapters": ["lo"]}),
+        # These steps of onboarding would call internet services.
+        "onboarding": (4, {"done": ["core_config", "analytics", "integration"]}),
+    }
+    (folder / ".storage").mkdir()
+    for key, (version, data) in stores.items():
+        content = {"version": version, "minor_version": 1, "key": key, "data": data}
+        (folder / ".storage" / key).write_text(json.dumps(content))
+    command = [str(ROOT / "scripts/environment"), "home-assistant"]
+    return Path(subprocess.check_output(command, text=True).strip()) / "bin/python"
+
+
+async def _log_in(session: aiohttp.ClientSession, url: str) -> dict[str, Any]:
+    user = {
+        "name": "Demo",
+        "username": USERNAME,
+        "password": PASSWORD,
+        "language": "en",
+    }
+    while True:
+        with suppress(aiohttp.ClientError):
+            created = await session.post(
+                "/api/onboarding/users",
+                json=user | {"client_id": f"{url}/"},
+                raise_for_status=True,
+            )
+            break
+        await asyncio.sleep(0.3)
+    grant = {
+        "grant_type": "authorization_code",
+        "code": (await created.json())["auth_code"],
+        "client_id": f"{url}/",
+    }
+    tokens: dict[str, Any] = await (
+        await session.post("/auth/token", data=grant)
+    ).json()
+    return tokens
+
+
+async def _connect(
+    session: aiohttp.ClientSession, url: str, folder: Path, pid: int
+) -> Client:
+    client = Client(session, url, folder, pid)
+    await client.connect((await _log_in(session, url))["access_token"])
+    while (await client.ask("get_config"))["state"] != "RUNNING":  # noqa: ASYNC110
+        await asyncio.sleep(0.3)
+    return client
+
+
+@asynccontextmanager
+async def running(
+    folder: Path, configuration: dict[str, Any] | None = None, port: int = 0
+) -> AsyncIterator[Client]:
+    """Start it with the zip unpacked into `folder`, log in, and stop it afterwards."""
+    port = free_port(port)
+    python = await asyncio.to_thread(_prepare, folder, port, configuration or {})
+    url = f"http://127.0.0.1:{port}"
+    with (folder / "console.log").open("w") as console:
+        process = await asyncio.create_subprocess_exec(
+            *(python, "-m", "homeassistant", "--config", folder),
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            stdout=console,
+            stderr=console,
+        )
+    ended = asyncio.create_task(process.wait())
+    try:
+        async with aiohttp.ClientSession(url) as session:
+            connecting = asyncio.create_task(
+                _connect(session, url, folder, process.pid)
+            )
+            try:
+                await asyncio.wait(
+                    (connecting, ended),
+                    timeout=_START_TIMEOUT,
+                    return_when=asyncio.FIRST_COMPLETED,
+                )
+            finally:
+                connecting.cancel()
+            if not connecting.done():
+                output = (folder / "console.log").read_text()
+                raise RuntimeError(f"Home Assistant did not start:\n{output[-3000:]}")
+            client = connecting.result()
+            try:
+                yield client
+            finally:
+                await client.close()
+    finally:
+        with suppress(ProcessLookupError):
+            process.terminate()
+        await asyncio.wait([ended], timeout=_STOP_TIMEOUT)
+        with suppress(ProcessLookupError):
+            process.kill()
+        await ended
