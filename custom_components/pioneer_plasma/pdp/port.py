@@ -17,6 +17,7 @@ import serialx
 from serialx.common import UnknownUriScheme
 
 from .errors import InvalidPortError, PortBusyError, PortError
+from .rfc2217 import LenientRfc2217Transport
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -31,6 +32,7 @@ REOPEN_PAUSE = 1.5
 _HOST_AND_PORT = re.compile(r"(\[[0-9A-Fa-f:]+\]|[\w.-]+):[0-9]+")
 _WINDOWS_PORT = re.compile(r"COM[0-9]+", re.IGNORECASE)
 _TCP_SCHEMES = {"socket": "socket", "tcp": "socket", "rfc2217": "rfc2217"}
+_TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
 
 
 def parse_port(text: str) -> str:
@@ -150,7 +152,11 @@ class Port:
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:
                 connection.transport, _ = await serialx.create_serial_connection(
-                    loop, lambda: connection, self.url, self.baudrate
+                    loop,
+                    lambda: connection,
+                    self.url,
+                    self.baudrate,
+                    transport_cls=_TRANSPORTS.get(self.url.partition("://")[0]),
                 )
         except UnknownUriScheme:
             raise InvalidPortError from None
