@@ -46,13 +46,16 @@ views:
         cards:
           - type: heading
             heading: Health
-          - { type: tile, entity: binary_sensor.pdp_427cmx_fault, name: Fault, color: red }
-          - { type: tile, entity: sensor.pdp_427cmx_fault_cause, name: Cause }
-          - { type: tile, entity: sensor.pdp_427cmx_power_state, name: Power }
-          - { type: tile, entity: sensor.pdp_427cmx_operating_hours, name: Operating hours }
+          - type: entities
+            state_color: true
+            entities:
+              - { entity: sensor.pdp_427cmx_power_state, name: Power }
+              - { entity: binary_sensor.pdp_427cmx_fault, name: Fault }
+              - { entity: sensor.pdp_427cmx_fault_cause, name: Cause }
+              - { entity: sensor.pdp_427cmx_operating_hours, name: Operating hours }
           - type: history-graph
             hours_to_show: 24
             entities:
-              - { entity: sensor.pdp_427cmx_outside_temperature, name: Outside }
+              - { entity: sensor.pdp_427cmx_outside_air_temperature, name: Air }
               - { entity: sensor.pdp_427cmx_inside_temperature, name: Inside }
               - { entity: sensor.pdp_427cmx_panel_temperature, name: Panel }

@@ -123,6 +123,8 @@ class Client:
             raise ApiError(
                 str(result.get("errors") or result.get("reason") or result["step_id"])
             )
+        # Its answer follows the new states on the WebSocket.
+        await self.ask("get_config")
         return str(result["result"]["entry_id"])
 
     async def remove_port(self, entry_id: str) -> None:

@@ -87,9 +87,7 @@ async def _demo(device: str | None, http_port: int) -> None:
         try:
             await client.add_port(device)
         except ApiError as error:
-            print(
-                f"No display was added ({error}). Add it under Settings > Devices & services."
-            )
+            print(f"No display was added ({error}). Add it under Settings.")
         else:
             await furnish(client, wire)
         print(

@@ -69,8 +69,10 @@ def _only_existing(node: Any, entity_ids: Container[str]) -> Any:
 def dashboard(
     players: dict[str, str], entity_ids: Container[str], *, simulated: bool
 ) -> dict[str, Any]:
-    """The configuration for these media players, given by entity ID with their names."""
+    """The configuration for these media players: entity IDs with their names."""
     example = (ROOT / "docs/dashboard.yaml").read_text()
+    # A demo has only minutes of history.
+    example = example.replace("hours_to_show: 24", "hours_to_show: 0.1")
     views = []
     for position, (player, name) in enumerate(players.items(), start=1):
         (view,) = yaml.safe_load(

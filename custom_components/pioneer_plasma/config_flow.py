@@ -1,5 +1,6 @@
 """Setting up a port, changing it, and its options."""
 
+import asyncio
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -23,6 +24,7 @@ from homeassistant.helpers.selector import (
     NumberSelectorMode,
     SerialPortSelector,
 )
+from homeassistant.util.hass_dict import HassKey
 
 from . import pdp
 from .const import (
@@ -42,6 +44,8 @@ from .subentries import identity_of, new_subentry, not_yet_stored
 
 # A new port is right once one known display answers. Silent ones cost time.
 _DISPLAYS_TO_TRY = 8
+# The last search on each port.
+_SEARCHES: HassKey[dict[str, asyncio.Task[Any] | None]] = HassKey(DOMAIN)
 
 
 def _stable_name(port: str) -> str:
@@ -117,6 +121,10 @@ class PioneerConfigFlow(
         port = pdp.parse_port(user_input[CONF_DEVICE])
         self._port = await self.hass.async_add_executor_job(_stable_name, port)
         await self._async_abort_if_port_is_set_up()
+        # A browser tab that was closed leaves its search running, and holding the port.
+        if search := self.hass.data.get(_SEARCHES, {}).pop(self._port, None):
+            search.cancel()
+            await asyncio.wait([search])
 
     async def _async_abort_if_port_is_set_up(self) -> None:
         others = [
@@ -160,6 +168,7 @@ class PioneerConfigFlow(
 
     @override
     async def _async_search(self) -> Sequence[Identity]:
+        self.hass.data.setdefault(_SEARCHES, {})[self._port] = self._search
         found = await pdp.search(self._port, self._baudrate, self.async_update_progress)
         if found is None:
             return ()

@@ -126,7 +126,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
     ) -> ResultT:
         """Store what the search found, or offer the ways on again."""
         search, self._search = self._search, None
-        result = search.result() if search else ()
+        result = search.result() if search and not search.cancelled() else ()
         if isinstance(result, PioneerError):
             return self._failed(result)
         if result:

@@ -126,5 +126,5 @@ async def test_too_hot(user, automate, notices, display):
     assert notices == []
     await sleep(100)
     assert notices == [
-        ("PDP-427CMX runs hot", "PDP-427CMX Outside temperature is 43 °C.")
+        ("PDP-427CMX runs hot", "PDP-427CMX Outside air temperature is 43 °C.")
     ]

@@ -1,6 +1,7 @@
 """Setting up a port, changing it, and its options."""
 
 from asyncio import sleep
+from unittest.mock import patch
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
@@ -264,6 +265,31 @@ async def test_cancelled_search_frees_the_port(user, hass, port, display):
     hass.config_entries.flow.async_abort(step["flow_id"])
     await sleep(0.01)
     assert port.transport is None
+
+
+async def test_abandoned_search_gives_way_to_a_new_flow(user, display):
+    display.id = None
+    await user.answer(await user.begin(), next_step_id="search")
+    await sleep(3)
+    display.id = "01"
+    assert (await user.begin())["type"] == "create_entry"
+
+
+@pytest.mark.parametrize("readable", [True, False])
+async def test_adapter_is_stored_by_its_stable_name(
+    user, clock, wire, tmp_path, readable
+):
+    clock.real_io = True
+    pty = PtyPort(wire, tmp_path / "by-id")
+    await pty.start()
+    device = str((tmp_path / "by-id").readlink())
+    with patch(
+        "homeassistant.components.usb.get_serial_by_id",
+        side_effect=[pty.url if readable else PermissionError],
+    ):
+        entry = await user.set_up(device)
+    assert entry.data["device"] == (pty.url if readable else device)
+    await pty.stop()
 
 
 @pytest.mark.parametrize("serial", [None, "-" * 15])

@@ -33,7 +33,7 @@ async def test_main_job(tmp_path):
         entry_id = await client.add_port(pty.url)
         for entity_id, state in {
             PLAYER: "on",
-            "sensor.pdp_427cmx_outside_temperature": "23",
+            "sensor.pdp_427cmx_outside_air_temperature": "23",
             "sensor.pdp_427cmx_operating_hours": "4321",
             "sensor.pdp_427cmx_volume": "21",
             "sensor.pdp_427cmx_fault_cause": "none",

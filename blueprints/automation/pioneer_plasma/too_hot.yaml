@@ -7,7 +7,7 @@ blueprint:
   input:
     temperature_sensor:
       name: Temperature
-      description: Pioneer names the outside temperature as the one to watch.
+      description: Pioneer names the outside air temperature as the one to watch.
       selector:
         entity:
           filter:
@@ -17,7 +17,7 @@ blueprint:
     limit:
       name: Limit
       description: >-
-        In the unit that the sensor shows. The default suits the outside temperature
+        In the unit that the sensor shows. The default suits the outside air
         in °C; check the operating range in your display's manual.
       default: 40
       selector:

@@ -1,0 +1,97 @@
+# Our own assessment. Home Assistant awards no grade to a custom integration.
+rules:
+  # Bronze
+  action-setup: done
+  appropriate-polling: done
+  brands:
+    status: done
+    comment: The icon ships in brand/, as is the way for custom integrations.
+  common-modules: done
+  config-flow-test-coverage: done
+  config-flow: done
+  dependency-transparency:
+    status: done
+    comment: serialx is the one requirement. The protocol library ships as source, in pdp/.
+  docs-actions: done
+  docs-conditions:
+    status: exempt
+    comment: It has no conditions of its own; its entities bring theirs.
+  docs-high-level-description: done
+  docs-installation-instructions: done
+  docs-removal-instructions: done
+  docs-triggers:
+    status: exempt
+    comment: It has no triggers of its own; its entities bring theirs.
+  entity-event-setup: done
+  entity-unique-id: done
+  has-entity-name: done
+  runtime-data: done
+  test-before-configure: done
+  test-before-setup:
+    status: done
+    comment: >-
+      A port that will not open defers set-up. A silent display does not, because
+      others on the same port may answer.
+  unique-config-entry: done
+
+  # Silver
+  action-exceptions: done
+  config-entry-unloading: done
+  docs-configuration-parameters: done
+  docs-installation-parameters: done
+  entity-unavailable: done
+  integration-owner:
+    status: exempt
+    comment: >-
+      The project has no public address yet, so there is no account to name. Core
+      would not grant this exemption: add a code owner on publishing.
+  log-when-unavailable: done
+  parallel-updates: done
+  reauthentication-flow:
+    status: exempt
+    comment: The protocol has no authentication.
+  test-coverage: done
+
+  # Gold
+  devices: done
+  diagnostics: done
+  discovery-update-info:
+    status: exempt
+    comment: Nothing is discovered.
+  discovery:
+    status: exempt
+    comment: >-
+      A display never speaks unasked. Serial adapters are generic, and probing them
+      upsets other devices.
+  docs-data-update: done
+  docs-examples: done
+  docs-known-limitations: done
+  docs-supported-devices: done
+  docs-supported-functions: done
+  docs-troubleshooting: done
+  docs-use-cases: done
+  dynamic-devices:
+    status: exempt
+    comment: >-
+      A new display stays silent until its owner agrees to give it an ID. Once added,
+      it appears without a reload.
+  entity-category: done
+  entity-device-class: done
+  entity-disabled-by-default: done
+  entity-translations: done
+  exception-translations: done
+  icon-translations: done
+  reconfiguration-flow: done
+  repair-issues: done
+  stale-devices:
+    status: done
+    comment: >-
+      A display without power looks like one that is gone, so the user deletes its
+      subentry, and the device goes with it.
+
+  # Platinum
+  async-dependency: done
+  inject-websession:
+    status: exempt
+    comment: It makes no HTTP requests.
+  strict-typing: done

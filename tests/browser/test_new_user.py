@@ -1,0 +1,131 @@
+"""A new user's first minutes, in Chromium. Run with scripts/test-browser."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.async_api import async_playwright, expect
+
+from simulator import PtyPort, Wire, chain
+from tools import demo, home_assistant
+
+SCREENSHOTS = Path("dist/screenshots")
+ADD_INTEGRATION = "/config/integrations/dashboard/add?domain=pioneer_plasma"
+RAW_KEY = re.compile(r"\b[a-z]+(_[a-z0-9]+)+\b|\{\w+\}|Translation error")
+expect.set_options(timeout=30_000)
+
+
+async def look(page, name):
+    """Keep a screenshot, and fail if a translation key shows."""
+    await page.wait_for_timeout(1000)
+    await page.screenshot(path=SCREENSHOTS / f"{name}.png")
+    shown = await page.get_by_text(RAW_KEY).filter(visible=True).all_inner_texts()
+    assert shown == [], name
+
+
+async def click(page, text):
+    await page.get_by_text(text, exact=True).filter(visible=True).last.click()
+
+
+async def see(page, text):
+    await expect(page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+
+async def submit_port(page, port):
+    await click(page, "OK")
+    await see(page, "Connect a Pioneer plasma display")
+    await look(page, "1-port")
+    await page.locator("ha-selector-serial_port").click()
+    await click(page, "Enter manually")
+    await page.get_by_role("textbox", name="Port").fill(port)
+    await click(page, "Submit")
+    await see(page, "No display answers")
+
+
+@pytest.fixture
+async def page(socket_enabled):
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "Install Chromium first: apt-get install chromium"
+    async with async_playwright() as playwright:
+        # Nothing but this machine is to be reached.
+        arguments = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+        browser = await playwright.chromium.launch(
+            executable_path=chromium, args=arguments
+        )
+        page = await browser.new_page(
+            viewport={"width": 1400, "height": 900},
+            locale="en-GB",
+            service_workers="block",
+        )
+        yield page
+        await page.screenshot(path=SCREENSHOTS / "last.png")
+        await browser.close()
+
+
+@pytest.mark.timeout(1200)
+async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
+    (display,) = displays = chain(["427CMX"])
+    display.id = None
+    wire = Wire(displays)
+    pty = PtyPort(wire)
+    await pty.start()
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        await page.goto(client.url + ADD_INTEGRATION)
+        await page.locator("input[name=username]").fill(home_assistant.USERNAME)
+        await page.locator("input[name=password]").fill(home_assistant.PASSWORD)
+        await page.keyboard.press("Enter")
+        await submit_port(page, pty.url)
+        await click(page, "Search for the display")
+        await see(page, "close this dialog to cancel")
+        await look(page, "2-search")
+
+        # Leaving the page abandons the search, which must not keep the port.
+        await page.goto(client.url + ADD_INTEGRATION)
+        await submit_port(page, pty.url)
+        await look(page, "2-silent")
+        await click(page, "Enter its ID")
+        await page.get_by_role("textbox", name="ID").fill("1G")
+        await click(page, "Submit")
+        await see(page, "hexadecimal digits (0 to 9, A to F)")
+        await look(page, "3-bad-id")
+        await page.get_by_role("textbox", name="ID").fill("1")
+        await click(page, "Submit")
+        await click(page, "Give the display an ID")
+        await see(page, "The nearest display")
+        await look(page, "4-assign")
+        await click(page, "Give it this ID")
+        await see(page, "PDP-427CMX")
+        await look(page, "5-added")
+        assert display.id == "01"
+
+        (device,) = [
+            each
+            for each in await client.ask("config/device_registry/list")
+            if each["manufacturer"] == "Pioneer"
+        ]
+        await page.set_viewport_size({"width": 1400, "height": 1800})
+        await page.goto(f"{client.url}/config/devices/device/{device['id']}")
+        await see(page, "Operating hours")
+        await look(page, "device")
+        await page.goto(f"{client.url}/config/integrations/integration/pioneer_plasma")
+        await see(page, "Add display")
+        await look(page, "6-integration")
+        await page.get_by_role("button", name="Name inputs").click()
+        await see(page, "Hide from the sources")
+        await look(page, "7-names")
+
+        await demo.furnish(client, wire)
+        await page.set_viewport_size({"width": 1400, "height": 780})
+        await page.goto(client.url)
+        await page.locator("hui-select-entity-row").first.click()
+        await page.get_by_role("menuitem", name="Input 3").first.click()
+        await client.until("select.pdp_427cmx_input", "input_3")
+        assert display.state.input == 3
+        await see(page, "Contrast")
+        await look(page, "dashboard")
+        await click(page, "Trip a fault")
+        await see(page, "Y sustain circuit")
+        await look(page, "8-fault")
+    await pty.stop()
+    assert client.log() == []

@@ -1,0 +1,138 @@
+"""All that a user can meet has its words and its icon, and nothing is left over."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+from homeassistant.helpers import entity_registry as er
+
+from custom_components.pioneer_plasma.exceptions import translation_key
+from custom_components.pioneer_plasma.pdp import errors
+from simulator import chain
+
+FOLDER = Path("custom_components/pioneer_plasma")
+WORDS = json.loads((FOLDER / "translations/en.json").read_text())
+ICONS = json.loads((FOLDER / "icons.json").read_text())
+SERVICES = yaml.safe_load((FOLDER / "services.yaml").read_text())
+MANUAL = Path("docs/entities.md").read_text()
+
+COMMAND_LINE_ONLY = {errors.FaultedError, errors.NothingFoundError}
+SETUP_ONLY = {
+    errors.IdInUseError,
+    errors.InvalidIdError,
+    errors.WildcardIdError,
+    errors.UnsupportedModelError,
+}
+ID_ERRORS = {"id_in_use", "invalid_id", "wildcard_id"}
+PORT_ERRORS = {
+    "cannot_connect",
+    "port_in_use",
+    "not_pioneer",
+    "garbled",
+    "unsupported_model",
+}
+
+
+@pytest.fixture
+async def entities(all_entities, user, hass, wire):
+    """The options and device class of each entity of each family."""
+    found = {}
+    for models in (["425CMX", "427CMX"], ["5000EX"]):
+        wire.displays = chain(models)
+        entry = await user.set_up()
+        for each in er.async_entries_for_config_entry(
+            er.async_get(hass), entry.entry_id
+        ):
+            if each.domain != "media_player":
+                options, _ = found.setdefault(
+                    (each.domain, each.translation_key),
+                    (set(), each.original_device_class),
+                )
+                options.update((each.capabilities or {}).get("options", ()))
+        await hass.config_entries.async_remove(entry.entry_id)
+    return found
+
+
+def flat(section):
+    return {
+        (domain, key): value
+        for domain, keys in section["entity"].items()
+        for key, value in keys.items()
+    }
+
+
+async def test_entities(entities):
+    words, icons = flat(WORDS), flat(ICONS)
+    assert words.keys() == entities.keys()
+    assert set(icons) == {
+        key
+        for key, (_, device_class) in entities.items()
+        if device_class in (None, "enum")
+    }
+    for (domain, key), (options, _) in entities.items():
+        states = words[domain, key].get("state", {}).keys()
+        possible = {"on", "off"} if domain == "binary_sensor" else options
+        assert words[domain, key]["name"]
+        assert options <= states <= possible
+        assert icons.get((domain, key), {}).get("state", {}).keys() <= possible
+        assert f"`{key.rstrip('12345').rstrip('_')}" in MANUAL
+    causes = words["sensor", "fault_cause"]["state"]
+    assert (
+        words["binary_sensor", "fault"]["state_attributes"]["cause"]["state"] == causes
+    )
+    assert [cause for cause in causes if f"`{cause}`" not in MANUAL] == []
+
+
+def test_actions():
+    assert SERVICES.keys() == WORDS["services"].keys() == ICONS["services"].keys()
+    for name, service in SERVICES.items():
+        assert (
+            service.get("fields", {}).keys()
+            == WORDS["services"][name].get("fields", {}).keys()
+        )
+
+
+def blanks(text):
+    return set(re.findall(r"{(\w+)}", text))
+
+
+def test_errors():
+    kinds = {each for each in vars(errors).values() if isinstance(each, type)}
+    kinds -= {errors.PioneerError, *COMMAND_LINE_ONLY, *SETUP_ONLY}
+    keys = {"unknown_source"}
+    for kind in kinds:
+        keys.add(
+            key := translation_key(kind(**dict.fromkeys(blanks(kind.message), "")))
+        )
+        assert blanks(WORDS["exceptions"][key]["message"]) <= blanks(kind.message) | {
+            "name"
+        }
+    assert keys == WORDS["exceptions"].keys()
+
+
+@pytest.mark.parametrize(
+    ("words", "source", "from_the_library"),
+    [
+        (
+            WORDS["config"],
+            "config_flow.py",
+            {"invalid_port", "no_answer", "wrong_display"},
+        ),
+        (WORDS["config_subentries"]["display"], "display_flow.py", set()),
+    ],
+)
+def test_flows(words, source, from_the_library):
+    own = (FOLDER / source).read_text().partition("class PioneerOptionsFlow")[0]
+    text = own + (FOLDER / "silent_display.py").read_text()
+    steps = set(re.findall(r"def async_step_(\w+)", text))
+    assert words["step"].keys() | words["progress"].keys() == steps - {"retry"}
+    lines = re.findall(r"(?:reason ?=|AbortFlow\(|errors\[\w+\] =).*", own)
+    keys = {key for line in lines for key in re.findall(r'"(\w+)"', line)}
+    keys |= ID_ERRORS | PORT_ERRORS | from_the_library | {"reconfigure_successful"}
+    assert words["error"].keys() | words["abort"].keys() == keys
+
+
+def test_no_text_is_taken_for_markup():
+    assert re.findall(r"<\w|\[%key|'{\w+}'", json.dumps(WORDS)) == []
