@@ -74,7 +74,8 @@ def _operation(display: SimulatedDisplay) -> str:
     ending = f"{state.hours:06d}{state.minutes:02d}{state.mask:d}"
     if display.model.generation == "5":
         shutdown = "60" if state.shutdown == "00" else state.shutdown
-        degrees = _raw_temperature(state.panel) + _raw_temperature(state.inside)
+        panel = state.panel if display.temperatures_valid else 0.0
+        degrees = _raw_temperature(panel) + _raw_temperature(state.inside)
         return f"100{state.power_down}{degrees}{shutdown}{phase + 1}{ending}0"
     still = f"{state.still_picture:d}"
     return f"100{state.power_down}{still}**128{state.shutdown}{phase}{ending}"

@@ -27,16 +27,13 @@ class Chain:
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         self._hass = hass
         self._entry = entry
-        self._port_settings = entry.data
+        self._settings = (entry.data, entry.options)
         self.link = Link(entry.data[CONF_DEVICE], entry.data[CONF_BAUDRATE])
         self.coordinators: dict[str, PioneerCoordinator] = {}
-        self._poller = Poller(self.link, self._interval)
+        interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
+        self._poller = Poller(self.link, interval)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
-
-    @property
-    def _interval(self) -> float:
-        return float(self._entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL))
 
     async def async_start(self) -> None:
         """Begin to poll, and give the first readings a moment to arrive."""
@@ -89,17 +86,16 @@ class Chain:
     async def async_entry_changed(
         self, hass: HomeAssistant, entry: ConfigEntry
     ) -> None:
-        """Follow the entry without a reload, which would interrupt every history."""
+        """Follow the subentries without a reload, which would break every history."""
         kept = [
             each for key, each in self.coordinators.items() if key in entry.subentries
         ]
         moved = any(
             identity_of(each.subentry) != each.display.identity for each in kept
         )
-        if moved or entry.data != self._port_settings:
+        if moved or (entry.data, entry.options) != self._settings:
             hass.config_entries.async_schedule_reload(entry.entry_id)
             return
-        self._poller.interval = self._interval
         for coordinator in kept:
             coordinator.async_subentry_changed()
         removed = []

@@ -103,3 +103,55 @@ async def test_takes_no_cmx_command(user, wire):
         with pytest.raises(ServiceValidationError, match="not supported"):
             await user.ask("send_command", command=command)
     assert sent(wire) == []
+
+
+@pytest.mark.parametrize("fault", ["lost_reply", "lost_request"])
+async def test_pon_is_never_sent_again_since_a_trip_may_not_show(
+    user, display, wire, fault
+):
+    display.turn_off()
+    display.trips_on_start = "fan_stopped"
+    await user.set_up()
+    wire.plan(fault, "PON")
+    with pytest.raises(HomeAssistantError, match="No answer"):
+        await user.player("turn_on")
+    assert commands(wire) == ["**PON"]
+
+
+async def test_lost_echo_and_xxx_while_warming(user, display, wire):
+    display.turn_off()
+    display.reply_while_warming = "XXX"
+    await user.set_up()
+    wire.plan("lost_reply", "PON")
+    await user.player("turn_on")
+    assert (user.state("media_player"), commands(wire)) == ("on", ["**PON"])
+
+
+async def test_qsi_that_is_silent_in_standby(user, display, wire):
+    await user.set_up()
+    wire.on_request = lambda _: display.overrides.update(
+        {} if display.state.on else {"QSI": None}
+    )
+    await user.player("turn_off")
+    await sleep(100)
+    assert user.state("media_player") == "off"
+
+
+async def test_qsi_that_stops_answering(user, display):
+    await user.set_up()
+    display.overrides["QSI"] = None
+    await sleep(20)
+    assert user.state("media_player") == "unknown"
+
+
+async def test_replies_correct_an_assumed_power_state(user, display):
+    display.overrides["QSI"] = "ERR"
+    await user.set_up()
+    await user.player("turn_on")
+    display.turn_off()
+    await user.player("turn_on")
+    await user.select("input", "input_2")
+    await sleep(30)
+    display.turn_off()
+    await user.player("turn_off")
+    assert (user.state("media_player"), display.state.input) == ("off", 2)

@@ -170,3 +170,23 @@ async def test_late_echo_is_not_anothers(user, wire):
     )
     assert [result is None for result in results] == [True, False]
     assert history(changes, user.entity_id("media_player", second.serial)) == []
+
+
+async def test_chain_that_loses_its_mains_shows_it_soon(user, wire):
+    displays = await set_up_chain(user, wire, 16)
+    for each in displays:
+        each.mains = False
+    await sleep(30)
+    assert set(user.states().values()) == {"unavailable"}
+
+
+async def test_own_late_reply_does_not_undo_a_change(user, wire):
+    await user.set_up()
+    held = []
+    wire.plan(lambda request, reply, random: held.append(reply) or [], "QST")
+    await sleep(6)
+    await user.select("input", "input_2")
+    changes = user.watch()
+    wire.on_request = lambda text: text == "01QST" and held and wire.send(held.pop())
+    await sleep(15)
+    assert (held, changes) == ([], [])

@@ -367,3 +367,15 @@ async def test_poll_interval(user, hass, wire):
     user.forget()
     await sleep(100)
     assert (entry.options, len(sent(wire, "QST"))) == ({"scan_interval": 20}, 5)
+
+
+async def test_id_of_a_display_that_is_warming_up_is_not_given_again(
+    user, display, wire
+):
+    wire.displays.append(SimulatedDisplay(id=None, serial="SECOND"))
+    display.turn_off()
+    display.warm_up = 11
+    display.turn_on()
+    form = await user.choose(await user.begin(), "assign_id")
+    assert (await user.answer(form))["errors"] == {"id": "id_in_use"}
+    assert sent(wire, "IDS") == []

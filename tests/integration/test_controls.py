@@ -1,6 +1,7 @@
 """Writes, and their read-back."""
 
 from asyncio import create_task, gather, sleep
+from itertools import product
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -313,8 +314,13 @@ async def test_asking_for_the_state_it_is_in_succeeds(user, display, seen_yet):
     assert user.state("media_player") == "on"
 
 
-@pytest.mark.parametrize("fault", [None, "lost_request", "lost_reply", "corrupt_byte"])
-@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+@pytest.mark.parametrize(
+    ("model", "fault"),
+    [
+        *product(["427CMX", "5000EX"], [None, "lost_reply", "corrupt_byte"]),
+        ("427CMX", "lost_request"),
+    ],
+)
 async def test_off_and_on(user, display, wire, fault):
     await user.set_up()
     for action, command, state in (
@@ -356,3 +362,11 @@ async def test_display_that_never_wakes(user, display, wire):
     await sleep(6)
     assert user.state("media_player") == "unavailable"
     assert commands(wire) == ["01PON"]
+
+
+async def test_lost_request_after_the_remote_was_used(user, display, wire):
+    await user.set_up()
+    display.state.input = 3
+    wire.plan("lost_request", "IN2")
+    await user.select("input", "input_2")
+    assert commands(wire) == ["01IN2", "01IN2"]

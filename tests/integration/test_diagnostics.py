@@ -51,3 +51,15 @@ async def test_holds_no_secret(user, port, display, wire):
             *(display.serial[at : at + 4] for at in range(12)),
         ):
             assert secret not in text
+
+
+async def test_unreadable_serial_number_is_a_secret_too(user, display, wire):
+    display.serial = "ZYXWVU\xe9TSRQ"
+    await user.set_up()
+    wire.plan(
+        lambda request, reply, random: [(0, reply.replace(b"QST", b"QRT"))], "QST"
+    )
+    await sleep(10)
+    text = json.dumps(await download(user))
+    assert "QRT74M" in text
+    assert "ZYXW" not in text

@@ -83,7 +83,7 @@ async def test_displays_that_cannot_be_added(user, hass, port):
     assert (await user.answer(await user.add_display()))["reason"] == "entry_not_loaded"
 
 
-@pytest.mark.parametrize("serial", ["OTHER", "-" * 15])
+@pytest.mark.parametrize("serial", ["OTHER", "-" * 15, ""])
 async def test_another_display_at_a_known_id(user, hass, display, wire, serial):
     await user.set_up()
     changes = user.watch()

@@ -265,3 +265,16 @@ async def test_queries_that_no_entity_needs_are_not_sent(user, hass, wire):
     user.forget()
     await sleep(600)
     assert set(sent(wire)) == {"01QST", "01QSU", "01QS2", "01QIP"}
+
+
+@pytest.mark.parametrize(
+    ("model", "degrees"), [("425CMX", "41.2"), ("427CMX", "41.5"), ("5000EX", "41.5")]
+)
+async def test_temperature_read_while_settling_is_never_shown(user, display, degrees):
+    await user.set_up()
+    display.turn_off()
+    await sleep(600)
+    changes = user.watch()
+    await user.player("turn_on")
+    await sleep(215)
+    assert history(changes, user.entity_id("sensor.temperature_panel")) == [degrees]

@@ -1,6 +1,6 @@
 """Faults, their causes and logs, and the queries that a display may not answer."""
 
-from asyncio import sleep
+from asyncio import gather, sleep
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -203,3 +203,23 @@ async def test_generation_5_has_no_fault_history(user, wire):
     with pytest.raises(ServiceValidationError, match="not supported"):
         await user.ask("get_fault_history")
     assert sent(wire) == []
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+async def test_requests_that_queued_behind_a_trip_send_nothing(user, display, wire):
+    display.turn_off()
+    display.trips_on_start = "y_sus"
+    await user.set_up()
+    await gather(*(user.player("turn_on") for _ in range(20)), return_exceptions=True)
+    assert len(commands(wire)) == 1
+
+
+async def test_query_refused_in_standby_is_tried_again_once_on(user, display):
+    display.trip("y_sus")
+    display.overrides["QS2"] = "XXX"
+    await user.set_up()
+    await sleep(900)
+    display.overrides.clear()
+    await user.player("turn_on")
+    await sleep(40)
+    assert user.state("binary_sensor.still_picture") == "off"

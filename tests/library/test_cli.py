@@ -188,3 +188,11 @@ def test_try_writes_does_not_wake_a_tripped_display(tool, display, wire):
     display.trip("y_sus")
     assert tool("report", "--try-writes")[0] == 1
     assert commands(wire) == []
+
+
+def test_try_writes_stops_where_the_way_back_fails(tool, display, wire):
+    display.overrides = {"FCLS00": "ECHO", "VOL": "ECHO"}
+    display.state.volume = 0
+    status, out, _ = tool("report", "--try-writes")
+    assert (status, display.state.lock) == (0, 1)
+    assert "Could not restore: lock_mode" in out

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections import Counter, deque
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
@@ -19,6 +20,7 @@ from .frames import ANY_ID, ChecksumRule, data_of, format_id
 from .link import BRIEF, GLANCE, Expected, Link, Patience
 from .monitor import NO_READING
 from .port import BAUDRATES, sets_baudrate
+from .power import REMOTE_WARM_UP
 from .turns import Priority
 
 FIRST_ID = "01"
@@ -159,8 +161,11 @@ async def assign_id(link: Link, display_id: str) -> Identity | None:
     IDS is sent once, and only for a free ID. It passes through displays that have
     one, so a second would give the same ID to the next display, for good.
     """
-    if await identify(link, display_id):
-        raise IdInUseError(id=display_id)
+    # A display that has the ID may have just been turned on, and be deaf.
+    for pause in (0.0, REMOTE_WARM_UP):
+        await asyncio.sleep(pause)
+        if await identify(link, display_id):
+            raise IdInUseError(id=display_id)
     with suppress(*NO_READING):
         await link.offer_id(display_id)
     return await identify(link, display_id)

@@ -12,6 +12,7 @@ from .action_queue import ActionQueue
 from .clock import clock_parts
 from .codes import Query
 from .commands import Value
+from .cycle import Cycle
 from .errors import (
     IgnoredError,
     NotSupportedError,
@@ -59,6 +60,7 @@ class Display:
         self._on_change = on_change
         self._queue = ActionQueue()
         self._monitor = Monitor(link, identity, now)
+        self._cycle = Cycle(link, self._monitor)
         self._writer = Writer(link, self._monitor)
         self._switch = PowerSwitch(link, self._monitor, self._writer)
 
@@ -69,11 +71,11 @@ class Display:
 
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
         """One cycle for these fields, or all. After an absence it reads them all."""
-        await self._monitor.poll(fields)
+        await self._cycle.run(fields)
         return self.snapshot
 
     def _publish(self) -> None:
-        if self._monitor.present:
+        if self._cycle.present:
             self._on_change(self.snapshot)
 
     @asynccontextmanager
@@ -91,8 +93,9 @@ class Display:
 
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
+        attempts = self._switch.attempts
         async with self._action():
-            await self._switch.turn_on(self._publish)
+            await self._switch.turn_on(self._publish, attempts)
 
     async def turn_off(self) -> None:
         """Go to standby."""
@@ -194,19 +197,21 @@ class Display:
         """
         command = commands.parse_command(text)
         self._require(command)
+        attempts = self._switch.attempts
         async with self._action():
             if command in self.family.layouts:
                 await self._writer.wait_until_listening()
                 return await self._monitor.ask(Query(command), Priority.COMMAND)
             self._writer.last_echo = None
-            await self._carry_out(command)
+            if command == commands.POWER_ON:
+                await self._switch.turn_on(self._publish, attempts)
+            else:
+                await self._carry_out(command)
             return self._writer.last_echo
 
     async def _carry_out(self, command: str) -> None:
         if setting := commands.by_command(self.family.settings).get(command):
             await self._set(*setting, (command,))
-        elif command == commands.POWER_ON:
-            await self._switch.turn_on(self._publish)
         elif command == commands.POWER_OFF:
             await self._switch.turn_off()
         elif command == commands.SWAP_SCREENS:

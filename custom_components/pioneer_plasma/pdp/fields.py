@@ -44,9 +44,8 @@ def text(field: str) -> str | None:
 
 
 def serial_number(field: str) -> str | None:
-    """A serial number; empty on a board that was never programmed."""
-    trimmed = text(field)
-    return "" if trimmed and not trimmed.strip("-") else trimmed
+    """A serial number; empty where it is blank, or was never programmed."""
+    return text(field) if field.strip("- ") else ""
 
 
 def hour_meter(field: str) -> HourMeter | None:

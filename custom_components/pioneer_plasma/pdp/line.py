@@ -46,10 +46,13 @@ class Request:
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """A frame that fits the request, and how many earlier replies could be it."""
+    """A frame that fits the request, and how many late replies could be it."""
 
     text: str
+    # Replies to other requests.
     rivals: int = 0
+    # This display's own, from before it was last sent a command.
+    outdated: int = 0
 
 
 @dataclass(slots=True)
@@ -78,6 +81,7 @@ class Line:
         self.last_heard = -math.inf
         self.polling_seconds = 0.0
         self.statuses_heard = 0
+        self.silences_in_a_row = 0
         self._loop = asyncio.get_running_loop()
         self._overdue = Overdue()
         self._in_flight: _InFlight | None = None
@@ -100,6 +104,8 @@ class Line:
         self.reader.drop_partial()
         now = self._loop.time()
         self._overdue.expire(now)
+        if not isinstance(request.text, Query):
+            self._overdue.note_command(request.display_id)
         sent = now + self._wire_time(len(frame))
         deadline = sent + self._wire_time(request.reply_length) + wait + self._slowness
         first_look = (
@@ -163,7 +169,8 @@ class Line:
         # The previous display's reply may have come twice.
         rivals += text == last_text and display_id != last_id
         self._last_answer = (display_id, text)
-        self._finish(flight, Answer(text, rivals))
+        outdated = self._overdue.outdated(display_id, flight.request.text)
+        self._finish(flight, Answer(text, rivals, outdated))
 
     def _on_echo(self, flight: _InFlight, text: str) -> None:
         # A command cannot be asked again to make sure, so listen for a second echo.
@@ -212,12 +219,12 @@ class Line:
         self._in_flight = None
         flight.timer.cancel()
         if answer is None:
-            is_command = not isinstance(request.text, Query)
+            self.silences_in_a_row += 1
             self._overdue.add(
-                request.display_id, request.text, now, is_command=is_command
+                request.display_id, request.text, now, deaf=request.gives_way
             )
         else:
-            self.last_heard = now
+            self.last_heard, self.silences_in_a_row = now, 0
             self._slowness *= SLOWNESS_DECAY
         seconds = now - flight.sent_at
         if request.priority is Priority.POLL:

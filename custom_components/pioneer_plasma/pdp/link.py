@@ -58,6 +58,8 @@ class Patience:
 NORMAL = Patience((0.5, 1.0, 1.5), suspects_port=True)
 # A display that has stopped answering.
 ABSENT = Patience((0.5, 1.0), gives_way=True, suspects_port=True)
+# A display on a line where the others have just fallen silent.
+DEAD_LINE = Patience((0.25, 0.35), suspects_port=True)
 # A query or an ID that may never be answered.
 BRIEF = Patience((0.5, 0.75))
 # A display that is probably deaf for now.
@@ -95,6 +97,11 @@ class Link:
     def quiet_for(self) -> float:
         """Seconds since any display last answered."""
         return asyncio.get_running_loop().time() - self.line.last_heard
+
+    @property
+    def seems_dead(self) -> bool:
+        """Whether more has gone unanswered in a row than one display would explain."""
+        return self.line.silences_in_a_row >= 2 * len(NORMAL.waits)
 
     async def open(self) -> None:
         """Open the port now, to learn whether it can be. Later it reopens itself."""
@@ -145,7 +152,8 @@ class Link:
                 self._junk_at_last_reply = self.line.reader.junk_bytes
                 seen[answer.text] += 1
                 rivals = max(rivals, answer.rivals)
-                if seen[answer.text] > _doubt(answer.text, rivals, expected.signature):
+                doubt = _doubt(answer.text, rivals, expected.signature)
+                if seen[answer.text] > doubt + answer.outdated:
                     return _unless_refused(answer.text, query)
                 continue
             if answer:

@@ -1,9 +1,8 @@
-"""The reading half of a display: what to ask when, and what is known."""
+"""The reading half of a display: what it last said, checked and decoded."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
-from contextlib import suppress
+from collections.abc import Callable
 from datetime import datetime
 from itertools import count
 from typing import Any
@@ -11,7 +10,6 @@ from typing import Any
 from .clock import ClockReading
 from .codes import PowerState, Query
 from .errors import (
-    ForeignDeviceError,
     NoAnswerError,
     PioneerError,
     RefusedError,
@@ -19,7 +17,7 @@ from .errors import (
 )
 from .families import Identity
 from .frames import data_of
-from .link import ABSENT, BRIEF, GLANCE, NORMAL, Expected, Link, Patience
+from .link import BRIEF, NORMAL, Expected, Link, Patience
 from .power import Power
 from .schedule import Schedule
 from .snapshot import Snapshot, build_snapshot
@@ -28,14 +26,13 @@ from .turns import Priority
 # The display said nothing of use, though the port works.
 NO_READING = (NoAnswerError, RefusedError)
 # Together they stand in for QST on a display that has none.
-_POWER_CLUES = (Query.OPERATION, Query.DRIVE)
+POWER_CLUES = (Query.OPERATION, Query.DRIVE)
 # These describe the moment, and do not outlive a change of power state.
 _MOMENTARY = (Query.CLOCK, Query.DRIVE, Query.OPERATION)
-_READ_ONCE = (Query.VERSIONS, Query.MODEL)
 
 
 class Monitor:
-    """Holds the latest sound reply to each query, and keeps them fresh."""
+    """Holds the latest sound reply to each query."""
 
     def __init__(
         self, link: Link, identity: Identity, now: Callable[[], datetime]
@@ -46,8 +43,6 @@ class Monitor:
         self.schedule = Schedule()
         self.readings: dict[Query, Any] = {}
         self.assumed: dict[str, Any] = {}
-        # None until the first poll.
-        self.present: bool | None = None
         self._link = link
         self._now = now
         self._status_numbers = count(1)
@@ -58,75 +53,23 @@ class Monitor:
         """What is known now."""
         failing = self.schedule.failing
         return build_snapshot(
-            self.family, self.readings, self.assumed, self.power, failing
+            self.family,
+            self.readings,
+            self.assumed,
+            self.power,
+            failing,
+            self.too_early,
         )
 
-    async def poll(self, fields: Collection[str] | None) -> None:
-        """One cycle, for these fields of the snapshot or for all."""
-        try:
-            if await self._check_presence():
-                await self._read_the_rest(self._queries_for(fields))
-                self.present = True
-        except PioneerError:
-            self._note_absence()
-            raise
-
-    async def _check_presence(self) -> bool:
-        patience = NORMAL
-        if self.present is False:
-            patience = ABSENT
-        elif not self.power.listening:
-            patience = GLANCE
-        try:
-            await self.read_power(Priority.POLL, patience)
-        except NO_READING as error:
-            foreign = isinstance(error, ForeignDeviceError)
-            if foreign or not self.present or not self.power.excuses_silence():
-                raise
-            return False
-        return self.power.listening
-
-    def _note_absence(self) -> None:
-        self.present = False
-        self.power.lost()
-        self.schedule.pardon()
-        self._forget(*(query for query in self.readings if query not in _READ_ONCE))
-
-    def _forget(self, *queries: Query) -> None:
+    def forget(self, *queries: Query) -> None:
+        """Drop these readings, and make their queries due."""
         for query in queries:
             self.readings.pop(query, None)
             self.schedule.outdate(query)
 
-    def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
-        sources = self.family.sources
-        queries = {
-            sources.get(name) for name in (sources if fields is None else fields)
-        }
-        queries |= {self.family.serial_query, *_READ_ONCE}
-        queries -= {query for query in _READ_ONCE if query in self.readings}
-        if self.identity.model:
-            queries.discard(Query.MODEL)
-        if not self.family.reports_power:
-            queries -= set(_POWER_CLUES)
-        return {query for query in self.family.layouts if query in queries}
-
-    async def _read_the_rest(self, queries: set[Query]) -> None:
-        due = self.schedule.due(queries)
-        audio = [Query.AUDIO] * (
-            Query.AUDIO in queries and not self.schedule.resting(Query.AUDIO)
-        )
-        if self.power.reported_on is not False:
-            for query in audio + (due[:1] if self.present else due):
-                await self.read_optional(query, Priority.POLL)
-        elif not self.present:
-            # Few queries work in standby, so a failure there does not count.
-            for query in audio + [each for each in due if each is not Query.CLOCK]:
-                with suppress(*NO_READING):
-                    await self.read(query, Priority.POLL, GLANCE)
-        elif self.power.reported_state is PowerState.FAULT and Query.OPERATION in (
-            self.schedule.due({Query.OPERATION})
-        ):
-            await self.read_optional(Query.OPERATION, Priority.POLL)
+    def too_early(self, query: Query) -> bool:
+        """Whether it was last read before the thermometers had settled."""
+        return self.schedule.read_at(query) < self.power.temperatures_from
 
     async def ask(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -186,7 +129,7 @@ class Monitor:
 
     def _note_failure(self, query: Query, error: PioneerError) -> None:
         if not self.power.warming_up:
-            self.schedule.failed(query, error)
+            self.schedule.failed(query, error, in_standby=self.power.on is False)
         if query in self.schedule.failing:
             self.readings.pop(query, None)
 
@@ -211,15 +154,15 @@ class Monitor:
         if number < self._latest_status:
             return
         self._latest_status = number
-        self._forget(*outdated)
+        self.forget(*outdated)
         if before and (before.input, before.signal) != (status.input, status.signal):
             self.schedule.outdate(Query.PICTURE)
-        self.readings[Query.STATUS] = status
         self.power.report(status.on, status.power_state)
+        self._keep(Query.STATUS, status)
 
     async def _infer_power(self, priority: Priority, patience: Patience) -> None:
-        rested = [each for each in _POWER_CLUES if not self.schedule.resting(each)]
-        queries = rested or _POWER_CLUES
+        rested = [each for each in POWER_CLUES if not self.schedule.resting(each)]
+        queries = rested or POWER_CLUES
         errors: dict[Query, PioneerError] = {}
         for query in queries:
             try:
@@ -229,24 +172,24 @@ class Monitor:
         silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
         if len(silences) == len(queries):
             raise silences[0]
+        observed = self.observes_power
         for query, failure in errors.items():
             # XXX is no failure here: it is how standby looks.
             if type(failure) is not RefusedError:
                 self._note_failure(query, failure)
             elif query is Query.DRIVE:
                 self._keep(query, None)
-        self.report_inferred_power(self._lit())
+        if self.observes_power:
+            drive = self.readings[Query.DRIVE]
+            self.report_inferred_power(drive is not None and drive.live)
+        else:
+            # Nothing is to be assumed from a QSI that has stopped answering.
+            self.report_inferred_power(None if observed else self.power.on)
 
     @property
     def observes_power(self) -> bool:
         """Whether any reply tells of the power. If none does, it is assumed."""
         return self.family.reports_power or Query.DRIVE in self.readings
-
-    def _lit(self) -> bool | None:
-        if not self.observes_power:
-            return self.power.on
-        drive = self.readings[Query.DRIVE]
-        return drive is not None and drive.live
 
     def report_inferred_power(self, on: bool | None) -> None:
         """Settle the power state of a display that does not report it."""

@@ -22,6 +22,7 @@ class _Unanswered:
     display_id: str
     request: str
     until: float
+    deaf: bool
     outdated: bool = False
 
 
@@ -31,15 +32,27 @@ class Overdue:
     def __init__(self) -> None:
         self._unanswered: deque[_Unanswered] = deque()
 
-    def add(
-        self, display_id: str, request: str, now: float, *, is_command: bool
-    ) -> None:
-        """Note a request that got no reply in time."""
-        if is_command:
-            # A display answers in order, so an echo would have proved these lost.
-            for earlier in self._unanswered:
-                earlier.outdated |= earlier.display_id == display_id
-        self._unanswered.append(_Unanswered(display_id, request, now + LATEST_REPLY))
+    def add(self, display_id: str, request: str, now: float, *, deaf: bool) -> None:
+        """Note a request that got no reply in time; `deaf` if none was expected."""
+        self._unanswered.append(
+            _Unanswered(display_id, request, now + LATEST_REPLY, deaf)
+        )
+
+    def note_command(self, display_id: str) -> None:
+        """What the display still owes may no longer be true."""
+        for earlier in self._unanswered:
+            earlier.outdated |= earlier.display_id == display_id and not earlier.deaf
+
+    def outdated(self, display_id: str, request: str) -> int:
+        """How many replies to this very request are owed from before a command."""
+        return min(
+            MAX_RIVALS,
+            sum(
+                each.outdated
+                and (each.display_id, each.request) == (display_id, request)
+                for each in self._unanswered
+            ),
+        )
 
     def expire(self, now: float) -> None:
         """Forget the requests that are too old to be answered."""
@@ -56,6 +69,6 @@ class Overdue:
         def could_pass(earlier: _Unanswered) -> bool:
             if earlier.request != request:
                 return reply in REFUSALS
-            return earlier.display_id != display_id or earlier.outdated
+            return earlier.display_id != display_id
 
         return min(MAX_RIVALS, sum(map(could_pass, self._unanswered)))

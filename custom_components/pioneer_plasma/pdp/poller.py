@@ -29,7 +29,7 @@ class Poller:
     """Gives each display an equal slot of the interval, stretched if need be."""
 
     def __init__(self, link: Link, interval: float) -> None:
-        self.interval = interval
+        self._interval = interval
         self._line = link.line
         self._members: dict[str, _Member] = {}
         self._loop = asyncio.get_running_loop()
@@ -56,7 +56,7 @@ class Poller:
         slot_began = self._loop.time()
         while True:
             keys = list(self._members) or [""]
-            slot = self.interval / len(keys)
+            slot = self._interval / len(keys)
             for key in keys:
                 slot_began = max(slot_began + slot, self._loop.time() + self._rest())
                 await asyncio.sleep(slot_began - self._loop.time())
@@ -73,7 +73,7 @@ class Poller:
         if (member := self._members.get(key)) is None:
             return False
         # Better one round early than later than the longest wait.
-        wait = min(member.backoff, MAX_BACKOFF - self.interval)
+        wait = min(member.backoff, MAX_BACKOFF - self._interval)
         return self._loop.time() >= member.polled_at + wait
 
     async def _poll(self, key: str) -> None:
@@ -84,7 +84,7 @@ class Poller:
             member.backoff = 0.0
             self._last_success = self._loop.time()
         elif self._last_success > member.polled_at:
-            member.backoff = min(MAX_BACKOFF, 2 * member.backoff or self.interval)
+            member.backoff = min(MAX_BACKOFF, 2 * member.backoff or self._interval)
         else:
             # Nobody answers, so nobody is kept waiting, and all must return together.
             for each in self._members.values():

@@ -25,16 +25,12 @@ class Power:
         # False from the moment it may have gone deaf, until it reports again.
         self.listening = True
         self._now = asyncio.get_running_loop().time
-        # Where standby is inferred, a display that is warming up looks the same.
-        self._starting = WARM_UP if inferred else STARTING
-        self._promised_at: float | None = None
+        # Whether PON was echoed, and the display has yet to confirm it.
+        self.promised = False
+        self._inferred = inferred
+        self._started_at = -math.inf
         self._warm_until = -math.inf
-        self._temperatures_from = -math.inf
-
-    @property
-    def promised(self) -> bool:
-        """Whether PON was echoed and the display has yet to confirm it."""
-        return self._promised_at is not None
+        self.temperatures_from = -math.inf
 
     @property
     def on(self) -> bool | None:
@@ -54,13 +50,14 @@ class Power:
     @property
     def temperatures_valid(self) -> bool:
         """Whether the thermometers have had time to settle."""
-        return self.reported_on is not False and self._now() >= self._temperatures_from
+        return self.reported_on is not False and self._now() >= self.temperatures_from
 
     def began(self, *, echoed: bool) -> None:
         """PON was sent. Without its echo, nothing is promised."""
         self.listening = False
         self._warm_until = self._now() + WARM_UP
-        self._promised_at = self._now() if echoed else None
+        self._started_at = self._now()
+        self.promised = echoed
 
     def finished_warming(self) -> None:
         """It has carried out a command, so a refusal now means what it says."""
@@ -69,17 +66,20 @@ class Power:
     def report(self, on: bool | None, state: PowerState | None) -> None:
         """Take the display's own word."""
         now = self._now()
-        if self._promised_at is not None and not on and state == self.reported_state:
-            patience = STARTING if state is PowerState.FAULT else self._starting
-            if now < self._promised_at + patience:
+        if not on and state == self.reported_state and not self.listening:
+            # Where standby is inferred, a display that is warming up looks the same.
+            unsure = self._inferred and state is not PowerState.FAULT
+            if now < self._started_at + (
+                WARM_UP if unsure else STARTING * self.promised
+            ):
                 return
         if not on:
             self._warm_until = -math.inf
         elif self.reported_on is False:
             self._warm_until = max(self._warm_until, now + STARTING)
-            self._temperatures_from = now + TEMPERATURES_SETTLE
+            self.temperatures_from = now + TEMPERATURES_SETTLE
         self.reported_on, self.reported_state = on, state
-        self._promised_at = None
+        self.promised = False
         self.listening = True
 
     def excuses_silence(self) -> bool:
@@ -92,5 +92,5 @@ class Power:
     def lost(self) -> None:
         """The display is away, and whatever it promised is void."""
         self.listening = False
-        self._promised_at = None
+        self.promised = False
         self._warm_until = -math.inf

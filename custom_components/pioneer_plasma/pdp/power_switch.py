@@ -6,7 +6,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 
-from .codes import PowerState
+from .codes import PowerState, Query
 from .commands import POWER_OFF, POWER_ON
 from .errors import (
     DisplayOffError,
@@ -31,39 +31,62 @@ class PowerSwitch:
     """Asking for the state that it is in succeeds. A tripped display gets one PON."""
 
     def __init__(self, link: Link, monitor: Monitor, writer: Writer) -> None:
+        # Requests that have sent PON and ended.
+        self.attempts = 0
         self._link = link
         self._monitor = monitor
         self._power = monitor.power
         self._writer = writer
 
-    async def turn_on(self, on_promise: Callable[[], None]) -> None:
-        """Send PON, and call `on_promise` at its echo."""
+    async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
+        """Send PON, and call `on_promise` at its echo.
+
+        `attempts` is the count from when the request was made. One that has queued
+        behind an attempt that tripped must not power the panel once more.
+        """
         power, monitor = self._power, self._monitor
         if power.promised and power.warming_up:
             return
         await self._writer.wait_until_listening()
-        if power.reported_state not in (
-            PowerState.STANDBY,
-            PowerState.POWER_MANAGEMENT,
-        ):
+        resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
+        if not monitor.family.reports_power or power.reported_state not in resting:
             await monitor.read_power(Priority.COMMAND)
         if power.on and monitor.family.reports_power:
             return
-        for _ in range(MAX_SENDS):
-            faulted = power.reported_state is PowerState.FAULT
+        if attempts != self.attempts:
+            if power.reported_state is PowerState.FAULT:
+                raise TrippedError
+            if power.on:
+                return
+            if not monitor.family.reports_power:
+                raise IgnoredError(command=POWER_ON)
+        try:
+            await self._start(on_promise)
+        finally:
+            self.attempts += 1
+
+    async def _start(self, on_promise: Callable[[], None]) -> None:
+        power = self._power
+        # Only a display's own word for plain standby shows that a PON never arrived.
+        safe = (
+            self._monitor.family.reports_power and power.state is not PowerState.FAULT
+        )
+        for _ in range(MAX_SENDS if safe else 1):
             if (error := await self._writer.send(POWER_ON)) is None:
                 await self._follow_promise(on_promise)
                 return
             if await self._is_on_after_all(error):
                 return
-            tripped = power.reported_state is PowerState.FAULT
-            if faulted or tripped or not isinstance(error, NoAnswerError):
+            if power.state is PowerState.FAULT or not isinstance(error, NoAnswerError):
                 break
         assert error is not None
         raise error
 
     async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
         power = self._power
+        if not self._monitor.observes_power:
+            # It took PON, so it was off, whatever was assumed.
+            self._monitor.report_inferred_power(False)
         if power.on:
             return
         power.began(echoed=True)
@@ -88,43 +111,47 @@ class PowerSwitch:
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
         """PON is refused by a display that is on, and its echo can be lost."""
-        if not isinstance(error, UnknownCommandError) and not self._power.on:
+        if type(error) is RefusedError and not self._monitor.observes_power:
+            self._monitor.report_inferred_power(True)
+        elif not isinstance(error, UnknownCommandError) and not self._power.on:
             self._power.began(echoed=False)
         await self._writer.wait_until_listening()
-        if self._power.on is None and type(error) is RefusedError:
-            self._monitor.report_inferred_power(True)
         return bool(self._power.on)
 
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
-        monitor = self._monitor
+        writer = self._writer
         with suppress(DisplayOffError):
-            await self._writer.require_on()
+            await writer.require_on()
             for _ in range(MAX_SENDS):
-                error = await self._writer.send(POWER_OFF)
-                while isinstance(
-                    error, RefusedError
-                ) and await self._writer.only_warming_up(error):
-                    error = await self._writer.send(POWER_OFF)
-                if error is None and not monitor.observes_power:
-                    monitor.report_inferred_power(False)
-                if await self._reaches_standby(
-                    _AFTER_NO_ECHO if error else _AFTER_ECHO
+                error = await writer.send(POWER_OFF)
+                while type(error) is RefusedError and await writer.only_warming_up(
+                    error
                 ):
+                    error = await writer.send(POWER_OFF)
+                if await self._reaches_standby(error):
                     return
                 if not isinstance(error, NoAnswerError):
                     break
             raise error or IgnoredError(command=POWER_OFF)
 
-    async def _reaches_standby(self, pauses: tuple[float, ...]) -> bool:
-        # A display may be deaf while it switches off, as it is when it switches on.
-        for pause in pauses[:-1]:
+    async def _reaches_standby(self, error: PioneerError | None) -> bool:
+        monitor = self._monitor
+        # POF is refused by a display that is off.
+        heard = error is None or type(error) is RefusedError
+        if heard and not monitor.family.reports_power:
+            monitor.forget(Query.DRIVE)
+        *pauses, last_pause = _AFTER_NO_ECHO if error else _AFTER_ECHO
+        for pause in pauses:
             if pause:
                 await asyncio.sleep(pause)
+            # A display may be deaf while it switches off, as when it switches on.
             with suppress(*NO_READING):
-                await self._monitor.read_power(Priority.READ_BACK, GLANCE)
+                await monitor.read_power(Priority.READ_BACK, GLANCE)
+            if heard and not monitor.observes_power:
+                monitor.report_inferred_power(False)
             if self._power.on is False:
                 return True
-        await asyncio.sleep(pauses[-1])
-        await self._monitor.read_power(Priority.READ_BACK)
+        await asyncio.sleep(last_pause)
+        await monitor.read_power(Priority.READ_BACK)
         return self._power.on is False

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from . import fields
 from .codes import Query
 from .families import FAMILIES
 from .frames import CHECKSUM_LENGTH, NAME_LENGTH, ChecksumRule
@@ -21,10 +20,10 @@ _KNOWN_FORMS = {
 
 
 def serial_in(frame: str) -> str | None:
-    """The serial number in a frame of a kind that has one."""
+    """The serial number in a frame of a kind that has one, even if unreadable."""
     if (start := _SERIAL_AT.get(frame[:NAME_LENGTH])) is None:
         return None
-    return fields.serial_number(frame[start : start + _SERIAL_LENGTH])
+    return frame[start : start + _SERIAL_LENGTH].strip(_PADDING)
 
 
 def redact_frame(frame: str, serials: Iterable[str]) -> str:

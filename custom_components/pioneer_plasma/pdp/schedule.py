@@ -38,6 +38,10 @@ class _History:
     rest_until: float = -math.inf
     reason: str = ""
 
+    def pardon(self) -> None:
+        self.failures = 0
+        self.rest_until = -math.inf
+
 
 class Schedule:
     """One display's record with each query."""
@@ -45,10 +49,15 @@ class Schedule:
     def __init__(self) -> None:
         self._now = asyncio.get_running_loop().time
         self._history = {query: _History() for query in Query}
+        self._failed_in_standby: set[Query] = set()
 
     def has_answered(self, query: Query) -> bool:
         """Whether the display has ever answered it."""
         return self._history[query].answered
+
+    def read_at(self, query: Query) -> float:
+        """When it was last read."""
+        return self._history[query].read_at
 
     def resting(self, query: Query) -> bool:
         """Whether it failed too recently to be tried."""
@@ -71,13 +80,15 @@ class Schedule:
         """Note a sound reply."""
         self._history[query] = _History(answered=True, read_at=self._now())
 
-    def failed(self, query: Query, error: PioneerError) -> None:
+    def failed(self, query: Query, error: PioneerError, *, in_standby: bool) -> None:
         """Note a refusal, silence or damage."""
         history = self._history[query]
         rests = _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
         rest = rests[min(history.failures, len(rests) - 1)]
         if isinstance(error, UnknownCommandError) and not history.answered:
             rest = _REST_IF_UNKNOWN
+        if in_standby:
+            self._failed_in_standby.add(query)
         history.failures += 1
         history.failed_at = self._now()
         history.rest_until = history.failed_at + rest
@@ -91,8 +102,12 @@ class Schedule:
         """The display is away: do not hold that against single queries."""
         for history in self._history.values():
             if history.answered or self._now() - history.failed_at < _EDGE_OF_OUTAGE:
-                history.failures = 0
-                history.rest_until = -math.inf
+                history.pardon()
+
+    def pardon_standby(self) -> None:
+        """The display is on: what it would not answer in standby, it may now."""
+        while self._failed_in_standby:
+            self._history[self._failed_in_standby.pop()].pardon()
 
     @property
     def failing(self) -> dict[Query, str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -12,13 +12,11 @@ from .codes import PowerState, Query
 from .families import Family
 from .power import Power
 
-_TEMPERATURES = dict.fromkeys(
-    (
-        "temperature_inside",
-        "temperature_outside",
-        "temperature_slot",
-        "temperature_panel",
-    )
+_TEMPERATURES = (
+    "temperature_inside",
+    "temperature_outside",
+    "temperature_slot",
+    "temperature_panel",
 )
 _PICTURE = dict.fromkeys(("contrast", "brightness"))
 # A dark panel shows nothing, whatever was read last.
@@ -86,6 +84,7 @@ def build_snapshot(
     assumed: Mapping[str, Any],
     power: Power,
     failing: Collection[Query],
+    too_early: Callable[[Query], bool],
 ) -> Snapshot:
     """Combine the readings, and leave out what is not true in this power state."""
     values: dict[str, Any] = {
@@ -101,8 +100,10 @@ def build_snapshot(
     if (picture := readings.get(Query.PICTURE)) and picture.input not in (shown, None):
         values |= _PICTURE
 
-    if not power.temperatures_valid:
-        values |= _TEMPERATURES
+    for name in _TEMPERATURES:
+        query = family.sources.get(name)
+        if query and (not power.temperatures_valid or too_early(query)):
+            values[name] = None
     if power.reported_on is False:
         values |= _DARK
         if not values["fault"]:

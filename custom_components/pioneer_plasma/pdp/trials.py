@@ -89,7 +89,9 @@ class Trials:
         except PioneerError as error:
             self.results[command] = str(error)
             return False
-        self.results[command] = self._display.diagnostics()["spellings"][command]
+        self.results[command] = self._display.diagnostics()["spellings"].get(
+            command, "not needed"
+        )
         return True
 
     async def _can_be_restored(self, setting: str) -> bool:
@@ -116,6 +118,8 @@ class Trials:
         for value in self._values_to_try(setting):
             for command in spellings[value]:
                 await self._set(setting, original)
+                if getattr(self._display.snapshot, setting) != original:
+                    return  # With no way back, go no further.
                 if await self._send(command):
                     last = value
         for command in spellings[original] if last != original else ():

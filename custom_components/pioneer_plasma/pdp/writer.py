@@ -167,7 +167,8 @@ class Writer:
                 return None
             if self._power.on is False:
                 raise DisplayOffError
-            if refused:
+            # Without an echo, any other value may be older than the command.
+            if refused or (error and seen is not None and command not in UNREPEATABLE):
                 before = seen
             elif seen is None:
                 return error or UnconfirmedError(command=command)
