@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 from simulator import PtyPort, Wire, chain
 
 from . import home_assistant
+from .benchmark_floor import bare_cpu_seconds
 from .benchmark_volume import compare_volume_commands
 from .client import Client
 
@@ -105,7 +106,13 @@ async def _watch_polling(client: Client, wire: Wire, idle_cpu: float) -> None:
         f"QST + QSU cycle, chain of {count}",
         f"median {median(spans) / CYCLE_WIRE:.3f}x",
     )
-    _row(f"CPU per poll cycle, chain of {count}", f"{1000 * cpu / cycles:.2f} ms")
+    pause = WATCHED_SECONDS * (1 - share) / cycles
+    bare = await bare_cpu_seconds([text for _, text in requests], count, pause)
+    _row(
+        f"CPU per poll cycle, chain of {count}",
+        f"{1000 * cpu / cycles:.2f} ms, of which a bare loop needs "
+        f"{1000 * bare / cycles:.2f} ms",
+    )
     _row(f"polls' share of the line, chain of {count}", f"{share:.0%}")
 
 
@@ -145,13 +152,15 @@ async def _time_slider(client: Client) -> None:
 async def _measure_memory(client: Client, wire: Wire) -> None:
     (player,) = _entities(client, r"media_player\..*")
     sizes = []
-    for until in (EXCHANGES // 5, EXCHANGES // 5 + EXCHANGES):
+    # The first half of that number again is to warm up.
+    for until in range(EXCHANGES // 2, EXCHANGES * 3 // 2 + 1, EXCHANGES // 4):
         while wire.exchanges < until:
             await client.call("pioneer_plasma.send_command", player, command="QST")
         sizes.append(_resident_kib(client))
     _row(
         f"resident memory over {EXCHANGES:,} exchanges",
-        f"{sizes[1] - sizes[0]:+} KiB of {sizes[0]:,}",
+        f"{sizes[0]:,} KiB, then "
+        + " ".join(f"{each - sizes[0]:+}" for each in sizes[1:]),
     )
 
 
@@ -160,6 +169,8 @@ async def _benchmark(client: Client) -> None:
     idle_cpu = -_cpu_seconds(client)
     await asyncio.sleep(WATCHED_SECONDS)
     idle_cpu += _cpu_seconds(client)
+    async with _chain(client, 1, paced=False) as wire:
+        await _measure_memory(client, wire)
     async with _chain(client, 1):
         await _time_selects(client, "one display")
         await _time_slider(client)
@@ -175,8 +186,6 @@ async def _benchmark(client: Client) -> None:
             await _time_selects(client, f"chain of {count}, one dead")
     async with _chain(client, 16) as wire:
         await _time_power_on(client, wire)
-    async with _chain(client, 1, paced=False) as wire:
-        await _measure_memory(client, wire)
 
 
 async def _main() -> None:

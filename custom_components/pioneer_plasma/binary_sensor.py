@@ -32,6 +32,7 @@ BINARY_SENSORS = (
     # The cause is read with the fault itself, so it needs no polling.
     Description(
         key="fault",
+        also_shows=("cause",),
         device_class=BinarySensorDeviceClass.PROBLEM,
         attributes_fn=lambda snapshot: {"cause": snapshot.cause},
     ),

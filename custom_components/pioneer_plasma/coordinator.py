@@ -49,7 +49,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         self.data = Snapshot(unavailable=frozenset(self.display.family.sources))
         self._has_answered = False
-        self._published: tuple[bool, Snapshot] | None = None
         self._issue_id = f"wrong_display_{subentry.subentry_id}"
         self._registered = (self.data.model, self.data.firmware)
         self._register_device()
@@ -78,7 +77,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.name = self.subentry.title
         self.input_names = InputNames(self.subentry)
         self._register_device()
-        super().async_update_listeners()
+        self.async_update_listeners()
 
     async def async_poll(self) -> bool:
         """One cycle. Says whether the display answered."""
@@ -122,18 +121,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         # Not async_set_updated_data: only a poll may end an outage, and log it.
         self.data = snapshot
         self.async_update_listeners()
-
-    @callback
-    @override
-    def async_update_listeners(self) -> None:
-        """Skip the entities when nothing has changed.
-
-        `always_update=False` would compare with the data from before the poll, and so
-        miss a change back to it after an action has published in between.
-        """
-        if self._published != (self.last_update_success, self.data):
-            self._published = (self.last_update_success, self.data)
-            super().async_update_listeners()
 
     @contextmanager
     def action(self) -> Iterator[Display]:

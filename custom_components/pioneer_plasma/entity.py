@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, override
 
 from homeassistant.core import callback
@@ -20,7 +21,7 @@ class PioneerDescription(EntityDescription):
     """An entity that shows the snapshot's field of the same name, or else `field`."""
 
     field: str | None = None
-    # Further fields to keep fresh for it.
+    # Further fields that its state or attributes depend on.
     also_shows: tuple[str, ...] = ()
 
 
@@ -33,7 +34,10 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         self, coordinator: PioneerCoordinator, description: PioneerDescription
     ) -> None:
         self._field = description.field or description.key
-        super().__init__(coordinator, (self._field, *description.also_shows))
+        fields = (self._field, *description.also_shows)
+        super().__init__(coordinator, fields)
+        self._read_fields = attrgetter("unavailable", *fields)
+        self._written: object = None
         self.entity_description = description
         self._attr_translation_key = description.key
         self._attr_unique_id = f"{coordinator.unique_id}_{description.key}"
@@ -58,6 +62,24 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
                 if (each.field or each.key) in coordinator.display.family.sources
             ],
         )
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        """Write only what changed.
+
+        The coordinator's `always_update=False` compares with the data from before a
+        poll, and so misses a change back to it after an action published in between.
+        """
+        coordinator = self.coordinator
+        shown = (
+            coordinator.last_update_success,
+            coordinator.input_names,
+            self._read_fields(coordinator.data),
+        )
+        if shown != self._written:
+            self._written = shown
+            self.async_write_ha_state()
 
     @property
     def _value(self) -> Any:
