@@ -19,7 +19,6 @@ CONFIGURATION = {
     "recorder": {},
     "history": {},
     "logbook": {},
-    "automation": [],
     **REMOTE_SCRIPT,
 }
 DASHBOARD = "plasma-display"
@@ -86,14 +85,16 @@ async def _demo(device: str | None, http_port: int) -> None:
         )
         try:
             await client.add_port(device)
-        except ApiError as error:
-            print(f"No display was added ({error}). Add it under Settings.")
+        except ApiError:
+            print("No display was found on that port.")
+            print("Add the integration under Settings to see why, and what to try.")
         else:
             await furnish(client, wire)
         print(
             f"\nOpen {client.url}",
             f"Log in as {home_assistant.USERNAME}, password {home_assistant.PASSWORD}.",
-            f"The log is {folder / 'home-assistant.log'}. Ctrl-C stops everything.\n",
+            f"The log is {folder / 'home-assistant.log'}. Ctrl-C stops everything.",
+            "Its errors about ffmpeg and libturbojpeg are harmless.\n",
             sep="\n",
             flush=True,
         )

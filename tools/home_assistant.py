@@ -48,8 +48,13 @@ def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
         },
         "logger": {"default": "warning", "logs": {"custom_components": "info"}},
     }
-    # JSON is YAML.
-    (folder / "configuration.yaml").write_text(json.dumps(basics | configuration))
+    lines = [
+        f"{key}: {json.dumps(value)}" for key, value in (basics | configuration).items()
+    ]
+    # Where the automation editor saves.
+    lines.append("automation editor: !include automations.yaml")
+    (folder / "automations.yaml").write_text("[]")
+    (folder / "configuration.yaml").write_text("\n".join(lines))
     # `http:` in YAML is only a trial, after which it would listen on every interface.
     http = {"server_host": ["127.0.0.1"], "server_port": port}
     stores = {

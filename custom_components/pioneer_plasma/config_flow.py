@@ -206,6 +206,10 @@ class PioneerConfigFlow(
 
     async def _async_move(self, entry: ConfigEntry) -> None:
         entries = self.hass.config_entries
+        while entry.setup_lock.locked():
+            # An entry cannot be unloaded while it is being set up.
+            async with entry.setup_lock:
+                pass
         # The new name may lead to the very device that the entry holds.
         await entries.async_unload(entry.entry_id)
         try:

@@ -21,6 +21,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.PortBusyError: "port_in_use",
     errors.PortError: "cannot_connect",
     errors.RefusedError: "refused",
+    errors.ShutDownError: "shut_down",
     errors.SingleScreenError: "single_screen",
     errors.TrippedError: "tripped",
     errors.UnconfirmedError: "unconfirmed",

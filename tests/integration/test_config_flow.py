@@ -379,3 +379,13 @@ async def test_id_of_a_display_that_is_warming_up_is_not_given_again(
     form = await user.choose(await user.begin(), "assign_id")
     assert (await user.answer(form))["errors"] == {"id": "id_in_use"}
     assert sent(wire, "IDS") == []
+
+
+async def test_reconfigure_while_the_entry_is_setting_up(user, hass, port):
+    entry = await user.set_up()
+    hass.config_entries.async_schedule_reload(entry.entry_id)
+    await sleep(0.1)
+    assert entry.state is ConfigEntryState.SETUP_IN_PROGRESS
+    assert (await reconfigure(user, device=port.url))[
+        "reason"
+    ] == "reconfigure_successful"

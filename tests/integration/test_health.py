@@ -41,7 +41,7 @@ async def test_fault_found_by_a_read_back_has_its_cause(user, display):
     await user.set_up()
     changes = user.watch()
     display.trip("scan")
-    with pytest.raises(ServiceValidationError):
+    with pytest.raises(ServiceValidationError, match="shut down on a fault"):
         await user.select("input", "input_2")
     assert faults(user, changes) == [("on", "scan")]
 

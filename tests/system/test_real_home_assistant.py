@@ -11,6 +11,7 @@ from tools.client import ApiError
 
 PLAYER = "media_player.pdp_427cmx"
 ON_FAULT = {
+    "alias": "On fault",
     "triggers": [
         {"trigger": "state", "entity_id": "binary_sensor.pdp_427cmx_fault", "to": "on"}
     ],
@@ -28,7 +29,7 @@ async def test_main_job(tmp_path):
     (display,) = displays = chain(["427CMX"])
     pty = PtyPort(Wire(displays))
     await pty.start()
-    async with home_assistant.running(tmp_path, {"automation": [ON_FAULT]}) as client:
+    async with home_assistant.running(tmp_path) as client:
         assert (await client.ask("get_config"))["version"] == "2026.12.2"
         entry_id = await client.add_port(pty.url)
         for entity_id, state in {
@@ -58,6 +59,8 @@ async def test_main_job(tmp_path):
             await client.call("pioneer_plasma.send_command", PLAYER, command="FAY")
 
         await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
+        await client.http("POST", "/api/config/automation/config/1", ON_FAULT)
+        await client.until("automation.on_fault", "on")
         events = asyncio.Queue()
         await client.listen("tripped", events.put_nowait)
         display.trip("y_sus")

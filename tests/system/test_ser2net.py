@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from custom_components.pioneer_plasma.pdp import Display, Link, PioneerError, identify
+from custom_components.pioneer_plasma.pdp.port import REOPEN_PAUSE
 from simulator import PtyPort, Wire, chain
 from tools.home_assistant import free_port
 
@@ -43,7 +44,7 @@ async def eventually(attempt):
 )
 async def test_survives_a_restart(tmp_path, caplog, scheme, accepter):
     (simulated,) = displays = chain(["427CMX"])
-    pty = PtyPort(Wire(displays))
+    pty = PtyPort(Wire(displays), tmp_path / "by-id")
     await pty.start()
     port = free_port()
     assert f"accepter: {accepter},4000" in MANUAL
@@ -65,6 +66,14 @@ async def test_survives_a_restart(tmp_path, caplog, scheme, accepter):
     async with ser2net(configuration):
         shown = await eventually(display.poll)
         assert (shown.input, shown.volume) == ("input_2", 5)
+        # Without its adapter, ser2net accepts each connection and drops it.
+        await pty.stop()
+        for _ in range(2):
+            await asyncio.sleep(REOPEN_PAUSE)
+            with pytest.raises(PioneerError):
+                await display.poll()
+        await pty.start()
+        await eventually(display.poll)
         await display.set("input", "input_3")
         await link.close()
     await pty.stop()

@@ -75,6 +75,8 @@ async def _report(link: Link, arguments: argparse.Namespace) -> str:
             "replies": {each: await raw_replies(link, each) for each in ids},
         }
     else:
+        # Fail now, not after the trials, if the file cannot be written.
+        await asyncio.to_thread(arguments.output.touch)
         report = await make_report(
             link,
             display,

@@ -17,6 +17,7 @@ _UNITS = {
     "vertical_frequency": " Hz",
     "picture_level": " %",
 }
+_LABELS = {"id": "ID", "pinp": "Picture in picture"}
 _WORDS: dict[object, str] = {None: "unknown", True: "yes", False: "no"}
 
 
@@ -48,7 +49,8 @@ def status_text(data: Mapping[str, Any]) -> str:
             if value is None or isinstance(value, bool)
             else f"{value}{unit}"
         )
-        return f"{name.replace('_', ' ').capitalize():23}{text}"
+        label = _LABELS.get(name) or name.replace("_", " ").capitalize()
+        return f"{label:23}{text}"
 
     return "\n".join(line(name, value) for name, value in data.items() if name != "on")
 

@@ -234,7 +234,7 @@ class Display:
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""
         if not LOG_NAMES.keys() <= self.family.layouts.keys():
-            raise NotSupportedError(feature=", ".join(LOG_NAMES))
+            raise NotSupportedError(feature="fault history")
         logs: dict[str, FaultLog | None] = dict.fromkeys(LOG_NAMES.values())
         errors: list[PioneerError] = []
         async with self._action():

@@ -73,7 +73,7 @@ class NotSupportedError(PioneerError):
 class NotAllowedError(PioneerError):
     """The text is not on the list of what is safe to send."""
 
-    message = "{command} is not on the list of safe commands, and was not sent"
+    message = "{command} was not sent: it is not on the list, or out of range"
 
 
 class InvalidIdError(PioneerError):
@@ -112,6 +112,12 @@ class DisplayOffError(PioneerError):
     message = "The display is in standby: turn it on first"
 
 
+class ShutDownError(DisplayOffError):
+    """It is off because it tripped, so turning it on is no advice to give."""
+
+    message = "The display is off: it shut down on a fault"
+
+
 class SingleScreenError(PioneerError):
     """The change needs two pictures."""
 
@@ -140,12 +146,6 @@ class TrippedError(PioneerError):
     """The display shut down again when it was turned on."""
 
     message = "The display shut down on a fault instead of turning on"
-
-
-class FaultedError(PioneerError):
-    """Trials would turn on a display that has tripped."""
-
-    message = "The display shut down on a fault, so no writes were tried"
 
 
 class NothingFoundError(PioneerError):

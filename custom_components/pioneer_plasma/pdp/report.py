@@ -8,7 +8,7 @@ from typing import Any
 
 from .codes import PowerState, Query
 from .display import Display
-from .errors import FaultedError, PioneerError
+from .errors import PioneerError, ShutDownError
 from .link import BRIEF, Link
 from .monitor import NO_READING
 from .trials import Trials
@@ -36,7 +36,7 @@ async def make_report(
     identity = display.identity
     state = (await display.poll()).power_state
     if try_writes and state is PowerState.FAULT:
-        raise FaultedError
+        raise ShutDownError
     replies = {
         str(state): await raw_replies(link, identity.display_id, identity.serial)
     }

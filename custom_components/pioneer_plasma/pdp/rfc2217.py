@@ -1,6 +1,8 @@
-"""RFC 2217 that also connects to ser2net 4.3, the version in Debian 12."""
+"""RFC 2217 that gets on with ser2net 4.3, the version in Debian 12."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
 from serialx.platforms.serial_rfc2217.types import (
@@ -11,14 +13,22 @@ from serialx.platforms.serial_rfc2217.types import (
 
 
 class LenientRfc2217Transport(RFC2217SerialTransport):
-    """Does not subscribe to the modem and status lines, which a display does not use.
+    """Mends two habits of serialx 1.11 to 1.15, for which it has no option.
 
-    serialx (1.11 to 1.15) waits for the server to acknowledge those subscriptions.
-    That ser2net never does, so the port would never open. serialx has no option for
-    this; if it renames the method, this class merely stops making a difference.
+    If serialx renames these methods, this class merely stops making a difference.
     """
 
     async def _send_and_wait(self, cmd: Rfc2217Command) -> Rfc2217Command:
+        # That ser2net never acknowledges these, so the port would never open. They
+        # subscribe to the modem and status lines, which a display does not use.
         if isinstance(cmd, (SetModemstateMaskCmd, SetLinestateMaskCmd)):
             return cmd
         return await super()._send_and_wait(cmd)
+
+    def _send_command(self, cmd: Any, responses: Any = None) -> Any:
+        # Without its adapter, ser2net negotiates and hangs up at once. Answering it
+        # then would put warnings from asyncio in the log at every reopening.
+        tcp = self._tcp_transport
+        if responses is None and tcp is not None and tcp.is_closing():
+            return None
+        return super()._send_command(cmd, responses)

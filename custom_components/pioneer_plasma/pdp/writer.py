@@ -10,7 +10,7 @@ from operator import attrgetter
 from string import digits
 from typing import Any
 
-from .codes import Query
+from .codes import PowerState, Query
 from .commands import UNREPEATABLE
 from .errors import (
     DisplayOffError,
@@ -19,6 +19,7 @@ from .errors import (
     OverriddenError,
     PioneerError,
     RefusedError,
+    ShutDownError,
     UnconfirmedError,
     UnknownCommandError,
 )
@@ -98,6 +99,10 @@ class Writer:
         if not self._power.listening:
             await self._monitor.read_power(Priority.COMMAND)
 
+    def _off_error(self) -> DisplayOffError:
+        tripped = self._power.state is PowerState.FAULT
+        return ShutDownError() if tripped else DisplayOffError()
+
     async def require_on(self) -> None:
         """Wait for a display that is warming up, and refuse one in standby."""
         await self.wait_until_listening()
@@ -105,7 +110,7 @@ class Writer:
         if self._power.on is False and self._monitor.family.reports_power:
             await self._monitor.read_power(Priority.COMMAND)
             if self._power.on is False:
-                raise DisplayOffError
+                raise self._off_error()
 
     async def only_warming_up(self, error: PioneerError | None) -> bool:
         """Whether to try again because the display is not ready; pauses if so."""
@@ -130,7 +135,7 @@ class Writer:
             sends_left -= 1
             await self._monitor.read_power(Priority.READ_BACK)
             if not silent or not sends_left:
-                raise DisplayOffError if self._power.on is False else error
+                raise self._off_error() if self._power.on is False else error
 
     async def apply(self, change: Change) -> None:
         """Try each spelling until the display reports the target."""
@@ -166,7 +171,7 @@ class Writer:
             if seen == change.target:
                 return None
             if self._power.on is False:
-                raise DisplayOffError
+                raise self._off_error()
             # Without an echo, any other value may be older than the command.
             if refused or (error and seen is not None and command not in UNREPEATABLE):
                 before = seen
