@@ -93,4 +93,4 @@ class Power:
         """The display is away, and whatever it promised is void."""
         self.listening = False
         self.promised = False
-        self._warm_until = -math.inf
+        self._warm_until = self._started_at = -math.inf
