@@ -203,15 +203,14 @@ class Display:
                 await self._writer.wait_until_listening()
                 return await self._monitor.ask(Query(command), Priority.COMMAND)
             self._writer.last_echo = None
-            if command == commands.POWER_ON:
-                await self._switch.turn_on(self._publish, attempts)
-            else:
-                await self._carry_out(command)
+            await self._carry_out(command, attempts)
             return self._writer.last_echo
 
-    async def _carry_out(self, command: str) -> None:
+    async def _carry_out(self, command: str, attempts: int) -> None:
         if setting := commands.by_command(self.family.settings).get(command):
             await self._set(*setting, (command,))
+        elif command == commands.POWER_ON:
+            await self._switch.turn_on(self._publish, attempts)
         elif command == commands.POWER_OFF:
             await self._switch.turn_off()
         elif command == commands.SWAP_SCREENS:
