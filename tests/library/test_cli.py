@@ -196,3 +196,9 @@ def test_try_writes_stops_where_the_way_back_fails(tool, display, wire):
     status, out, _ = tool("report", "--try-writes")
     assert (status, display.state.lock) == (0, 1)
     assert "Could not restore: lock_mode" in out
+
+
+def test_try_writes_opens_no_second_picture_that_it_could_not_close(tool, display):
+    display.overrides = {"MSTS00": "ERR", "MSCS00": "ERR"}
+    assert tool("report", "--try-writes")[0] == 0
+    assert display.state.two_screen == 0

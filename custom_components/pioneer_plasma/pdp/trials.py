@@ -98,9 +98,13 @@ class Trials:
         """Change nothing until the display has taken the command for the way back."""
         if setting not in self._original:
             return False
+        # Trying the sub input turns the second picture on.
+        if setting == "sub_input" and not await self._can_be_restored("pinp"):
+            return False
         way_back = self._settings[setting][self._original[setting]]
         for command in way_back:
-            await self._send(command)
+            if command not in self.results:
+                await self._send(command)
         return any(self.results[each] in ("echoed", "worked") for each in way_back)
 
     def _values_to_try(self, setting: str) -> Iterable[Value]:
