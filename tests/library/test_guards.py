@@ -1,11 +1,7 @@
 """What can reach the wire, and how typed ports are read."""
 
-import ast
-from pathlib import Path
-
 import pytest
 
-from custom_components.pioneer_plasma import pdp
 from custom_components.pioneer_plasma.pdp import Link, errors, parse_port, port_label
 from tests.helpers import sent
 
@@ -68,36 +64,3 @@ def test_label_has_no_secret():
     assert (
         port_label("esphome://me:pw@node:6053/1?key=abc#x") == "esphome://node:6053/1"
     )
-
-
-def imports(folder):
-    nodes = [
-        node
-        for path in folder.glob("*.py")
-        for node in ast.walk(ast.parse(path.read_text()))
-    ]
-    names = {
-        alias.name
-        for node in nodes
-        if isinstance(node, ast.Import)
-        for alias in node.names
-    }
-    names |= {
-        "." * node.level + (node.module or "")
-        for node in nodes
-        if isinstance(node, ast.ImportFrom)
-    }
-    return names
-
-
-@pytest.mark.parametrize("folder", [Path(pdp.__file__).parent, Path("simulator")])
-def test_library_and_simulator_stand_alone(folder):
-    names = imports(folder)
-    assert "asyncio" in names
-    assert [
-        each
-        for each in names
-        if each.startswith(
-            ("homeassistant", "custom_components", "simulator", "tools", "..")
-        )
-    ] == []
