@@ -6,7 +6,7 @@ from random import Random
 
 from custom_components.pioneer_plasma.pdp import FAMILIES
 from custom_components.pioneer_plasma.pdp.errors import GarbledError
-from custom_components.pioneer_plasma.pdp.frames import (
+from custom_components.pioneer_plasma.pdp.protocol import (
     MAX_FRAME_LENGTH,
     FrameReader,
     data_of,

@@ -17,8 +17,8 @@ from custom_components.pioneer_plasma.pdp import (
     PioneerError,
     find_chain,
 )
-from custom_components.pioneer_plasma.pdp.frames import FrameReader
 from custom_components.pioneer_plasma.pdp.link import Expected
+from custom_components.pioneer_plasma.pdp.protocol import FrameReader
 from simulator import SimulatedDisplay, Wire, chain
 from simulator.faults import FAULTS
 from simulator.state import State

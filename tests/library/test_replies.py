@@ -10,8 +10,7 @@ from custom_components.pioneer_plasma.pdp.families import (
     GENERATION_7,
     PDP_5000EX,
 )
-from custom_components.pioneer_plasma.pdp.fault_logs import FaultRecord
-from custom_components.pioneer_plasma.pdp.fields import HourMeter
+from custom_components.pioneer_plasma.pdp.protocol import FaultRecord, HourMeter
 
 WORKED = [
     (

@@ -5,8 +5,6 @@ Assistant, and runs on Python 3.11 or later.
 """
 
 from . import errors
-from .causes import FAULT_CAUSES
-from .codes import MAX_VOLUME, SIGNALS, PowerState, Query
 from .discovery import (
     FIRST_ID,
     Found,
@@ -20,11 +18,21 @@ from .discovery import (
 from .display import Display
 from .errors import PioneerError
 from .families import FAMILIES, Family, Identity
-from .fault_logs import FaultRecord
-from .frames import ANY_ID, ChecksumRule, format_id, parse_id
 from .link import Link
 from .poller import Poller
 from .port import BAUDRATES, DEFAULT_BAUDRATE, is_local, parse_port, port_label
+from .protocol import (
+    ANY_ID,
+    FAULT_CAUSES,
+    MAX_VOLUME,
+    SIGNALS,
+    ChecksumRule,
+    FaultRecord,
+    PowerState,
+    Query,
+    format_id,
+    parse_id,
+)
 from .snapshot import Snapshot
 
 __all__ = [

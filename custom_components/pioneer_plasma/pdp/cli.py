@@ -11,12 +11,11 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from . import cli_text, discovery
-from .commands import parse_command
 from .display import Display
 from .errors import GarbledError, NothingFoundError, PioneerError, UnsupportedModelError
-from .frames import ANY_ID, parse_id
 from .link import Link
 from .port import BAUDRATES, DEFAULT_BAUDRATE, parse_port
+from .protocol import ANY_ID, parse_command, parse_id
 from .report import make_report, raw_replies
 
 _INTERRUPTED = 130

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .families import Identity
-from .fault_logs import FaultLog, FaultRecord
+from .protocol import FaultLog, FaultRecord
 from .snapshot import Snapshot
 
 _UNITS = {

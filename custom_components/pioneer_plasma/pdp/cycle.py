@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import suppress
 
-from .codes import PowerState, Query
 from .errors import ForeignDeviceError, PioneerError
 from .link import ABSENT, DEAD_LINE, GLANCE, NORMAL, Link, Patience
 from .monitor import NO_READING, POWER_CLUES, Monitor
+from .protocol import PowerState, Query
 from .turns import Priority
 
 _READ_ONCE = (Query.VERSIONS, Query.MODEL)

@@ -8,7 +8,6 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from .codes import Query
 from .errors import (
     ForeignDeviceError,
     GarbledError,
@@ -16,11 +15,11 @@ from .errors import (
     UnsupportedModelError,
 )
 from .families import FAMILIES, Family, Identity
-from .frames import ANY_ID, ChecksumRule, data_of, format_id
 from .link import BRIEF, GLANCE, Expected, Link, Patience
 from .monitor import NO_READING
 from .port import BAUDRATES, sets_baudrate
 from .power import REMOTE_WARM_UP
+from .protocol import ANY_ID, ChecksumRule, Query, data_of, format_id
 from .turns import Priority
 
 FIRST_ID = "01"

@@ -7,11 +7,8 @@ from contextlib import asynccontextmanager
 from datetime import datetime
 from typing import Any
 
-from . import commands
 from .action_queue import ActionQueue
 from .clock import clock_parts
-from .codes import Query
-from .commands import Value
 from .cycle import Cycle
 from .errors import (
     IgnoredError,
@@ -21,10 +18,24 @@ from .errors import (
     UnconfirmedError,
 )
 from .families import Identity
-from .fault_logs import LOG_NAMES, FaultLog
 from .link import BRIEF, Link
 from .monitor import NO_READING, Monitor
 from .power_switch import PowerSwitch
+from .protocol import (
+    AUTO_SETUP,
+    CLOCK_COMMANDS,
+    CLOCK_PARTS,
+    LOG_NAMES,
+    POWER_OFF,
+    POWER_ON,
+    SWAP_SCREENS,
+    VOLUME_STEPS,
+    FaultLog,
+    Query,
+    Value,
+    by_command,
+    parse_command,
+)
 from .snapshot import Snapshot
 from .turns import Priority
 from .writer import Change, Writer
@@ -35,7 +46,7 @@ _SLIDERS = _PER_INPUT | {"volume"}
 # No command sets the seconds, so a clock that is set can be this far out.
 _CLOCK_TOLERANCE = 61
 _AWAKE_FOR = 1.0
-_STEP_DIRECTIONS = {command: step for step, command in commands.VOLUME_STEPS.items()}
+_STEP_DIRECTIONS = {command: step for step, command in VOLUME_STEPS.items()}
 
 
 def _local_time() -> datetime:
@@ -127,7 +138,7 @@ class Display:
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
         async with self._action():
-            await self._step_volume(commands.VOLUME_STEPS[step])
+            await self._step_volume(VOLUME_STEPS[step])
 
     async def _step_volume(self, command: str) -> None:
         await self._writer.require_on()
@@ -147,7 +158,7 @@ class Display:
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""
-        self._require(commands.SWAP_SCREENS)
+        self._require(SWAP_SCREENS)
         async with self._action():
             await self._swap_screens()
 
@@ -158,11 +169,11 @@ class Display:
         if before.pinp == "off":
             raise SingleScreenError
         if before.input == before.sub_input:
-            await self._writer.send_unchecked(commands.SWAP_SCREENS)
+            await self._writer.send_unchecked(SWAP_SCREENS)
             return
         await self._writer.apply(
             Change(
-                (commands.SWAP_SCREENS,),
+                (SWAP_SCREENS,),
                 Query.STATUS,
                 lambda after: (after.input, after.sub_input),
                 (before.sub_input, before.input),
@@ -171,7 +182,7 @@ class Display:
 
     async def auto_setup(self) -> None:
         """Let the display adjust itself to a PC signal."""
-        await self.send(commands.AUTO_SETUP)
+        await self.send(AUTO_SETUP)
 
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
@@ -180,7 +191,7 @@ class Display:
             await self._writer.require_on()
             # Either clock may roll over between the commands, so allow a second pass.
             for _ in range(2):
-                for part, spellings in commands.CLOCK_PARTS.items():
+                for part, spellings in CLOCK_PARTS.items():
                     (command,) = spellings[clock_parts(self._now())[part]]
                     await self._writer.send_unchecked(command)
                 read = await self._writer.read(Query.CLOCK, Priority.READ_BACK)
@@ -195,7 +206,7 @@ class Display:
 
         Returns the reply, or None if none was needed or heard and the result is right.
         """
-        command = commands.parse_command(text)
+        command = parse_command(text)
         self._require(command)
         attempts = self._switch.attempts
         async with self._action():
@@ -207,20 +218,20 @@ class Display:
             return self._writer.last_echo
 
     async def _carry_out(self, command: str, attempts: int) -> None:
-        if setting := commands.by_command(self.family.settings).get(command):
+        if setting := by_command(self.family.settings).get(command):
             await self._set(*setting, (command,))
-        elif command == commands.POWER_ON:
+        elif command == POWER_ON:
             await self._switch.turn_on(self._publish, attempts)
-        elif command == commands.POWER_OFF:
+        elif command == POWER_OFF:
             await self._switch.turn_off()
-        elif command == commands.SWAP_SCREENS:
+        elif command == SWAP_SCREENS:
             await self._swap_screens()
         elif command in _STEP_DIRECTIONS:
             await self._step_volume(command)
         else:
             await self._writer.require_on()
             await self._writer.send_unchecked(command)
-            if command in commands.CLOCK_COMMANDS:
+            if command in CLOCK_COMMANDS:
                 await self._writer.read(Query.CLOCK, Priority.READ_BACK)
 
     async def refresh(self, query: Query) -> None:

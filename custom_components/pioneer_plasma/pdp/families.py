@@ -7,10 +7,32 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from . import causes, commands, fault_logs, replies, service_replies
-from .codes import Query
 from .errors import GarbledError
-from .frames import ChecksumRule
+from .protocol import (
+    CMX_COMMANDS,
+    CMX_SETTINGS,
+    GENERATION_5_CAUSES,
+    GENERATION_7_CAUSES,
+    PDP_5000EX_CAUSES,
+    PDP_5000EX_COMMANDS,
+    PDP_5000EX_SETTINGS,
+    Causes,
+    ChecksumRule,
+    Query,
+    Spellings,
+    decode_audio,
+    decode_clock,
+    decode_counters,
+    decode_drive,
+    decode_main_board_log,
+    decode_model,
+    decode_operation,
+    decode_picture,
+    decode_power_down_log,
+    decode_shutdown_log,
+    decode_status,
+    decode_versions,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +56,7 @@ class Family:
     layouts: Mapping[Query, Layout]
     # The snapshot's fields that it serves, and the query behind each; None is assumed.
     sources: Mapping[str, Query | None]
-    settings: Mapping[str, commands.Spellings]
+    settings: Mapping[str, Spellings]
     commands: frozenset[str]
 
     def __repr__(self) -> str:
@@ -77,32 +99,26 @@ def _served_by(query: Query | None, *names: str) -> dict[str, Query | None]:
     return dict.fromkeys(names, query)
 
 
-def _service_layouts(
-    table: causes.Causes, *, log_has_minutes: bool
-) -> dict[Query, Layout]:
+def _service_layouts(table: Causes, *, log_has_minutes: bool) -> dict[Query, Layout]:
     """What generation 7 and the PDP-5000EX share."""
     return {
         Query.OPERATION: Layout(
             23,
             partial(
-                service_replies.decode_operation,
+                decode_operation,
                 causes=table,
                 states={"0": "normal", "1": "relay_off", "2": "warning"},
                 two_thermometers=False,
             ),
         ),
-        Query.COUNTERS: Layout(58, service_replies.decode_counters),
-        Query.DRIVE: Layout(66, service_replies.decode_drive),
-        Query.POWER_DOWN_LOG: Layout(
-            80, partial(fault_logs.decode_power_down_log, causes=table)
-        ),
-        Query.SHUTDOWN_LOG: Layout(
-            80, partial(fault_logs.decode_shutdown_log, causes=table)
-        ),
+        Query.COUNTERS: Layout(58, decode_counters),
+        Query.DRIVE: Layout(66, decode_drive),
+        Query.POWER_DOWN_LOG: Layout(80, partial(decode_power_down_log, causes=table)),
+        Query.SHUTDOWN_LOG: Layout(80, partial(decode_shutdown_log, causes=table)),
         Query.MAIN_BOARD_LOG: Layout(
             96,
             partial(
-                fault_logs.decode_main_board_log,
+                decode_main_board_log,
                 causes=table,
                 has_minutes=log_has_minutes,
             ),
@@ -111,15 +127,15 @@ def _service_layouts(
 
 
 def _versions(length: int, *, sequences: int, **main_board: slice) -> Layout:
-    decode = service_replies.decode_versions
+    decode = decode_versions
     return Layout(length, partial(decode, sequences=sequences, main_board=main_board))
 
 
 _CMX_LAYOUTS = {
-    Query.AUDIO: Layout(19, replies.decode_audio),
-    Query.CLOCK: Layout(15, replies.decode_clock),
-    Query.MODEL: Layout(18, replies.decode_model),
-    Query.PICTURE: Layout(43, replies.decode_picture),
+    Query.AUDIO: Layout(19, decode_audio),
+    Query.CLOCK: Layout(15, decode_clock),
+    Query.MODEL: Layout(18, decode_model),
+    Query.PICTURE: Layout(43, decode_picture),
 }
 _COMMON_SOURCES = (
     _served_by(Query.OPERATION, "fault_cause", "mask", "shutdown_warning")
@@ -154,25 +170,23 @@ GENERATION_5 = Family(
     recognised_by=(Query.STATUS, "5"),
     serial_query=Query.STATUS,
     layouts={
-        Query.STATUS: Layout(
-            49, partial(replies.decode_status, slot_at=18, outside_at=21)
-        ),
+        Query.STATUS: Layout(49, partial(decode_status, slot_at=18, outside_at=21)),
         **_CMX_LAYOUTS,
         Query.VERSIONS: _versions(97, sequences=4, firmware=slice(4, 12)),
         Query.OPERATION: Layout(
             24,
             partial(
-                service_replies.decode_operation,
-                causes=causes.GENERATION_5_CAUSES,
+                decode_operation,
+                causes=GENERATION_5_CAUSES,
                 states={"1": "normal", "2": "relay_off", "3": "warning"},
                 two_thermometers=True,
             ),
         ),
-        Query.COUNTERS: Layout(39, service_replies.decode_counters),
+        Query.COUNTERS: Layout(39, decode_counters),
     },
     sources=_CMX_SOURCES | _served_by(Query.OPERATION, "temperature_panel"),
-    settings=commands.CMX_SETTINGS,
-    commands=commands.CMX_COMMANDS,
+    settings=CMX_SETTINGS,
+    commands=CMX_COMMANDS,
 )
 GENERATION_7 = Family(
     key="cmx_generation_7",
@@ -180,16 +194,14 @@ GENERATION_7 = Family(
     recognised_by=(Query.STATUS, "7"),
     serial_query=Query.STATUS,
     layouts={
-        Query.STATUS: Layout(
-            49, partial(replies.decode_status, outside_at=18, slot_at=21)
-        ),
+        Query.STATUS: Layout(49, partial(decode_status, outside_at=18, slot_at=21)),
         **_CMX_LAYOUTS,
         Query.VERSIONS: _versions(96, sequences=2, firmware=slice(4, 12)),
-        **_service_layouts(causes.GENERATION_7_CAUSES, log_has_minutes=False),
+        **_service_layouts(GENERATION_7_CAUSES, log_has_minutes=False),
     },
     sources=_CMX_SOURCES | _LATER_PANEL_SOURCES,
-    settings=commands.CMX_SETTINGS,
-    commands=commands.CMX_COMMANDS,
+    settings=CMX_SETTINGS,
+    commands=CMX_COMMANDS,
 )
 PDP_5000EX = Family(
     key="pdp_5000ex",
@@ -207,14 +219,14 @@ PDP_5000EX = Family(
             multi_program=slice(20, 28),
             multi_boot=slice(28, 32),
         ),
-        **_service_layouts(causes.PDP_5000EX_CAUSES, log_has_minutes=True),
+        **_service_layouts(PDP_5000EX_CAUSES, log_has_minutes=True),
     },
     sources=_COMMON_SOURCES
     | _LATER_PANEL_SOURCES
     | _served_by(Query.OPERATION, "fault", "operating_hours")
     | _served_by(None, "on", "power_state", "input", "screen_size", "muted"),
-    settings=commands.PDP_5000EX_SETTINGS,
-    commands=commands.PDP_5000EX_COMMANDS,
+    settings=PDP_5000EX_SETTINGS,
+    commands=PDP_5000EX_COMMANDS,
 )
 
 FAMILIES = {family.key: family for family in (GENERATION_5, GENERATION_7, PDP_5000EX)}

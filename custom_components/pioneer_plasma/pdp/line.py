@@ -8,13 +8,18 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field
 
-from .codes import Query
-from .commands import encode_request
 from .errors import BusyError
-from .frames import MAX_FRAME_LENGTH, NAME_LENGTH, REFUSALS, FrameReader
 from .journal import Exchange, Journal
 from .overdue import Overdue
 from .port import Port
+from .protocol import (
+    MAX_FRAME_LENGTH,
+    NAME_LENGTH,
+    REFUSALS,
+    FrameReader,
+    Query,
+    encode_request,
+)
 from .turns import Priority, Turns
 
 _LOGGER = logging.getLogger(__name__)

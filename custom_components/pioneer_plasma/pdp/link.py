@@ -8,8 +8,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Self
 
-from .codes import Query
-from .commands import ASSIGN_ID
 from .errors import (
     ForeignDeviceError,
     GarbledError,
@@ -18,17 +16,19 @@ from .errors import (
     RefusedError,
     UnknownCommandError,
 )
-from .frames import (
+from .line import Line, Request
+from .port import DEFAULT_BAUDRATE, is_local
+from .protocol import (
+    ASSIGN_ID,
     CHECKSUM_LENGTH,
     NAME_LENGTH,
     NOT_NOW,
     REFUSALS,
     UNKNOWN_COMMAND,
     ChecksumRule,
+    Query,
     data_of,
 )
-from .line import Line, Request
-from .port import DEFAULT_BAUDRATE, is_local
 from .turns import Priority
 
 # A display echoes a command when it has carried it out, which takes time.

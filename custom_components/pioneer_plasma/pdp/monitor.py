@@ -8,7 +8,6 @@ from itertools import count
 from typing import Any
 
 from .clock import ClockReading
-from .codes import PowerState, Query
 from .errors import (
     NoAnswerError,
     PioneerError,
@@ -16,9 +15,9 @@ from .errors import (
     WrongDisplayError,
 )
 from .families import Identity
-from .frames import data_of
 from .link import BRIEF, NORMAL, Expected, Link, Patience
 from .power import Power
+from .protocol import PowerState, Query, data_of
 from .schedule import Schedule
 from .snapshot import Snapshot, build_snapshot
 from .turns import Priority

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass
 
-from .frames import REFUSALS
+from .protocol import REFUSALS
 
 # A reply is no longer expected this long after its time-out.
 LATEST_REPLY = 8.0

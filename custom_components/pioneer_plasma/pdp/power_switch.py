@@ -6,8 +6,6 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 
-from .codes import PowerState, Query
-from .commands import POWER_OFF, POWER_ON
 from .errors import (
     DisplayOffError,
     IgnoredError,
@@ -19,6 +17,7 @@ from .errors import (
 )
 from .link import GLANCE, Link
 from .monitor import NO_READING, Monitor
+from .protocol import POWER_OFF, POWER_ON, PowerState, Query
 from .turns import Priority
 from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .codes import Query
 from .families import FAMILIES
-from .frames import CHECKSUM_LENGTH, NAME_LENGTH, ChecksumRule
+from .protocol import CHECKSUM_LENGTH, NAME_LENGTH, ChecksumRule, Query
 
 _SERIAL_AT = {Query.STATUS.value: NAME_LENGTH + 24, Query.COUNTERS.value: NAME_LENGTH}
 _SERIAL_LENGTH = 15

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from .codes import PowerState, Query
 from .display import Display
 from .errors import PioneerError, ShutDownError
 from .link import BRIEF, Link
 from .monitor import NO_READING
+from .protocol import PowerState, Query
 from .trials import Trials
 
 # Also those that the family is not known to have: that is worth learning too.

@@ -7,8 +7,8 @@ import math
 from collections.abc import Container
 from dataclasses import dataclass
 
-from .codes import Query
 from .errors import PioneerError, UnknownCommandError
+from .protocol import Query
 
 MAX_AGE = {
     Query.OPERATION: 30.0,

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from .causes import NO_CAUSE, UNIDENTIFIED
-from .codes import PowerState, Query
 from .families import Family
 from .power import Power
+from .protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query
 
 _TEMPERATURES = (
     "temperature_inside",

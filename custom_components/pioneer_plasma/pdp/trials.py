@@ -6,13 +6,11 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from . import commands
 from .clock import clock_parts
-from .codes import Query
-from .commands import Value
 from .display import Display
 from .errors import PioneerError
 from .monitor import NO_READING
+from .protocol import CLOCK_PARTS, SWAP_SCREENS, VOLUME_STEPS, Query, Value
 
 _LEVELS = ("volume", "sub_volume", "contrast", "brightness")
 # A lock may bar other changes, so it is tried last and restored first.
@@ -136,9 +134,9 @@ class Trials:
         snapshot = self._display.snapshot
         if setting == "volume":
             for step in (-1, 1) if snapshot.volume else (1, -1):
-                await self._send(commands.VOLUME_STEPS[step])
+                await self._send(VOLUME_STEPS[step])
         elif setting == "sub_input" and snapshot.input != snapshot.sub_input:
-            await self._send(commands.SWAP_SCREENS)
+            await self._send(SWAP_SCREENS)
 
     async def _set(self, setting: str, value: Value) -> None:
         if getattr(self._display.snapshot, setting) != value:
@@ -173,7 +171,7 @@ class Trials:
         return self._display.snapshot.clock
 
     async def _try_clock(self) -> None:
-        for part, spellings in commands.CLOCK_PARTS.items():
+        for part, spellings in CLOCK_PARTS.items():
             if (before := await self._read_clock()) is None:
                 return
             # Far enough on that the clock cannot get there by itself.
@@ -201,6 +199,6 @@ class Trials:
                 break
             for part, value in wrong_parts(shown).items():
                 with suppress(PioneerError):
-                    await self._display.send(commands.CLOCK_PARTS[part][value][0])
+                    await self._display.send(CLOCK_PARTS[part][value][0])
         if (shown := await self._read_clock()) is None or wrong_parts(shown):
             self.not_restored.append("clock")

@@ -10,8 +10,6 @@ from operator import attrgetter
 from string import digits
 from typing import Any
 
-from .codes import PowerState, Query
-from .commands import UNREPEATABLE
 from .errors import (
     DisplayOffError,
     IgnoredError,
@@ -25,6 +23,7 @@ from .errors import (
 )
 from .link import GLANCE, Link
 from .monitor import NO_READING, Monitor
+from .protocol import UNREPEATABLE, PowerState, Query
 from .snapshot import Snapshot
 from .turns import Priority
 

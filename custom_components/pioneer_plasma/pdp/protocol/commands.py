@@ -9,9 +9,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from ..errors import InvalidIdError, NotAllowedError
 from . import codes
 from .codes import Query
-from .errors import InvalidIdError, NotAllowedError
 from .frames import ANY_ID, ETX, STX
 
 Value = str | int | bool

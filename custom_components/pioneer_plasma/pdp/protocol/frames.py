@@ -1,11 +1,10 @@
-"""Frames on the wire: IDs, checksums, and cutting a byte stream into replies."""
+"""Frames on the wire: IDs, and cutting a byte stream into replies."""
 
 from __future__ import annotations
 
 import re
-from enum import StrEnum
 
-from .errors import InvalidIdError, WildcardIdError
+from ..errors import InvalidIdError, WildcardIdError
 
 STX = b"\x02"
 ETX = b"\x03"
@@ -20,23 +19,6 @@ MAX_FRAME_LENGTH = 192
 
 _DELIMITERS = re.compile(b"([\x02\x03])")
 _TYPED_ID = re.compile(r"(?:0x)?([0-9a-f]{1,2})h?", re.IGNORECASE | re.ASCII)
-
-
-class ChecksumRule(StrEnum):
-    """The two ways in which Pioneer's displays are known to sum a reply."""
-
-    NEGATED = "negated"
-    PLAIN = "plain"
-
-    def checksum(self, text: str) -> str:
-        """The two digits that follow `text`, a query's name and data."""
-        total = sum(text.encode("latin-1"))
-        return f"{(-total if self is ChecksumRule.NEGATED else total) & 0xFF:02X}"
-
-    def fits(self, reply: str) -> bool:
-        """Whether the reply ends in the right checksum, in either case."""
-        body, checksum = reply[:-CHECKSUM_LENGTH], reply[-CHECKSUM_LENGTH:]
-        return checksum.upper() == self.checksum(body)
 
 
 def data_of(reply: str) -> str:
