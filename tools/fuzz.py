@@ -10,8 +10,8 @@ from custom_components.pioneer_plasma.pdp.protocol import (
     MAX_FRAME_LENGTH,
     FrameReader,
     data_of,
+    redact_frame,
 )
-from custom_components.pioneer_plasma.pdp.redact import redact_frame
 from simulator import SimulatedDisplay
 from simulator.replies import BUILDERS
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from custom_components.pioneer_plasma.pdp import Display, Link, PioneerError, identify
-from custom_components.pioneer_plasma.pdp.port import REOPEN_PAUSE
+from custom_components.pioneer_plasma.pdp.link.connection import REOPEN_PAUSE
 from simulator import PtyPort, Wire, chain
 from tools.home_assistant import free_port
 

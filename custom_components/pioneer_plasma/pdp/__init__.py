@@ -18,9 +18,8 @@ from .discovery import (
 from .display import Display
 from .errors import PioneerError
 from .families import FAMILIES, Family, Identity
-from .link import Link
+from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .poller import Poller
-from .port import BAUDRATES, DEFAULT_BAUDRATE, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
     FAULT_CAUSES,

@@ -13,8 +13,7 @@ from typing import Any, NoReturn
 from . import cli_text, discovery
 from .display import Display
 from .errors import GarbledError, NothingFoundError, PioneerError, UnsupportedModelError
-from .link import Link
-from .port import BAUDRATES, DEFAULT_BAUDRATE, parse_port
+from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, parse_port
 from .protocol import ANY_ID, parse_command, parse_id
 from .report import make_report, raw_replies
 

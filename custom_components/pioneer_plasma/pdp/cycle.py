@@ -6,10 +6,18 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from .errors import ForeignDeviceError, PioneerError
-from .link import ABSENT, DEAD_LINE, GLANCE, NORMAL, Link, Patience
-from .monitor import NO_READING, POWER_CLUES, Monitor
+from .link import (
+    ABSENT,
+    DEAD_LINE,
+    GLANCE,
+    NO_READING,
+    NORMAL,
+    Link,
+    Patience,
+    Priority,
+)
+from .monitor import POWER_CLUES, Monitor
 from .protocol import PowerState, Query
-from .turns import Priority
 
 _READ_ONCE = (Query.VERSIONS, Query.MODEL)
 

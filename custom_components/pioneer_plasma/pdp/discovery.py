@@ -15,12 +15,19 @@ from .errors import (
     UnsupportedModelError,
 )
 from .families import FAMILIES, Family, Identity
-from .link import BRIEF, GLANCE, Expected, Link, Patience
-from .monitor import NO_READING
-from .port import BAUDRATES, sets_baudrate
+from .link import (
+    BAUDRATES,
+    BRIEF,
+    GLANCE,
+    NO_READING,
+    Expected,
+    Link,
+    Patience,
+    Priority,
+    sets_baudrate,
+)
 from .power import REMOTE_WARM_UP
 from .protocol import ANY_ID, ChecksumRule, Query, data_of, format_id
-from .turns import Priority
 
 FIRST_ID = "01"
 _LIKELY_IDS = (FIRST_ID, ANY_ID, "00", "02", "03")
@@ -176,7 +183,7 @@ async def _sweep(
     """Try each ID quickly, and stop at the first chain."""
     recent: deque[str] = deque(maxlen=_LOOK_BACK)
     for display_id in ids:
-        heard = link.line.statuses_heard
+        heard = link.replies_heard(Query.STATUS)
         recent.appendleft(display_id)
         suspects: Sequence[str] = [display_id]
         try:
@@ -189,7 +196,7 @@ async def _sweep(
             raise
         except NO_READING:
             # On a port in use, the statuses of the known displays prove nothing.
-            late = link.line.statuses_heard > heard and not known_ids
+            late = link.replies_heard(Query.STATUS) > heard and not known_ids
             suspects = list(recent) if late else []
         for suspect in suspects:
             with suppress(GarbledError):

@@ -18,8 +18,8 @@ from .errors import (
     UnconfirmedError,
 )
 from .families import Identity
-from .link import BRIEF, Link
-from .monitor import NO_READING, Monitor
+from .link import BRIEF, NO_READING, Link, Priority
+from .monitor import Monitor
 from .power_switch import PowerSwitch
 from .protocol import (
     AUTO_SETUP,
@@ -37,7 +37,6 @@ from .protocol import (
     parse_command,
 )
 from .snapshot import Snapshot
-from .turns import Priority
 from .writer import Change, Writer
 
 # These belong to the current input, which the remote may have changed since the poll.

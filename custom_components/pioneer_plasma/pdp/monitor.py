@@ -15,15 +15,12 @@ from .errors import (
     WrongDisplayError,
 )
 from .families import Identity
-from .link import BRIEF, NORMAL, Expected, Link, Patience
+from .link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
 from .power import Power
 from .protocol import PowerState, Query, data_of
 from .schedule import Schedule
 from .snapshot import Snapshot, build_snapshot
-from .turns import Priority
 
-# The display said nothing of use, though the port works.
-NO_READING = (NoAnswerError, RefusedError)
 # Together they stand in for QST on a display that has none.
 POWER_CLUES = (Query.OPERATION, Query.DRIVE)
 # These describe the moment, and do not outlive a change of power state.

@@ -30,7 +30,7 @@ class Poller:
 
     def __init__(self, link: Link, interval: float) -> None:
         self._interval = interval
-        self._line = link.line
+        self._link = link
         self._members: dict[str, _Member] = {}
         self._loop = asyncio.get_running_loop()
         self._counted_seconds = 0.0
@@ -65,7 +65,7 @@ class Poller:
 
     def _rest(self) -> float:
         """The quiet time that the polling since the last rest has earned."""
-        busy = self._line.polling_seconds - self._counted_seconds
+        busy = self._link.polling_seconds - self._counted_seconds
         self._counted_seconds += busy
         return busy * (1 - POLL_SHARE) / POLL_SHARE
 

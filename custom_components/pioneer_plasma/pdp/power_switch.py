@@ -15,10 +15,9 @@ from .errors import (
     TrippedError,
     UnknownCommandError,
 )
-from .link import GLANCE, Link
-from .monitor import NO_READING, Monitor
+from .link import GLANCE, NO_READING, Link, Priority
+from .monitor import Monitor
 from .protocol import POWER_OFF, POWER_ON, PowerState, Query
-from .turns import Priority
 from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
 
 # Pauses before each read-back of POF.
@@ -91,10 +90,7 @@ class PowerSwitch:
         power.began(echoed=True)
         on_promise()
         # A deaf display costs a time-out, which a group being turned on cannot spare.
-        if (
-            self._link.line.turns.command_waiting
-            or not self._monitor.family.reports_power
-        ):
+        if self._link.command_waiting or not self._monitor.family.reports_power:
             return
         while power.promised:
             try:

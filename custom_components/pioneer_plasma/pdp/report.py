@@ -8,8 +8,7 @@ from typing import Any
 
 from .display import Display
 from .errors import PioneerError, ShutDownError
-from .link import BRIEF, Link
-from .monitor import NO_READING
+from .link import BRIEF, NO_READING, Link
 from .protocol import PowerState, Query
 from .trials import Trials
 
@@ -21,7 +20,7 @@ async def raw_replies(
     link: Link, display_id: str, serial: str | None = None
 ) -> dict[str, str | None]:
     """The redacted reply to every query, sound or not. None is silence."""
-    link.line.journal.forget_replies()
+    link.forget_replies()
     for query in _QUERIES:
         with suppress(*NO_READING):
             await link.query(display_id, query, patience=BRIEF)

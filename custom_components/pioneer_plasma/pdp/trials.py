@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from .clock import clock_parts
 from .display import Display
 from .errors import PioneerError
-from .monitor import NO_READING
+from .link import NO_READING
 from .protocol import CLOCK_PARTS, SWAP_SCREENS, VOLUME_STEPS, Query, Value
 
 _LEVELS = ("volume", "sub_volume", "contrast", "brightness")

@@ -21,11 +21,10 @@ from .errors import (
     UnconfirmedError,
     UnknownCommandError,
 )
-from .link import GLANCE, Link
-from .monitor import NO_READING, Monitor
+from .link import GLANCE, NO_READING, Link, Priority
+from .monitor import Monitor
 from .protocol import UNREPEATABLE, PowerState, Query
 from .snapshot import Snapshot
-from .turns import Priority
 
 # How often a command that gets no echo is sent.
 MAX_SENDS = 3

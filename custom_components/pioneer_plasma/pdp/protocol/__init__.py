@@ -57,6 +57,7 @@ from .frames import (
     format_id,
     parse_id,
 )
+from .redaction import redact_frame, serial_in
 from .replies import (
     Clock,
     decode_audio,
@@ -131,4 +132,6 @@ __all__ = [
     "format_id",
     "parse_command",
     "parse_id",
+    "redact_frame",
+    "serial_in",
 ]

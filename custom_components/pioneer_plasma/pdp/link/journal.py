@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .protocol import Query
-from .redact import redact_frame, serial_in
+from ..protocol import Query, redact_frame, serial_in
 
 KEPT_EXCHANGES = 200
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass
 
-from .protocol import REFUSALS
+from ..protocol import REFUSALS
 
 # A reply is no longer expected this long after its time-out.
 LATEST_REPLY = 8.0
@@ -26,7 +26,7 @@ class _Unanswered:
     outdated: bool = False
 
 
-class Overdue:
+class LateReplies:
     """Counts the ways in which a reply could belong to an earlier request."""
 
     def __init__(self) -> None:
@@ -39,7 +39,7 @@ class Overdue:
         )
 
     def note_command(self, display_id: str) -> None:
-        """What the display still owes may no longer be true."""
+        """After a command, the display's late replies may show its earlier state."""
         for earlier in self._unanswered:
             earlier.outdated |= earlier.display_id == display_id and not earlier.deaf
 

@@ -8,11 +8,8 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field
 
-from .errors import BusyError
-from .journal import Exchange, Journal
-from .overdue import Overdue
-from .port import Port
-from .protocol import (
+from ..errors import BusyError
+from ..protocol import (
     MAX_FRAME_LENGTH,
     NAME_LENGTH,
     REFUSALS,
@@ -20,6 +17,9 @@ from .protocol import (
     Query,
     encode_request,
 )
+from .connection import Connection
+from .journal import Exchange, Journal
+from .late_replies import LateReplies
 from .turns import Priority, Turns
 
 _LOGGER = logging.getLogger(__name__)
@@ -29,12 +29,14 @@ BITS_PER_BYTE = 10
 STALE_COMMAND = 30.0
 # How often a request that gives way looks for waiting commands.
 GIVE_WAY_AFTER = 0.1
-# How long a doubtful or wrong echo waits for the true one.
+# After an echo that may be another request's, how long to wait for our own.
 SECOND_ECHO = 0.3
 # Each late reply lengthens the time-outs, and each prompt one shortens them again.
 SLOWNESS_STEP = 0.25
 SLOWNESS_DECAY = 0.98
 MAX_SLOWNESS = 2.0
+
+_QUERY_NAMES = frozenset(Query)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +73,7 @@ class _InFlight:
     doubtful: Counter[str] = field(default_factory=Counter)
 
 
-class Line:
+class Exchanges:
     """Sends requests one by one, and pairs them with the frames that come back.
 
     A request keeps the line until it is answered or times out, even when its caller
@@ -79,38 +81,39 @@ class Line:
     """
 
     def __init__(self, url: str, baudrate: int) -> None:
-        self.port = Port(url, baudrate, self._on_data, self._on_lost)
+        self.connection = Connection(url, baudrate, self._on_data, self._on_lost)
         self.turns = Turns()
         self.journal = Journal()
         self.reader = FrameReader()
         self.last_heard = -math.inf
         self.polling_seconds = 0.0
-        self.statuses_heard = 0
+        # By query, whether they were in time or not.
+        self.replies_heard: Counter[str] = Counter()
         self.silences_in_a_row = 0
         self._loop = asyncio.get_running_loop()
-        self._overdue = Overdue()
+        self._late_replies = LateReplies()
         self._in_flight: _InFlight | None = None
         self._last_answer = ("", "")
         self._slowness = 0.0
 
     def _wire_time(self, length: int) -> float:
-        return length * BITS_PER_BYTE / self.port.baudrate
+        return length * BITS_PER_BYTE / self.connection.baudrate
 
     async def ask(self, request: Request, wait: float) -> Answer | None:
         """Send once, and allow `wait` seconds beyond the time on the wire."""
         frame = encode_request(request.display_id, request.text)
         await self._take_turn(request.priority)
         try:
-            await self.port.open()
+            await self.connection.open()
         except BaseException:
             self.turns.release()
             raise
         # A frame that began before the request cannot be its reply.
         self.reader.drop_partial()
         now = self._loop.time()
-        self._overdue.expire(now)
+        self._late_replies.expire(now)
         if not isinstance(request.text, Query):
-            self._overdue.note_command(request.display_id)
+            self._late_replies.note_command(request.display_id)
         sent = now + self._wire_time(len(frame))
         deadline = sent + self._wire_time(request.reply_length) + wait + self._slowness
         first_look = (
@@ -120,7 +123,7 @@ class Line:
         timer = self._loop.call_at(first_look, self._on_timer)
         self._in_flight = _InFlight(request, result, now, deadline, timer)
         _LOGGER.debug("Sent %s%s", request.display_id, request.text)
-        if not self.port.write(frame):
+        if not self.connection.write(frame):
             self._on_lost()
         return await result
 
@@ -137,7 +140,7 @@ class Line:
     async def close(self) -> None:
         """Free the port, and end the exchange that is under way."""
         try:
-            await self.port.close()
+            await self.connection.close()
         finally:
             self._on_lost()
 
@@ -147,7 +150,8 @@ class Line:
             self._on_frame(text)
 
     def _on_frame(self, text: str) -> None:
-        self.statuses_heard += text.startswith(Query.STATUS)
+        if (name := text[:NAME_LENGTH]) in _QUERY_NAMES:
+            self.replies_heard[name] += 1
         if (flight := self._in_flight) is not None:
             request = flight.request
             if text == request.display_id + request.text:
@@ -161,7 +165,7 @@ class Line:
                 return
             elif text[:NAME_LENGTH] == request.text[:NAME_LENGTH]:
                 self._wait_for_second_echo(flight)
-        late = self._overdue.expects(text)
+        late = self._late_replies.expects(text)
         if late:
             self._slowness = min(MAX_SLOWNESS, self._slowness + SLOWNESS_STEP)
         outcome = "late" if late else "unasked"
@@ -169,19 +173,19 @@ class Line:
 
     def _on_reply(self, flight: _InFlight, text: str) -> None:
         display_id = flight.request.display_id
-        rivals = self._overdue.rivals(display_id, flight.request.text, text)
+        rivals = self._late_replies.rivals(display_id, flight.request.text, text)
         last_id, last_text = self._last_answer
         # The previous display's reply may have come twice.
         rivals += text == last_text and display_id != last_id
         self._last_answer = (display_id, text)
-        outdated = self._overdue.outdated(display_id, flight.request.text)
+        outdated = self._late_replies.outdated(display_id, flight.request.text)
         self._finish(flight, Answer(text, rivals, outdated))
 
     def _on_echo(self, flight: _InFlight, text: str) -> None:
         # A command cannot be asked again to make sure, so listen for a second echo.
         request = flight.request
         flight.doubtful[text] += 1
-        rivals = self._overdue.rivals(request.display_id, request.text, text)
+        rivals = self._late_replies.rivals(request.display_id, request.text, text)
         if flight.doubtful[text] > rivals:
             self._finish(flight, Answer(text))
         else:
@@ -225,7 +229,7 @@ class Line:
         flight.timer.cancel()
         if answer is None:
             self.silences_in_a_row += 1
-            self._overdue.add(
+            self._late_replies.add(
                 request.display_id, request.text, now, deaf=request.gives_way
             )
         else:

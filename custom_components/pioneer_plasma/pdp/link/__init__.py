@@ -1,0 +1,38 @@
+"""One port, shared by the displays on it. It knows no family and no particular query.
+
+`Link` is all that other folders use. It asks again as `retries` says, until a reply is
+as `expected`. Under it, `exchanges` puts one request at a time on the `connection`, in
+the order that `turns` gives, minds `late_replies`, and keeps the `journal`.
+"""
+
+from .expected import Expected
+from .link import NO_READING, Link
+from .port_names import (
+    BAUDRATES,
+    DEFAULT_BAUDRATE,
+    is_local,
+    parse_port,
+    port_label,
+    sets_baudrate,
+)
+from .retries import ABSENT, BRIEF, DEAD_LINE, GLANCE, NORMAL, Patience
+from .turns import Priority
+
+__all__ = [
+    "ABSENT",
+    "BAUDRATES",
+    "BRIEF",
+    "DEAD_LINE",
+    "DEFAULT_BAUDRATE",
+    "GLANCE",
+    "NORMAL",
+    "NO_READING",
+    "Expected",
+    "Link",
+    "Patience",
+    "Priority",
+    "is_local",
+    "parse_port",
+    "port_label",
+    "sets_baudrate",
+]

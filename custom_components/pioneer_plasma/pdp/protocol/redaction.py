@@ -1,0 +1,57 @@
+"""Takes serial numbers out of raw frames, and leaves their shape to be studied."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from .checksums import ChecksumRule
+from .codes import Query
+from .frames import NAME_LENGTH, data_of
+
+
+class _Place(NamedTuple):
+    offset: int
+    data_lengths: tuple[int, ...]
+
+
+_SERIAL_PLACES: dict[str, _Place] = {
+    Query.STATUS: _Place(24, (49,)),
+    Query.COUNTERS: _Place(0, (39, 58)),
+}
+_SERIAL_LENGTH = 15
+_PADDING = " *-"
+# Damage may leave little of a serial number in one piece. In a reply that is whole,
+# so short a match would be a coincidence, and hiding it would spoil the data.
+_FRAGMENT_IF_DAMAGED = 4
+_FRAGMENT_IF_WHOLE = 8
+
+
+def serial_in(frame: str) -> str | None:
+    """The serial number in a frame of a kind that has one, even if unreadable."""
+    if (place := _SERIAL_PLACES.get(frame[:NAME_LENGTH])) is None:
+        return None
+    start = NAME_LENGTH + place.offset
+    return frame[start : start + _SERIAL_LENGTH].strip(_PADDING)
+
+
+def redact_frame(frame: str, serials: Iterable[str]) -> str:
+    """The frame with `#` for each character of a serial number."""
+    hidden: set[int] = set()
+    shift = 0
+    if (place := _SERIAL_PLACES.get(frame[:NAME_LENGTH])) is not None:
+        # Lost or added bytes may have moved the field by as many places.
+        shift = min(abs(len(data_of(frame)) - each) for each in place.data_lengths)
+        start = NAME_LENGTH + place.offset
+        hidden.update(
+            range(max(NAME_LENGTH, start - shift), start + _SERIAL_LENGTH + shift)
+        )
+    whole = not shift and any(rule.fits(frame) for rule in ChecksumRule)
+    length = _FRAGMENT_IF_WHOLE if whole else _FRAGMENT_IF_DAMAGED
+    for at in range(len(frame) - length + 1):
+        if any(frame[at : at + length] in serial for serial in serials):
+            hidden.update(range(at, at + length))
+    return "".join(
+        "#" if at in hidden and character not in _PADDING else character
+        for at, character in enumerate(frame)
+    )
