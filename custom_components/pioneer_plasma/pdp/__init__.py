@@ -15,11 +15,10 @@ from .discovery import (
     search,
     search_ids,
 )
-from .display import Display
+from .display import Display, Poller, Snapshot
 from .errors import PioneerError
 from .families import FAMILIES, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
-from .poller import Poller
 from .protocol import (
     ANY_ID,
     FAULT_CAUSES,
@@ -32,7 +31,6 @@ from .protocol import (
     format_id,
     parse_id,
 )
-from .snapshot import Snapshot
 
 __all__ = [
     "ANY_ID",

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from .display import REMOTE_WARM_UP
 from .errors import (
     ForeignDeviceError,
     GarbledError,
@@ -26,7 +27,6 @@ from .link import (
     Priority,
     sets_baudrate,
 )
-from .power import REMOTE_WARM_UP
 from .protocol import ANY_ID, ChecksumRule, Query, data_of, format_id
 
 FIRST_ID = "01"

@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from .clock import clock_parts
-from .display import Display
-from .errors import PioneerError
-from .link import NO_READING
-from .protocol import CLOCK_PARTS, SWAP_SCREENS, VOLUME_STEPS, Query, Value
+from ..display import Display, clock_parts
+from ..errors import PioneerError
+from ..link import NO_READING
+from ..protocol import CLOCK_PARTS, SWAP_SCREENS, VOLUME_STEPS, Query, Value
 
 _LEVELS = ("volume", "sub_volume", "contrast", "brightness")
 # A lock may bar other changes, so it is tried last and restored first.

@@ -7,21 +7,16 @@ from contextlib import asynccontextmanager
 from datetime import datetime
 from typing import Any
 
-from .action_queue import ActionQueue
-from .clock import clock_parts
-from .cycle import Cycle
-from .errors import (
+from ..errors import (
     IgnoredError,
     NotSupportedError,
     PioneerError,
     SingleScreenError,
     UnconfirmedError,
 )
-from .families import Identity
-from .link import BRIEF, NO_READING, Link, Priority
-from .monitor import Monitor
-from .power_switch import PowerSwitch
-from .protocol import (
+from ..families import Identity
+from ..link import BRIEF, NO_READING, Link, Priority
+from ..protocol import (
     AUTO_SETUP,
     CLOCK_COMMANDS,
     CLOCK_PARTS,
@@ -36,6 +31,11 @@ from .protocol import (
     by_command,
     parse_command,
 )
+from .action_queue import ActionQueue
+from .clock import clock_parts
+from .on_off import OnOff
+from .reader import Reader
+from .single_poll import SinglePoll
 from .snapshot import Snapshot
 from .writer import Change, Writer
 
@@ -69,23 +69,23 @@ class Display:
         self._now = now
         self._on_change = on_change
         self._queue = ActionQueue()
-        self._monitor = Monitor(link, identity, now)
-        self._cycle = Cycle(link, self._monitor)
-        self._writer = Writer(link, self._monitor)
-        self._switch = PowerSwitch(link, self._monitor, self._writer)
+        self._reader = Reader(link, identity, now)
+        self._poll = SinglePoll(link, self._reader)
+        self._writer = Writer(link, self._reader)
+        self._on_off = OnOff(link, self._reader, self._writer)
 
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
-        return self._monitor.snapshot
+        return self._reader.snapshot
 
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
         """One cycle for these fields, or all. After an absence it reads them all."""
-        await self._cycle.run(fields)
+        await self._poll.run(fields)
         return self.snapshot
 
     def _publish(self) -> None:
-        if self._cycle.present:
+        if self._poll.present:
             self._on_change(self.snapshot)
 
     @asynccontextmanager
@@ -103,14 +103,14 @@ class Display:
 
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
-        attempts = self._switch.attempts
+        attempts = self._on_off.attempts
         async with self._action():
-            await self._switch.turn_on(self._publish, attempts)
+            await self._on_off.turn_on(self._publish, attempts)
 
     async def turn_off(self) -> None:
         """Go to standby."""
         async with self._action():
-            await self._switch.turn_off()
+            await self._on_off.turn_off()
 
     async def set(self, setting: str, value: Value) -> None:
         """Change one of the family's `settings`, and read it back."""
@@ -127,7 +127,7 @@ class Display:
         await self._writer.require_on()
         if (query := self.family.sources[setting]) is None:
             await self._writer.send_unchecked(spellings[0])
-            self._monitor.assumed[setting] = value
+            self._reader.assumed[setting] = value
             return
         if setting in _PER_INPUT:
             await self._writer.read(Query.STATUS, Priority.COMMAND)
@@ -144,7 +144,7 @@ class Display:
         query = self.family.sources.get("volume")
         if query is None and self._link.quiet_for > _AWAKE_FOR:
             # A step cannot be repeated, so let a query be what a sleepy line loses.
-            await self._monitor.read_power(Priority.COMMAND)
+            await self._reader.read_power(Priority.COMMAND)
         readable = query and await self._writer.read(query, Priority.COMMAND)
         if not query or not readable or (volume := self.snapshot.volume) is None:
             await self._writer.send_unchecked(command)
@@ -207,11 +207,11 @@ class Display:
         """
         command = parse_command(text)
         self._require(command)
-        attempts = self._switch.attempts
+        attempts = self._on_off.attempts
         async with self._action():
             if command in self.family.layouts:
                 await self._writer.wait_until_listening()
-                return await self._monitor.ask(Query(command), Priority.COMMAND)
+                return await self._reader.ask(Query(command), Priority.COMMAND)
             self._writer.last_echo = None
             await self._carry_out(command, attempts)
             return self._writer.last_echo
@@ -220,9 +220,9 @@ class Display:
         if setting := by_command(self.family.settings).get(command):
             await self._set(*setting, (command,))
         elif command == POWER_ON:
-            await self._switch.turn_on(self._publish, attempts)
+            await self._on_off.turn_on(self._publish, attempts)
         elif command == POWER_OFF:
-            await self._switch.turn_off()
+            await self._on_off.turn_off()
         elif command == SWAP_SCREENS:
             await self._swap_screens()
         elif command in _STEP_DIRECTIONS:
@@ -238,7 +238,7 @@ class Display:
         self._require(query)
         async with self._action():
             await self._writer.wait_until_listening()
-            await self._monitor.read(query, Priority.COMMAND)
+            await self._reader.read(query, Priority.COMMAND)
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""
@@ -250,7 +250,7 @@ class Display:
             await self._writer.wait_until_listening()
             for query, name in LOG_NAMES.items():
                 try:
-                    logs[name] = await self._monitor.fetch(
+                    logs[name] = await self._reader.fetch(
                         query, Priority.COMMAND, BRIEF
                     )
                 except NO_READING as error:
@@ -270,6 +270,6 @@ class Display:
             "spellings": dict(self._writer.outcomes),
             "failing_queries": {
                 query.value: reason
-                for query, reason in self._monitor.schedule.failing.items()
+                for query, reason in self._reader.due_queries.failing.items()
             },
         }

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from .families import Family
+from ..families import Family
+from ..protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query
 from .power import Power
-from .protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query
 
 _TEMPERATURES = (
     "temperature_inside",

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from .display import Display
-from .errors import PioneerError, ShutDownError
-from .link import BRIEF, NO_READING, Link
-from .protocol import PowerState, Query
+from ..display import Display
+from ..errors import PioneerError, ShutDownError
+from ..link import BRIEF, NO_READING, Link
+from ..protocol import PowerState, Query
 from .trials import Trials
 
 # Also those that the family is not known to have: that is worth learning too.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import math
 
-from .protocol import PowerState
+from ..protocol import PowerState
 
 # After PON, silence and XXX are normal for this long.
 WARM_UP = 20.0

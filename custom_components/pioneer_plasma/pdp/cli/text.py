@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from .families import Identity
-from .protocol import FaultLog, FaultRecord
-from .snapshot import Snapshot
+from ..display import Snapshot
+from ..families import Identity
+from ..protocol import FaultLog, FaultRecord
 
 _UNITS = {
     "temperature": " C",
@@ -19,6 +20,14 @@ _UNITS = {
 }
 _LABELS = {"id": "ID", "pinp": "Picture in picture"}
 _WORDS: dict[object, str] = {None: "unknown", True: "yes", False: "no"}
+
+
+def progress(text: str) -> None:
+    """Keep one line of a terminal up to date; give a log a line each."""
+    if sys.stderr.isatty():
+        print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
+    elif text:
+        print(text, file=sys.stderr)
 
 
 def status_data(identity: Identity, snapshot: Snapshot) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 
-from .errors import (
+from ..errors import (
     DisplayOffError,
     IgnoredError,
     NoAnswerError,
@@ -15,9 +15,9 @@ from .errors import (
     TrippedError,
     UnknownCommandError,
 )
-from .link import GLANCE, NO_READING, Link, Priority
-from .monitor import Monitor
-from .protocol import POWER_OFF, POWER_ON, PowerState, Query
+from ..link import GLANCE, NO_READING, Link, Priority
+from ..protocol import POWER_OFF, POWER_ON, PowerState, Query
+from .reader import Reader
 from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
 
 # Pauses before each read-back of POF.
@@ -25,15 +25,15 @@ _AFTER_ECHO = (0.0, 0.5, 1.0, 1.5, 2.0, 3.0)
 _AFTER_NO_ECHO = (0.0, 0.5)
 
 
-class PowerSwitch:
+class OnOff:
     """Asking for the state that it is in succeeds. A tripped display gets one PON."""
 
-    def __init__(self, link: Link, monitor: Monitor, writer: Writer) -> None:
+    def __init__(self, link: Link, reader: Reader, writer: Writer) -> None:
         # Requests that have sent PON and ended.
         self.attempts = 0
         self._link = link
-        self._monitor = monitor
-        self._power = monitor.power
+        self._reader = reader
+        self._power = reader.power
         self._writer = writer
 
     async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
@@ -42,21 +42,21 @@ class PowerSwitch:
         `attempts` is the count from when the request was made. One that has queued
         behind an attempt that tripped must not power the panel once more.
         """
-        power, monitor = self._power, self._monitor
+        power, reader = self._power, self._reader
         if power.promised and power.warming_up:
             return
         await self._writer.wait_until_listening()
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        if not monitor.family.reports_power or power.reported_state not in resting:
-            await monitor.read_power(Priority.COMMAND)
-        if power.on and monitor.family.reports_power:
+        if not reader.family.reports_power or power.reported_state not in resting:
+            await reader.read_power(Priority.COMMAND)
+        if power.on and reader.family.reports_power:
             return
         if attempts != self.attempts:
             if power.reported_state is PowerState.FAULT:
                 raise TrippedError
             if power.on:
                 return
-            if not monitor.family.reports_power:
+            if not reader.family.reports_power:
                 raise IgnoredError(command=POWER_ON)
         try:
             await self._start(on_promise)
@@ -66,9 +66,7 @@ class PowerSwitch:
     async def _start(self, on_promise: Callable[[], None]) -> None:
         power = self._power
         # Only a display's own word for plain standby shows that a PON never arrived.
-        safe = (
-            self._monitor.family.reports_power and power.state is not PowerState.FAULT
-        )
+        safe = self._reader.family.reports_power and power.state is not PowerState.FAULT
         for _ in range(MAX_SENDS if safe else 1):
             if (error := await self._writer.send(POWER_ON)) is None:
                 await self._follow_promise(on_promise)
@@ -82,19 +80,19 @@ class PowerSwitch:
 
     async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
         power = self._power
-        if not self._monitor.observes_power:
+        if not self._reader.observes_power:
             # It took PON, so it was off, whatever was assumed.
-            self._monitor.report_inferred_power(False)
+            self._reader.report_inferred_power(False)
         if power.on:
             return
         power.began(echoed=True)
         on_promise()
         # A deaf display costs a time-out, which a group being turned on cannot spare.
-        if self._link.command_waiting or not self._monitor.family.reports_power:
+        if self._link.command_waiting or not self._reader.family.reports_power:
             return
         while power.promised:
             try:
-                await self._monitor.read_power(Priority.POLL, GLANCE)
+                await self._reader.read_power(Priority.POLL, GLANCE)
             except NO_READING:
                 return
             if power.promised:
@@ -106,8 +104,8 @@ class PowerSwitch:
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
         """PON is refused by a display that is on, and its echo can be lost."""
-        if type(error) is RefusedError and not self._monitor.observes_power:
-            self._monitor.report_inferred_power(True)
+        if type(error) is RefusedError and not self._reader.observes_power:
+            self._reader.report_inferred_power(True)
         elif not isinstance(error, UnknownCommandError) and not self._power.on:
             self._power.began(echoed=False)
         await self._writer.wait_until_listening()
@@ -131,22 +129,22 @@ class PowerSwitch:
             raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
-        monitor = self._monitor
+        reader = self._reader
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
-        if heard and not monitor.family.reports_power:
-            monitor.forget(Query.DRIVE)
+        if heard and not reader.family.reports_power:
+            reader.forget(Query.DRIVE)
         *pauses, last_pause = _AFTER_NO_ECHO if error else _AFTER_ECHO
         for pause in pauses:
             if pause:
                 await asyncio.sleep(pause)
             # A display may be deaf while it switches off, as when it switches on.
             with suppress(*NO_READING):
-                await monitor.read_power(Priority.READ_BACK, GLANCE)
-            if heard and not monitor.observes_power:
-                monitor.report_inferred_power(False)
+                await reader.read_power(Priority.READ_BACK, GLANCE)
+            if heard and not reader.observes_power:
+                reader.report_inferred_power(False)
             if self._power.on is False:
                 return True
         await asyncio.sleep(last_pause)
-        await monitor.read_power(Priority.READ_BACK)
+        await reader.read_power(Priority.READ_BACK)
         return self._power.on is False

@@ -7,18 +7,18 @@ from datetime import datetime
 from itertools import count
 from typing import Any
 
-from .clock import ClockReading
-from .errors import (
+from ..errors import (
     NoAnswerError,
     PioneerError,
     RefusedError,
     WrongDisplayError,
 )
-from .families import Identity
-from .link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
+from ..families import Identity
+from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
+from ..protocol import PowerState, Query, data_of
+from .clock import ClockReading
+from .due_queries import DueQueries
 from .power import Power
-from .protocol import PowerState, Query, data_of
-from .schedule import Schedule
 from .snapshot import Snapshot, build_snapshot
 
 # Together they stand in for QST on a display that has none.
@@ -27,7 +27,7 @@ POWER_CLUES = (Query.OPERATION, Query.DRIVE)
 _MOMENTARY = (Query.CLOCK, Query.DRIVE, Query.OPERATION)
 
 
-class Monitor:
+class Reader:
     """Holds the latest sound reply to each query."""
 
     def __init__(
@@ -36,7 +36,7 @@ class Monitor:
         self.identity = identity
         self.family = identity.family
         self.power = Power(inferred=not self.family.reports_power)
-        self.schedule = Schedule()
+        self.due_queries = DueQueries()
         self.readings: dict[Query, Any] = {}
         self.assumed: dict[str, Any] = {}
         self._link = link
@@ -47,7 +47,7 @@ class Monitor:
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
-        failing = self.schedule.failing
+        failing = self.due_queries.failing
         return build_snapshot(
             self.family,
             self.readings,
@@ -61,11 +61,11 @@ class Monitor:
         """Drop these readings, and make their queries due."""
         for query in queries:
             self.readings.pop(query, None)
-            self.schedule.outdate(query)
+            self.due_queries.outdate(query)
 
     def too_early(self, query: Query) -> bool:
         """Whether it was last read before the thermometers had settled."""
-        return self.schedule.read_at(query) < self.power.temperatures_from
+        return self.due_queries.read_at(query) < self.power.temperatures_from
 
     async def ask(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -111,11 +111,11 @@ class Monitor:
         if query is Query.CLOCK:
             reading = ClockReading(reading, self._now(), self.readings.get(query))
         self.readings[query] = reading
-        self.schedule.succeeded(query)
+        self.due_queries.succeeded(query)
 
     async def read_optional(self, query: Query, priority: Priority) -> bool:
         """Bring a reading up to date if the display will, and say whether it did."""
-        patience = NORMAL if self.schedule.has_answered(query) else BRIEF
+        patience = NORMAL if self.due_queries.has_answered(query) else BRIEF
         try:
             await self.read(query, priority, patience)
         except NO_READING as error:
@@ -125,8 +125,8 @@ class Monitor:
 
     def _note_failure(self, query: Query, error: PioneerError) -> None:
         if not self.power.warming_up:
-            self.schedule.failed(query, error, in_standby=self.power.on is False)
-        if query in self.schedule.failing:
+            self.due_queries.failed(query, error, in_standby=self.power.on is False)
+        if query in self.due_queries.failing:
             self.readings.pop(query, None)
 
     async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
@@ -152,12 +152,12 @@ class Monitor:
         self._latest_status = number
         self.forget(*outdated)
         if before and (before.input, before.signal) != (status.input, status.signal):
-            self.schedule.outdate(Query.PICTURE)
+            self.due_queries.outdate(Query.PICTURE)
         self.power.report(status.on, status.power_state)
         self._keep(Query.STATUS, status)
 
     async def _infer_power(self, priority: Priority, patience: Patience) -> None:
-        rested = [each for each in POWER_CLUES if not self.schedule.resting(each)]
+        rested = [each for each in POWER_CLUES if not self.due_queries.resting(each)]
         queries = rested or POWER_CLUES
         errors: dict[Query, PioneerError] = {}
         for query in queries:

@@ -10,7 +10,7 @@ from operator import attrgetter
 from string import digits
 from typing import Any
 
-from .errors import (
+from ..errors import (
     DisplayOffError,
     IgnoredError,
     NoAnswerError,
@@ -21,9 +21,9 @@ from .errors import (
     UnconfirmedError,
     UnknownCommandError,
 )
-from .link import GLANCE, NO_READING, Link, Priority
-from .monitor import Monitor
-from .protocol import UNREPEATABLE, PowerState, Query
+from ..link import GLANCE, NO_READING, Link, Priority
+from ..protocol import UNREPEATABLE, PowerState, Query
+from .reader import Reader
 from .snapshot import Snapshot
 
 # How often a command that gets no echo is sent.
@@ -66,20 +66,20 @@ def _form(command: str) -> str:
 class Writer:
     """Carries out one action at a time, and believes only what it reads back."""
 
-    def __init__(self, link: Link, monitor: Monitor) -> None:
+    def __init__(self, link: Link, reader: Reader) -> None:
         # How each command fared when it was last sent. The allow-list bounds this.
         self.outcomes: dict[str, str] = {}
         self.last_echo: str | None = None
         self._link = link
-        self._monitor = monitor
-        self._power = monitor.power
+        self._reader = reader
+        self._power = reader.power
         # Among alternative forms, the one that has worked.
         self._proven: dict[tuple[str, ...], str] = {}
 
     async def send(self, command: str) -> PioneerError | None:
         """Send once. Returns what came in place of the echo."""
         try:
-            await self._link.command(self._monitor.identity.display_id, command)
+            await self._link.command(self._reader.identity.display_id, command)
         except NO_READING as error:
             self.outcomes[command] = _OUTCOMES[type(error)]
             return error
@@ -91,11 +91,11 @@ class Writer:
         """Sit out a warm-up, if one is under way."""
         while not self._power.listening and self._power.warming_up:
             with suppress(*NO_READING):
-                await self._monitor.read_power(Priority.POLL, GLANCE)
+                await self._reader.read_power(Priority.POLL, GLANCE)
             if not self._power.listening:
                 await asyncio.sleep(WARM_UP_RETRY)
         if not self._power.listening:
-            await self._monitor.read_power(Priority.COMMAND)
+            await self._reader.read_power(Priority.COMMAND)
 
     def _off_error(self) -> DisplayOffError:
         tripped = self._power.state is PowerState.FAULT
@@ -105,8 +105,8 @@ class Writer:
         """Wait for a display that is warming up, and refuse one in standby."""
         await self.wait_until_listening()
         # Inferred standby may be wrong, and must not lock the owner out.
-        if self._power.on is False and self._monitor.family.reports_power:
-            await self._monitor.read_power(Priority.COMMAND)
+        if self._power.on is False and self._reader.family.reports_power:
+            await self._reader.read_power(Priority.COMMAND)
             if self._power.on is False:
                 raise self._off_error()
 
@@ -131,7 +131,7 @@ class Writer:
             ):
                 continue
             sends_left -= 1
-            await self._monitor.read_power(Priority.READ_BACK)
+            await self._reader.read_power(Priority.READ_BACK)
             if not silent or not sends_left:
                 raise self._off_error() if self._power.on is False else error
 
@@ -141,7 +141,7 @@ class Writer:
         proven = self._proven.get(forms)
         errors: list[PioneerError] = []
         for command in sorted(change.spellings, key=lambda each: _form(each) != proven):
-            before = change.observe(self._monitor.snapshot)
+            before = change.observe(self._reader.snapshot)
             error = await self._try(command, change, before)
             if error is None:
                 if before != change.target:
@@ -191,7 +191,7 @@ class Writer:
                 await asyncio.sleep(pause)
             if not await self.read(change.query, Priority.READ_BACK):
                 return None
-            seen = change.observe(self._monitor.snapshot)
+            seen = change.observe(self._reader.snapshot)
             if seen == change.target or self._power.on is False:
                 break
         return seen
@@ -200,12 +200,12 @@ class Writer:
         """Read for an action. False if the display is there, and will not say."""
         while True:
             try:
-                await self._monitor.read(query, priority)
+                await self._reader.read(query, priority)
             except NO_READING as error:
                 if await self.only_warming_up(error):
                     continue
                 if query is Query.STATUS:
                     raise
-                await self._monitor.read_power(priority)
+                await self._reader.read_power(priority)
                 return False
             return True

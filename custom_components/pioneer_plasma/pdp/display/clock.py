@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import datetime, time, timedelta
 
-from .protocol import Clock
+from ..protocol import Clock
 
 _DAY = 24 * 3600
 # The display counts whole seconds and a reply takes time, so readings wobble by one.

@@ -7,8 +7,8 @@ import math
 from collections.abc import Container
 from dataclasses import dataclass
 
-from .errors import PioneerError, UnknownCommandError
-from .protocol import Query
+from ..errors import PioneerError, UnknownCommandError
+from ..protocol import Query
 
 MAX_AGE = {
     Query.OPERATION: 30.0,
@@ -43,7 +43,7 @@ class _History:
         self.rest_until = -math.inf
 
 
-class Schedule:
+class DueQueries:
     """One display's record with each query."""
 
     def __init__(self) -> None:
@@ -63,7 +63,7 @@ class Schedule:
         """Whether it failed too recently to be tried."""
         return self._now() < self._history[query].rest_until
 
-    def due(self, queries: Container[Query]) -> list[Query]:
+    def among(self, queries: Container[Query]) -> list[Query]:
         """The slow ones among these that should be read, most urgent first."""
         deadlines = sorted(
             (self._history[query].read_at + max_age, place, query)

@@ -7,7 +7,7 @@ import math
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
-from .link import Link
+from ..link import Link
 
 # Polls may take 70% of the line. The margin covers windows that cut through a poll.
 POLL_SHARE = 0.66

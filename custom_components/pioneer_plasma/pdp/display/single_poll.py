@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import suppress
 
-from .errors import ForeignDeviceError, PioneerError
-from .link import (
+from ..errors import ForeignDeviceError, PioneerError
+from ..link import (
     ABSENT,
     DEAD_LINE,
     GLANCE,
@@ -16,22 +16,22 @@ from .link import (
     Patience,
     Priority,
 )
-from .monitor import POWER_CLUES, Monitor
-from .protocol import PowerState, Query
+from ..protocol import PowerState, Query
+from .reader import POWER_CLUES, Reader
 
 _READ_ONCE = (Query.VERSIONS, Query.MODEL)
 
 
-class Cycle:
+class SinglePoll:
     """The power state, the sound, and one slow query; after an absence, everything."""
 
-    def __init__(self, link: Link, monitor: Monitor) -> None:
+    def __init__(self, link: Link, reader: Reader) -> None:
         # None until the first poll.
         self.present: bool | None = None
         self._link = link
-        self._monitor = monitor
-        self._power = monitor.power
-        self._schedule = monitor.schedule
+        self._reader = reader
+        self._power = reader.power
+        self._due_queries = reader.due_queries
 
     async def run(self, fields: Collection[str] | None) -> None:
         """One cycle, for these fields of the snapshot or for all."""
@@ -42,8 +42,8 @@ class Cycle:
         except PioneerError:
             self.present = False
             self._power.lost()
-            self._schedule.pardon()
-            self._monitor.forget(*self._monitor.readings.keys() - _READ_ONCE)
+            self._due_queries.pardon()
+            self._reader.forget(*self._reader.readings.keys() - _READ_ONCE)
             raise
 
     def _patience(self) -> Patience:
@@ -55,7 +55,7 @@ class Cycle:
 
     async def _check_presence(self) -> bool:
         try:
-            await self._monitor.read_power(Priority.POLL, self._patience())
+            await self._reader.read_power(Priority.POLL, self._patience())
         except NO_READING as error:
             foreign = isinstance(error, ForeignDeviceError)
             if foreign or not self.present or not self._power.excuses_silence():
@@ -64,37 +64,39 @@ class Cycle:
         return self._power.listening
 
     def _queries_for(self, fields: Collection[str] | None) -> list[Query]:
-        monitor, family = self._monitor, self._monitor.family
+        reader, family = self._reader, self._reader.family
         names = family.sources if fields is None else fields
         queries = {family.serial_query, *map(family.sources.get, names), *_READ_ONCE}
-        queries -= monitor.readings.keys() & _READ_ONCE
-        if monitor.identity.model:
+        queries -= reader.readings.keys() & _READ_ONCE
+        if reader.identity.model:
             queries.discard(Query.MODEL)
         if not family.reports_power:
             queries -= set(POWER_CLUES)
         return [query for query in family.layouts if query in queries]
 
     async def _read_the_rest(self, queries: list[Query]) -> None:
-        monitor, schedule = self._monitor, self._schedule
+        reader, due_queries = self._reader, self._due_queries
         on = self._power.reported_on is not False
         if on:
-            schedule.pardon_standby()
-        panel = monitor.family.sources["temperature_panel"]
-        if panel and self._power.temperatures_valid and monitor.too_early(panel):
-            schedule.outdate(panel)
-        due = schedule.due(queries)
+            due_queries.pardon_standby()
+        panel = reader.family.sources["temperature_panel"]
+        if panel and self._power.temperatures_valid and reader.too_early(panel):
+            due_queries.outdate(panel)
+        due = due_queries.among(queries)
         audio = (
             [Query.AUDIO]
-            if Query.AUDIO in queries and not schedule.resting(Query.AUDIO)
+            if Query.AUDIO in queries and not due_queries.resting(Query.AUDIO)
             else []
         )
         if on:
             for query in audio + (due[:1] if self.present else due):
-                await monitor.read_optional(query, Priority.POLL)
+                await reader.read_optional(query, Priority.POLL)
         elif not self.present:
             # Few queries work in standby, so each gets a glance and no blame.
             for query in audio + [each for each in due if each is not Query.CLOCK]:
                 with suppress(*NO_READING):
-                    await monitor.read(query, Priority.POLL, GLANCE)
-        elif self._power.state is PowerState.FAULT and schedule.due([Query.OPERATION]):
-            await monitor.read_optional(Query.OPERATION, Priority.POLL)
+                    await reader.read(query, Priority.POLL, GLANCE)
+        elif self._power.state is PowerState.FAULT and due_queries.among(
+            [Query.OPERATION]
+        ):
+            await reader.read_optional(Query.OPERATION, Priority.POLL)

@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
-from .errors import BusyError, NoAnswerError, PortError, WrongDisplayError
+from ..errors import BusyError, NoAnswerError, PortError, WrongDisplayError
 
 MAX_WAITING = 64
 # Long enough to sit out a warm-up behind other actions.

@@ -1,0 +1,15 @@
+"""One display: polling, presence, power, writes and the snapshot. It names no family.
+
+`Display` is what programs use. Its `reader` keeps the latest replies, tells the
+`state_machine` of power and presence, and builds the `snapshot`. `single_poll` reads
+the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
+Actions pass the `action_queue`, and are carried out by the `writer` or by `on_off`.
+"""
+
+from .clock import clock_parts
+from .display import Display
+from .power import REMOTE_WARM_UP
+from .round_robin import Poller
+from .snapshot import Snapshot
+
+__all__ = ["REMOTE_WARM_UP", "Display", "Poller", "Snapshot", "clock_parts"]
