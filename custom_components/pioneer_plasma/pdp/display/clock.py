@@ -45,6 +45,6 @@ class ClockReading:
             return
         # Adding to an aware datetime moves its wall clock, whatever summer time does.
         self.clock = now.replace(microsecond=0) + timedelta(seconds=ahead)
-        held = previous.clock_drift if previous else None
+        held = previous.clock_drift if previous else 0
         if held is not None and abs(ahead - held) < _JITTER:
             self.clock_drift = held
