@@ -224,16 +224,17 @@ class PioneerConfigFlow(
 
 async def _async_verify(link: Link, entry: ConfigEntry) -> None:
     """Raise unless one of the entry's own displays answers on this link."""
-    error: PioneerError | None = None
+    errors: list[PioneerError] = []
     for known in [*map(identity_of, entry.subentries.values())][:_DISPLAYS_TO_TRY]:
-        if (found := await pdp.identify(link, known.display_id)) is None:
-            error = error or NoAnswerError()
-        elif found.family is known.family and known.serial in (None, found.serial):
-            return
+        try:
+            await pdp.confirm(link, known)
+        except (NoAnswerError, WrongDisplayError) as error:
+            errors.append(error)
         else:
-            error = WrongDisplayError(id=known.display_id)
-    if error:
-        raise error
+            return
+    if errors:
+        # Silence says the least.
+        raise min(errors, key=lambda each: type(each) is NoAnswerError)
 
 
 class PioneerOptionsFlow(OptionsFlow):

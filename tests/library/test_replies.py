@@ -4,13 +4,12 @@ from datetime import time
 
 import pytest
 
-from custom_components.pioneer_plasma.pdp import ChecksumRule, Query
-from custom_components.pioneer_plasma.pdp.families import (
-    GENERATION_5,
-    GENERATION_7,
-    PDP_5000EX,
-)
+from custom_components.pioneer_plasma.pdp import FAMILIES, ChecksumRule, Query
 from custom_components.pioneer_plasma.pdp.protocol import FaultRecord, HourMeter
+
+GENERATION_5 = FAMILIES["cmx_generation_5"]
+GENERATION_7 = FAMILIES["cmx_generation_7"]
+PDP_5000EX = FAMILIES["pdp_5000ex"]
 
 WORKED = [
     (

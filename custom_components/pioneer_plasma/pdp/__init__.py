@@ -9,6 +9,7 @@ from .discovery import (
     FIRST_ID,
     Found,
     assign_id,
+    confirm,
     find_chain,
     identify,
     probe,
@@ -17,11 +18,10 @@ from .discovery import (
 )
 from .display import Display, Poller, Snapshot
 from .errors import PioneerError
-from .families import FAMILIES, Family, Identity
+from .families import FAMILIES, FAULT_CAUSES, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
-    FAULT_CAUSES,
     MAX_VOLUME,
     SIGNALS,
     ChecksumRule,
@@ -54,6 +54,7 @@ __all__ = [
     "Query",
     "Snapshot",
     "assign_id",
+    "confirm",
     "errors",
     "find_chain",
     "format_id",

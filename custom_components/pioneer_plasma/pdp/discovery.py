@@ -8,11 +8,12 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from .display import REMOTE_WARM_UP
 from .errors import (
     ForeignDeviceError,
     GarbledError,
     IdInUseError,
+    NoAnswerError,
+    RefusedError,
     UnsupportedModelError,
 )
 from .families import FAMILIES, Family, Identity
@@ -27,7 +28,16 @@ from .link import (
     Priority,
     sets_baudrate,
 )
-from .protocol import ANY_ID, ChecksumRule, Query, data_of, format_id
+from .protocol import (
+    ANY_ID,
+    ChecksumRule,
+    Model,
+    Query,
+    Readings,
+    TellsSerial,
+    data_of,
+    format_id,
+)
 
 FIRST_ID = "01"
 _LIKELY_IDS = (FIRST_ID, ANY_ID, "00", "02", "03")
@@ -47,51 +57,76 @@ class Found:
     displays: Sequence[Identity]
 
 
-def _first_query(display_id: str) -> Query:
-    return Query.VERSIONS if display_id == ANY_ID else Query.STATUS
+def _recognising_queries(display_id: str) -> list[Query]:
+    """What the families that could be at this ID are recognised by."""
+    has_id = display_id != ANY_ID
+    families = (each for each in FAMILIES.values() if each.has_id == has_id)
+    return list(dict.fromkeys(each.recognised_by[0] for each in families))
 
 
 async def identify(link: Link, display_id: str) -> Identity | None:
-    """The display at an ID, if one answers. ANY_ID finds a PDP-5000EX."""
-    query = _first_query(display_id)
+    """The display at an ID, if one answers. ANY_ID finds one that has no ID."""
+    answered = False
+    for query in _recognising_queries(display_id):
+        try:
+            first = await link.query(display_id, query, patience=BRIEF)
+        except (ForeignDeviceError, GarbledError):
+            raise
+        except NO_READING:
+            continue
+        answered = True
+        for family in FAMILIES.values():
+            if family.recognises(query, data_of(first)):
+                return await _complete(link, display_id, family, first)
+    if answered:
+        raise UnsupportedModelError
+    return None
+
+
+async def confirm(link: Link, known: Identity) -> None:
+    """Raise unless a display that was identified before answers on this link."""
+
+    async def check(query: Query) -> None:
+        reply = await link.query(known.display_id, query, patience=BRIEF)
+        known.read(query, data_of(reply))
+
     try:
-        first = await link.query(display_id, query, patience=BRIEF)
-    except (ForeignDeviceError, GarbledError):
-        raise
-    except NO_READING:
-        return None
-    for family in FAMILIES.values():
-        recognising_query, start = family.recognised_by
-        if query is recognising_query and data_of(first).startswith(start):
-            return await _complete(link, display_id, family, first)
-    raise UnsupportedModelError
+        await check(recognising := known.family.recognised_by[0])
+    except RefusedError:
+        raise NoAnswerError from None
+    if known.family.serial_query is not recognising:
+        with suppress(*NO_READING):
+            await check(known.family.serial_query)
 
 
 async def _complete(
     link: Link, display_id: str, family: Family, first: str
 ) -> Identity:
     """Read model and serial number, and go on until two replies agree on a rule."""
-    first_query = family.recognised_by[0]
+    first_query, model_query = family.recognised_by[0], family.sources.get("model")
     readings = {first_query: family.decode(first_query, data_of(first))}
     votes = Counter(_rules_shown_by(first))
     needed = [
-        each for each in (Query.MODEL, family.serial_query) if each not in readings
+        each for each in (model_query, family.serial_query) if each not in readings
     ]
-    for query in (*needed, first_query, Query.OPERATION, Query.AUDIO):
+    spare = map(family.sources.get, ("fault_cause", "volume"))
+    for query in (*needed, first_query, *spare):
         settled = max(votes.values(), default=0) >= 2
-        if query not in family.layouts or (settled and query not in needed):
+        if query is None or (settled and query not in needed):
             continue
         with suppress(*NO_READING):
             expected = Expected(family.layouts[query].length)
             reply = await link.query(display_id, query, expected, patience=BRIEF)
             readings.setdefault(query, family.decode(query, data_of(reply)))
             votes.update(_rules_shown_by(reply))
-    model = getattr(readings.get(Query.MODEL), "model", None)
+    found = Readings(readings)
+    model = found.get(model_query, Model) if model_query else Model(family.name)
+    serial = found.get(family.serial_query, TellsSerial)
     return Identity(
         display_id=display_id,
         family=family,
-        model=model if Query.MODEL in family.layouts else family.name,
-        serial=getattr(readings.get(family.serial_query), "serial", None) or None,
+        model=model.model if model else None,
+        serial=(serial.serial or None) if serial else None,
         checksum=max(ChecksumRule, key=votes.__getitem__),
     )
 
@@ -168,7 +203,8 @@ async def assign_id(link: Link, display_id: str) -> Identity | None:
     one, so a second would give the same ID to the next display, for good.
     """
     # A display that has the ID may have just been turned on, and be deaf.
-    for pause in (0.0, REMOTE_WARM_UP):
+    deaf = max(each.timings.remote_warm_up for each in FAMILIES.values())
+    for pause in (0.0, deaf):
         await asyncio.sleep(pause)
         if await identify(link, display_id):
             raise IdInUseError(id=display_id)
@@ -183,12 +219,12 @@ async def _sweep(
     """Try each ID quickly, and stop at the first chain."""
     recent: deque[str] = deque(maxlen=_LOOK_BACK)
     for display_id in ids:
-        heard = link.replies_heard(Query.STATUS)
+        query, *_ = _recognising_queries(display_id)
+        heard = link.replies_heard(query)
         recent.appendleft(display_id)
         suspects: Sequence[str] = [display_id]
         try:
             patience = GLANCE if display_id == ANY_ID else _HURRIED
-            query = _first_query(display_id)
             await link.query(
                 display_id, query, priority=Priority.POLL, patience=patience
             )
@@ -196,7 +232,7 @@ async def _sweep(
             raise
         except NO_READING:
             # On a port in use, the statuses of the known displays prove nothing.
-            late = link.replies_heard(Query.STATUS) > heard and not known_ids
+            late = link.replies_heard(query) > heard and not known_ids
             suspects = list(recent) if late else []
         for suspect in suspects:
             with suppress(GarbledError):

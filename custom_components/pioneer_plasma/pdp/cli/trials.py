@@ -8,8 +8,8 @@ from datetime import datetime, timedelta
 
 from ..display import Display, clock_parts
 from ..errors import PioneerError
+from ..families import Value
 from ..link import NO_READING
-from ..protocol import CLOCK_PARTS, SWAP_SCREENS, VOLUME_STEPS, Query, Value
 
 _LEVELS = ("volume", "sub_volume", "contrast", "brightness")
 # A lock may bar other changes, so it is tried last and restored first.
@@ -47,6 +47,7 @@ class Trials:
         self.not_restored: list[str] = []
         self._display = display
         self._on_command = on_command
+        self._actions = display.family.actions
         self._settings = {
             name: spellings
             for name, spellings in display.family.settings.items()
@@ -75,7 +76,8 @@ class Trials:
             self.not_restored += await self._restore()
 
     async def _refresh(self) -> None:
-        for query in (Query.STATUS, Query.AUDIO, Query.PICTURE):
+        sources = self._display.family.sources
+        for query in dict.fromkeys(filter(None, map(sources.get, self._settings))):
             with suppress(*NO_READING):
                 await self._display.refresh(query)
 
@@ -130,12 +132,12 @@ class Trials:
 
     async def _try_relatives(self, setting: str) -> None:
         """The commands that act on a setting without naming a value."""
-        snapshot = self._display.snapshot
+        snapshot, swap = self._display.snapshot, self._actions.swap_screens
         if setting == "volume":
             for step in (-1, 1) if snapshot.volume else (1, -1):
-                await self._send(VOLUME_STEPS[step])
-        elif setting == "sub_input" and snapshot.input != snapshot.sub_input:
-            await self._send(SWAP_SCREENS)
+                await self._send(self._actions.volume_steps[step])
+        elif setting == "sub_input" and swap and snapshot.input != snapshot.sub_input:
+            await self._send(swap)
 
     async def _set(self, setting: str, value: Value) -> None:
         if getattr(self._display.snapshot, setting) != value:
@@ -164,13 +166,14 @@ class Trials:
 
     async def _read_clock(self) -> datetime | None:
         try:
-            await self._display.refresh(Query.CLOCK)
+            if query := self._display.family.sources.get("clock"):
+                await self._display.refresh(query)
         except PioneerError:
             return None
         return self._display.snapshot.clock
 
     async def _try_clock(self) -> None:
-        for part, spellings in CLOCK_PARTS.items():
+        for part, spellings in self._actions.clock.items():
             if (before := await self._read_clock()) is None:
                 return
             # Far enough on that the clock cannot get there by itself.
@@ -198,6 +201,6 @@ class Trials:
                 break
             for part, value in wrong_parts(shown).items():
                 with suppress(PioneerError):
-                    await self._display.send(CLOCK_PARTS[part][value][0])
+                    await self._display.send(self._actions.clock[part][value][0])
         if (shown := await self._read_clock()) is None or wrong_parts(shown):
             self.not_restored.append("clock")

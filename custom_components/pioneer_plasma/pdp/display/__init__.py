@@ -8,8 +8,7 @@ Actions pass the `action_queue`, and are carried out by the `writer` or by `on_o
 
 from .clock import clock_parts
 from .display import Display
-from .power import REMOTE_WARM_UP
 from .round_robin import Poller
 from .snapshot import Snapshot
 
-__all__ = ["REMOTE_WARM_UP", "Display", "Poller", "Snapshot", "clock_parts"]
+__all__ = ["Display", "Poller", "Snapshot", "clock_parts"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import datetime, time, timedelta
 
-from ..protocol import Clock
+from ..protocol import Clock, Reading
 
 _DAY = 24 * 3600
 # The display counts whole seconds and a reply takes time, so readings wobble by one.
@@ -12,7 +12,7 @@ _JITTER = 2
 
 
 def clock_parts(moment: datetime) -> dict[str, int]:
-    """A local time as the display counts it, keyed like `commands.CLOCK_PARTS`."""
+    """A local time as the display counts it, keyed like a family's `actions.clock`."""
     weekday = moment.isoweekday() % 7 + 1
     return {"minute": moment.minute, "hour": moment.hour, "weekday": weekday}
 
@@ -32,7 +32,7 @@ def drift(clock: Clock, now: datetime) -> int | None:
     return (ahead + period // 2) % period - period // 2
 
 
-class ClockReading:
+class ClockReading(Reading):
     """The display's time, and its drift held steady."""
 
     def __init__(

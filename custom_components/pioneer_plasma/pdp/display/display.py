@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Callable, Collection
 from contextlib import asynccontextmanager
 from datetime import datetime
+from string import digits
 from typing import Any
 
 from ..errors import (
@@ -14,23 +15,9 @@ from ..errors import (
     SingleScreenError,
     UnconfirmedError,
 )
-from ..families import Identity
+from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
-from ..protocol import (
-    AUTO_SETUP,
-    CLOCK_COMMANDS,
-    CLOCK_PARTS,
-    LOG_NAMES,
-    POWER_OFF,
-    POWER_ON,
-    SWAP_SCREENS,
-    VOLUME_STEPS,
-    FaultLog,
-    Query,
-    Value,
-    by_command,
-    parse_command,
-)
+from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .action_queue import ActionQueue
 from .clock import clock_parts
 from .on_off import OnOff
@@ -39,13 +26,11 @@ from .single_poll import SinglePoll
 from .snapshot import Snapshot
 from .writer import Change, Writer
 
-# These belong to the current input, which the remote may have changed since the poll.
-_PER_INPUT = frozenset({"sub_volume", "contrast", "brightness"})
-_SLIDERS = _PER_INPUT | {"volume"}
+_SLIDERS = frozenset({"volume", "sub_volume", "contrast", "brightness"})
 # No command sets the seconds, so a clock that is set can be this far out.
 _CLOCK_TOLERANCE = 61
+# Some adapters and displays lose the first request after a longer silence than this.
 _AWAKE_FOR = 1.0
-_STEP_DIRECTIONS = {command: step for step, command in VOLUME_STEPS.items()}
 
 
 def _local_time() -> datetime:
@@ -80,7 +65,7 @@ class Display:
         return self._reader.snapshot
 
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
-        """One cycle for these fields, or all. After an absence it reads them all."""
+        """One poll for these fields, or all. After an absence it reads them all."""
         await self._poll.run(fields)
         return self.snapshot
 
@@ -100,6 +85,11 @@ class Display:
     def _require(self, command: str) -> None:
         if command not in self.family.commands and command not in self.family.layouts:
             raise NotSupportedError(feature=command)
+
+    def _source(self, field: str) -> Query:
+        if (query := self.family.sources.get(field)) is None:
+            raise NotSupportedError(feature=field)
+        return query
 
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
@@ -129,51 +119,55 @@ class Display:
             await self._writer.send_unchecked(spellings[0])
             self._reader.assumed[setting] = value
             return
-        if setting in _PER_INPUT:
-            await self._writer.read(Query.STATUS, Priority.COMMAND)
+        if setting in self.family.per_input:
+            # The remote may have changed the input since the last poll.
+            await self._writer.read(self._source("input"), Priority.COMMAND)
             await self._writer.read(query, Priority.COMMAND)
         await self._writer.apply(Change.of(setting, spellings, query, value))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
+        if step not in self.family.actions.volume_steps:
+            raise NotSupportedError(feature=f"volume step {step!a}")
         async with self._action():
-            await self._step_volume(VOLUME_STEPS[step])
+            await self._step_volume(step)
 
-    async def _step_volume(self, command: str) -> None:
+    async def _step_volume(self, step: int) -> None:
+        command = self.family.actions.volume_steps[step]
         await self._writer.require_on()
         query = self.family.sources.get("volume")
         if query is None and self._link.quiet_for > _AWAKE_FOR:
-            # A step cannot be repeated, so let a query be what a sleepy line loses.
+            # A lost step cannot be sent again, but a lost query can. So one goes first.
             await self._reader.read_power(Priority.COMMAND)
         readable = query and await self._writer.read(query, Priority.COMMAND)
         if not query or not readable or (volume := self.snapshot.volume) is None:
             await self._writer.send_unchecked(command)
             return
-        target = volume + _STEP_DIRECTIONS[command]
-        if absolute := self.family.settings["volume"].get(target):
+        if absolute := self.family.settings["volume"].get(volume + step):
             await self._writer.apply(
-                Change.of("volume", (command, *absolute), query, target)
+                Change.of("volume", (command, *absolute), query, volume + step)
             )
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""
-        self._require(SWAP_SCREENS)
-        async with self._action():
-            await self._swap_screens()
+        if (command := self.family.actions.swap_screens) is None:
+            raise NotSupportedError(feature="swapping screens")
+        await self.send(command)
 
-    async def _swap_screens(self) -> None:
+    async def _swap_screens(self, command: str) -> None:
+        query = self._source("sub_input")
         await self._writer.require_on()
-        await self._writer.read(Query.STATUS, Priority.COMMAND)
+        await self._writer.read(query, Priority.COMMAND)
         before = self.snapshot
         if before.pinp == "off":
             raise SingleScreenError
         if before.input == before.sub_input:
-            await self._writer.send_unchecked(SWAP_SCREENS)
+            await self._writer.send_unchecked(command)
             return
         await self._writer.apply(
             Change(
-                (SWAP_SCREENS,),
-                Query.STATUS,
+                (command,),
+                query,
                 lambda after: (after.input, after.sub_input),
                 (before.sub_input, before.input),
             )
@@ -181,24 +175,28 @@ class Display:
 
     async def auto_setup(self) -> None:
         """Let the display adjust itself to a PC signal."""
-        await self.send(AUTO_SETUP)
+        if (command := self.family.actions.auto_setup) is None:
+            raise NotSupportedError(feature="auto set-up")
+        await self.send(command)
 
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
-        self._require(Query.CLOCK)
+        query = self._source("clock")
         async with self._action():
             await self._writer.require_on()
             # Either clock may roll over between the commands, so allow a second pass.
             for _ in range(2):
-                for part, spellings in CLOCK_PARTS.items():
+                names = []
+                for part, spellings in self.family.actions.clock.items():
                     (command,) = spellings[clock_parts(self._now())[part]]
                     await self._writer.send_unchecked(command)
-                read = await self._writer.read(Query.CLOCK, Priority.READ_BACK)
+                    names.append(command.rstrip(digits))
+                read = await self._writer.read(query, Priority.READ_BACK)
                 if not read or (drift := self.snapshot.clock_drift) is None:
-                    raise UnconfirmedError(command="TPM, TPH, TPW")
+                    raise UnconfirmedError(command=", ".join(names))
                 if abs(drift) <= _CLOCK_TOLERANCE:
                     return
-            raise IgnoredError(command="TPM, TPH, TPW")
+            raise IgnoredError(command=", ".join(names))
 
     async def send(self, text: str) -> str | None:
         """Send a listed command or query, with all the care that its own method takes.
@@ -217,21 +215,23 @@ class Display:
             return self._writer.last_echo
 
     async def _carry_out(self, command: str, attempts: int) -> None:
-        if setting := by_command(self.family.settings).get(command):
+        actions = self.family.actions
+        steps = {each: step for step, each in actions.volume_steps.items()}
+        if setting := self.family.setting_commands.get(command):
             await self._set(*setting, (command,))
         elif command == POWER_ON:
             await self._on_off.turn_on(self._publish, attempts)
         elif command == POWER_OFF:
             await self._on_off.turn_off()
-        elif command == SWAP_SCREENS:
-            await self._swap_screens()
-        elif command in _STEP_DIRECTIONS:
-            await self._step_volume(command)
+        elif command == actions.swap_screens:
+            await self._swap_screens(command)
+        elif command in steps:
+            await self._step_volume(steps[command])
         else:
             await self._writer.require_on()
             await self._writer.send_unchecked(command)
-            if command in CLOCK_COMMANDS:
-                await self._writer.read(Query.CLOCK, Priority.READ_BACK)
+            if actions.sets_clock(command):
+                await self._writer.read(self._source("clock"), Priority.READ_BACK)
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
@@ -242,19 +242,20 @@ class Display:
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""
-        if not LOG_NAMES.keys() <= self.family.layouts.keys():
+        if not self.family.fault_logs:
             raise NotSupportedError(feature="fault history")
-        logs: dict[str, FaultLog | None] = dict.fromkeys(LOG_NAMES.values())
+        logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
         async with self._action():
             await self._writer.wait_until_listening()
-            for query, name in LOG_NAMES.items():
+            for name, query in self.family.fault_logs.items():
                 try:
-                    logs[name] = await self._reader.fetch(
-                        query, Priority.COMMAND, BRIEF
-                    )
+                    log = await self._reader.fetch(query, Priority.COMMAND, BRIEF)
                 except NO_READING as error:
                     errors.append(error)
+                else:
+                    assert isinstance(log, FaultLog)
+                    logs[name] = log
         if len(errors) == len(logs):
             raise errors[0]
         return logs

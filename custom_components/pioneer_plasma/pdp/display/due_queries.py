@@ -4,23 +4,15 @@ from __future__ import annotations
 
 import asyncio
 import math
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 from ..errors import PioneerError, UnknownCommandError
+from ..families import Pace
 from ..protocol import Query
 
-MAX_AGE = {
-    Query.OPERATION: 30.0,
-    Query.DRIVE: 30.0,
-    Query.CLOCK: 30.0,
-    Query.COUNTERS: 300.0,
-    Query.PICTURE: 300.0,
-    Query.VERSIONS: 300.0,
-    Query.MODEL: 300.0,
-}
 # The default interval, with room for a poll that comes late.
-_CYCLE = 6.0
+_POLL_INTERVAL = 6.0
 # Seconds of rest after each failure in a row.
 _REST_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
 _REST_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
@@ -46,7 +38,8 @@ class _History:
 class DueQueries:
     """One display's record with each query."""
 
-    def __init__(self) -> None:
+    def __init__(self, paces: Mapping[Query, Pace]) -> None:
+        self._paces = paces
         self._now = asyncio.get_running_loop().time
         self._history = {query: _History() for query in Query}
         self._failed_in_standby: set[Query] = set()
@@ -63,18 +56,26 @@ class DueQueries:
         """Whether it failed too recently to be tried."""
         return self._now() < self._history[query].rest_until
 
-    def among(self, queries: Container[Query]) -> list[Query]:
+    def among(self, queries: Container[Query | None]) -> list[Query]:
         """The slow ones among these that should be read, most urgent first."""
         deadlines = sorted(
-            (self._history[query].read_at + max_age, place, query)
-            for place, (query, max_age) in enumerate(MAX_AGE.items())
-            if query in queries and not self.resting(query)
+            (self._history[query].read_at + pace.max_age, place, query)
+            for place, (query, pace) in enumerate(self._paces.items())
+            if pace.max_age and query in queries and not self.resting(query)
         )
-        # A cycle takes one, so each must also allow for those ahead of it.
+        # A poll reads only one, so each must also allow for those ahead of it.
         now = self._now()
-        while deadlines and deadlines[-1][0] > now + len(deadlines) * _CYCLE:
+        while deadlines and deadlines[-1][0] > now + len(deadlines) * _POLL_INTERVAL:
             deadlines.pop()
         return [query for *_, query in deadlines]
+
+    def at_every_poll(self, queries: Container[Query]) -> list[Query]:
+        """Those among these that every poll reads, unless they are resting."""
+        return [
+            query
+            for query, pace in self._paces.items()
+            if not pace.max_age and query in queries and not self.resting(query)
+        ]
 
     def succeeded(self, query: Query) -> None:
         """Note a sound reply."""

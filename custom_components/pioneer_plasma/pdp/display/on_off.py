@@ -15,8 +15,9 @@ from ..errors import (
     TrippedError,
     UnknownCommandError,
 )
+from ..families import Evidence
 from ..link import GLANCE, NO_READING, Link, Priority
-from ..protocol import POWER_OFF, POWER_ON, PowerState, Query
+from ..protocol import POWER_OFF, POWER_ON, PowerState
 from .reader import Reader
 from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
 
@@ -36,6 +37,11 @@ class OnOff:
         self._power = reader.power
         self._writer = writer
 
+    @property
+    def _reported(self) -> bool:
+        """Whether the power state is the display's own word."""
+        return self._reader.evidence is Evidence.REPORTED
+
     async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
         """Send PON, and call `on_promise` at its echo.
 
@@ -47,16 +53,16 @@ class OnOff:
             return
         await self._writer.wait_until_listening()
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        if not reader.family.reports_power or power.reported_state not in resting:
+        if not self._reported or power.reported_state not in resting:
             await reader.read_power(Priority.COMMAND)
-        if power.on and reader.family.reports_power:
+        if power.on and self._reported:
             return
         if attempts != self.attempts:
             if power.reported_state is PowerState.FAULT:
                 raise TrippedError
             if power.on:
                 return
-            if not reader.family.reports_power:
+            if not self._reported:
                 raise IgnoredError(command=POWER_ON)
         try:
             await self._start(on_promise)
@@ -66,7 +72,7 @@ class OnOff:
     async def _start(self, on_promise: Callable[[], None]) -> None:
         power = self._power
         # Only a display's own word for plain standby shows that a PON never arrived.
-        safe = self._reader.family.reports_power and power.state is not PowerState.FAULT
+        safe = self._reported and power.state is not PowerState.FAULT
         for _ in range(MAX_SENDS if safe else 1):
             if (error := await self._writer.send(POWER_ON)) is None:
                 await self._follow_promise(on_promise)
@@ -80,15 +86,14 @@ class OnOff:
 
     async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
         power = self._power
-        if not self._reader.observes_power:
-            # It took PON, so it was off, whatever was assumed.
-            self._reader.report_inferred_power(False)
+        # It took PON, so it was off, whatever was assumed.
+        self._reader.assume_power(False)
         if power.on:
             return
         power.began(echoed=True)
         on_promise()
         # A deaf display costs a time-out, which a group being turned on cannot spare.
-        if self._link.command_waiting or not self._reader.family.reports_power:
+        if self._link.command_waiting or not self._reported:
             return
         while power.promised:
             try:
@@ -104,8 +109,8 @@ class OnOff:
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
         """PON is refused by a display that is on, and its echo can be lost."""
-        if type(error) is RefusedError and not self._reader.observes_power:
-            self._reader.report_inferred_power(True)
+        if type(error) is RefusedError and self._reader.evidence is Evidence.ASSUMED:
+            self._reader.assume_power(True)
         elif not isinstance(error, UnknownCommandError) and not self._power.on:
             self._power.began(echoed=False)
         await self._writer.wait_until_listening()
@@ -132,8 +137,9 @@ class OnOff:
         reader = self._reader
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
-        if heard and not reader.family.reports_power:
-            reader.forget(Query.DRIVE)
+        if heard and not self._reported:
+            # If its status is silent in standby, the last one must not count.
+            reader.forget(reader.family.power.status)
         *pauses, last_pause = _AFTER_NO_ECHO if error else _AFTER_ECHO
         for pause in pauses:
             if pause:
@@ -141,8 +147,8 @@ class OnOff:
             # A display may be deaf while it switches off, as when it switches on.
             with suppress(*NO_READING):
                 await reader.read_power(Priority.READ_BACK, GLANCE)
-            if heard and not reader.observes_power:
-                reader.report_inferred_power(False)
+            if heard:
+                reader.assume_power(False)
             if self._power.on is False:
                 return True
         await asyncio.sleep(last_pause)

@@ -5,21 +5,15 @@ from __future__ import annotations
 import asyncio
 import math
 
+from ..families import Timings
 from ..protocol import PowerState
-
-# After PON, silence and XXX are normal for this long.
-WARM_UP = 20.0
-# A display that still reports its old standby this long after PON is believed.
-STARTING = 3.0
-# Turned on by its remote, a display goes deaf unannounced; drivers allow up to 11 s.
-REMOTE_WARM_UP = 12.0
-TEMPERATURES_SETTLE = 180.0
 
 
 class Power:
     """What the display last reported, and what an echoed PON has promised since."""
 
-    def __init__(self, *, inferred: bool) -> None:
+    def __init__(self, timings: Timings, *, inferred: bool) -> None:
+        self._timings = timings
         self.reported_on: bool | None = None
         self.reported_state: PowerState | None = None
         # False from the moment it may have gone deaf, until it reports again.
@@ -55,7 +49,7 @@ class Power:
     def began(self, *, echoed: bool) -> None:
         """PON was sent. Without its echo, nothing is promised."""
         self.listening = False
-        self._warm_until = self._now() + WARM_UP
+        self._warm_until = self._now() + self._timings.warm_up
         self._started_at = self._now()
         self.promised = echoed
 
@@ -70,14 +64,16 @@ class Power:
             # Where standby is inferred, a display that is warming up looks the same.
             unsure = self._inferred and state is not PowerState.FAULT
             if now < self._started_at + (
-                WARM_UP if unsure else STARTING * self.promised
+                self._timings.warm_up
+                if unsure
+                else self._timings.starting * self.promised
             ):
                 return
         if not on:
             self._warm_until = -math.inf
         elif self.reported_on is False:
-            self._warm_until = max(self._warm_until, now + STARTING)
-            self.temperatures_from = now + TEMPERATURES_SETTLE
+            self._warm_until = max(self._warm_until, now + self._timings.starting)
+            self.temperatures_from = now + self._timings.temperatures_settle
         self.reported_on, self.reported_state = on, state
         self.promised = False
         self.listening = True
@@ -86,7 +82,7 @@ class Power:
         """Whether a display that gave no status may only be warming up."""
         if self.listening and self.reported_on is False:
             self.listening = False
-            self._warm_until = self._now() + REMOTE_WARM_UP
+            self._warm_until = self._now() + self._timings.remote_warm_up
         return self.warming_up
 
     def lost(self) -> None:

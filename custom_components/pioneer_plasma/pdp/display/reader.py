@@ -2,29 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from itertools import count
-from typing import Any
 
-from ..errors import (
-    NoAnswerError,
-    PioneerError,
-    RefusedError,
-    WrongDisplayError,
-)
-from ..families import Identity
+from ..errors import NoAnswerError, PioneerError, RefusedError
+from ..families import Evidence, Identity, Value
 from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
-from ..protocol import PowerState, Query, data_of
+from ..protocol import Clock, PowerState, Query, Reading, Readings, Refusal, data_of
 from .clock import ClockReading
 from .due_queries import DueQueries
 from .power import Power
 from .snapshot import Snapshot, build_snapshot
-
-# Together they stand in for QST on a display that has none.
-POWER_CLUES = (Query.OPERATION, Query.DRIVE)
-# These describe the moment, and do not outlive a change of power state.
-_MOMENTARY = (Query.CLOCK, Query.DRIVE, Query.OPERATION)
 
 
 class Reader:
@@ -35,32 +24,37 @@ class Reader:
     ) -> None:
         self.identity = identity
         self.family = identity.family
-        self.power = Power(inferred=not self.family.reports_power)
-        self.due_queries = DueQueries()
-        self.readings: dict[Query, Any] = {}
-        self.assumed: dict[str, Any] = {}
+        self.power = Power(self.family.timings, inferred=not self.family.reports_power)
+        self.due_queries = DueQueries(self.family.paces)
+        self.readings = Readings()
+        self.assumed: dict[str, Value] = {}
         self._link = link
         self._now = now
+        self._sign = self.family.power
         self._status_numbers = count(1)
         self._latest_status = 0
 
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
-        failing = self.due_queries.failing
         return build_snapshot(
             self.family,
             self.readings,
             self.assumed,
             self.power,
-            failing,
+            self.due_queries.failing,
             self.too_early,
         )
 
+    @property
+    def evidence(self) -> Evidence:
+        """What the power state rests on."""
+        return self._sign.tell(self.readings).evidence
+
     def forget(self, *queries: Query) -> None:
         """Drop these readings, and make their queries due."""
+        self.readings = self.readings.without(*queries)
         for query in queries:
-            self.readings.pop(query, None)
             self.due_queries.outdate(query)
 
     def too_early(self, query: Query) -> bool:
@@ -82,36 +76,27 @@ class Reader:
 
     async def fetch(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
-    ) -> Any:
+    ) -> Reading:
         """A decoded reply, once it is known to come from the right display."""
-        data = data_of(await self.ask(query, priority, patience))
-        reading = self.family.decode(query, data)
-        if query is self.family.serial_query and not self._is_ours(reading):
-            raise WrongDisplayError(id=self.identity.display_id)
-        return reading
-
-    def _is_ours(self, reading: Any) -> bool:
-        known, serial = self.identity.serial, reading.serial
-        if not self.family.reports_power:
-            # Its serial number is in an optional reply, which set-up may have missed.
-            return known is None or serial in (None, known)
-        same_family = reading.generation == self.family.recognised_by[1]
-        return same_family and serial in (None, known or "")
+        reply = await self.ask(query, priority, patience)
+        return self.identity.read(query, data_of(reply))
 
     async def read(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
     ) -> None:
         """Bring one reading up to date."""
-        if query is Query.STATUS:
+        if self._sign.queries == (query,):
             await self.read_power(priority, patience)
         else:
-            self._keep(query, await self.fetch(query, priority, patience))
+            self._keep({query: await self.fetch(query, priority, patience)})
 
-    def _keep(self, query: Query, reading: Any) -> None:
-        if query is Query.CLOCK:
-            reading = ClockReading(reading, self._now(), self.readings.get(query))
-        self.readings[query] = reading
-        self.due_queries.succeeded(query)
+    def _keep(self, fresh: Mapping[Query, Reading]) -> None:
+        for query, reading in fresh.items():
+            if isinstance(reading, Clock):
+                previous = self.readings.get(query, ClockReading)
+                reading = ClockReading(reading, self._now(), previous)
+            self.readings = self.readings.updated({query: reading})
+            self.due_queries.succeeded(query)
 
     async def read_optional(self, query: Query, priority: Priority) -> bool:
         """Bring a reading up to date if the display will, and say whether it did."""
@@ -127,74 +112,88 @@ class Reader:
         if not self.power.warming_up:
             self.due_queries.failed(query, error, in_standby=self.power.on is False)
         if query in self.due_queries.failing:
-            self.readings.pop(query, None)
+            self.readings = self.readings.without(query)
 
     async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
         """Learn whether the display is on, and if it has tripped, why."""
-        if self.family.reports_power:
-            await self._read_status(priority, patience)
-        else:
-            await self._infer_power(priority, patience)
-
-    async def _read_status(self, priority: Priority, patience: Patience) -> None:
-        status = await self.fetch(Query.STATUS, priority, patience)
+        # A status that has stopped answering leaves the power unknown, not assumed.
+        was_assumed = self.evidence is Evidence.ASSUMED
+        fresh = await self._ask_for_power(priority, patience)
         number = next(self._status_numbers)
-        before = self.readings.get(Query.STATUS)
-        changed = before is None or before.power_state != status.power_state
-        outdated = set(_MOMENTARY if changed else ())
-        if status.power_state is PowerState.FAULT and (changed or self.power.promised):
-            # The cause comes first, so that nobody sees a fault without it.
-            outdated.add(Query.OPERATION)
-            if await self.read_optional(Query.OPERATION, priority):
-                outdated.remove(Query.OPERATION)
+        outdated = await self._outdated_by(fresh, priority)
         if number < self._latest_status:
-            return
+            return  # An action read a newer status while this one awaited its cause.
         self._latest_status = number
         self.forget(*outdated)
-        if before and (before.input, before.signal) != (status.input, status.signal):
-            self.due_queries.outdate(Query.PICTURE)
-        self.power.report(status.on, status.power_state)
-        self._keep(Query.STATUS, status)
+        self._outdate_followers(fresh)
+        power = self._sign.tell(
+            self.readings.updated(fresh), self.power.on if was_assumed else None
+        )
+        self.power.report(power.on, power.state)
+        self._keep(fresh)
 
-    async def _infer_power(self, priority: Priority, patience: Patience) -> None:
-        rested = [each for each in POWER_CLUES if not self.due_queries.resting(each)]
-        queries = rested or POWER_CLUES
+    async def _ask_for_power(
+        self, priority: Priority, patience: Patience
+    ) -> dict[Query, Reading]:
+        """Ask what the power sign needs. Its status is returned, and not yet kept."""
+        sign = self._sign
+        rested = [each for each in sign.queries if not self.due_queries.resting(each)]
+        queries = rested or sign.queries
+        fresh: dict[Query, Reading] = {}
         errors: dict[Query, PioneerError] = {}
         for query in queries:
             try:
-                await self.read(query, priority, patience)
+                if query is sign.status:
+                    fresh[query] = await self.fetch(query, priority, patience)
+                else:
+                    await self.read(query, priority, patience)
             except NO_READING as error:
                 errors[query] = error
-        silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
-        if len(silences) == len(queries):
-            raise silences[0]
-        observed = self.observes_power
+        silent = all(isinstance(each, NoAnswerError) for each in errors.values())
+        if len(errors) == len(queries) and (silent or self.family.reports_power):
+            raise errors[queries[0]]
         for query, failure in errors.items():
-            # XXX is no failure here: it is how standby looks.
+            # XXX is no failure here: where power is inferred, it is how standby looks.
             if type(failure) is not RefusedError:
                 self._note_failure(query, failure)
-            elif query is Query.DRIVE:
-                self._keep(query, None)
-        if self.observes_power:
-            drive = self.readings[Query.DRIVE]
-            self.report_inferred_power(drive is not None and drive.live)
-        else:
-            # Nothing is to be assumed from a QSI that has stopped answering.
-            self.report_inferred_power(None if observed else self.power.on)
+            elif query is sign.status:
+                fresh[query] = Refusal()
+        return fresh
 
-    @property
-    def observes_power(self) -> bool:
-        """Whether any reply tells of the power. If none does, it is assumed."""
-        return self.family.reports_power or Query.DRIVE in self.readings
+    async def _outdated_by(
+        self, fresh: Mapping[Query, Reading], priority: Priority
+    ) -> set[Query]:
+        """The readings that a new power state makes untrue. A fault's cause is read."""
+        sign = self._sign
+        state = sign.tell(self.readings.updated(fresh)).state
+        changed = (
+            sign.status not in self.readings or state != sign.tell(self.readings).state
+        )
+        outdated = {
+            query
+            for query, pace in self.family.paces.items()
+            if changed and pace.momentary
+        }
+        cause = self.family.sources.get("fault_cause")
+        new_fault = state is PowerState.FAULT and (changed or self.power.promised)
+        if new_fault and cause and cause not in sign.queries:
+            # The cause comes first, so that nobody sees a fault without it.
+            outdated.add(cause)
+            if await self.read_optional(cause, priority):
+                outdated.remove(cause)
+        return outdated.difference(sign.queries)
 
-    def report_inferred_power(self, on: bool | None) -> None:
-        """Settle the power state of a display that does not report it."""
-        operation = self.readings.get(Query.OPERATION)
-        state = {True: PowerState.ON, False: PowerState.STANDBY, None: None}[on]
-        if (
-            operation
-            and operation.tripped
-            and (not on or operation.state == "relay_off")
-        ):
-            on, state = False, PowerState.FAULT
-        self.power.report(on, state)
+    def _outdate_followers(self, fresh: Mapping[Query, Reading]) -> None:
+        status, before, after = self._sign.status, self.readings, Readings(fresh)
+        for query, pace in self.family.paces.items():
+            if status in before and any(
+                before.value(status, each) != after.value(status, each)
+                for each in pace.follows
+            ):
+                self.due_queries.outdate(query)
+
+    def assume_power(self, on: bool) -> None:
+        """Take what a command's reply implies, if no query tells of the power."""
+        power = self._sign.tell(self.readings, on)
+        if power.evidence is Evidence.ASSUMED:
+            self.power.report(power.on, power.state)

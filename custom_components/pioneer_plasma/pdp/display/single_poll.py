@@ -1,4 +1,4 @@
-"""One display's poll cycle: what to ask when."""
+"""What one poll of one display reads."""
 
 from __future__ import annotations
 
@@ -17,9 +17,7 @@ from ..link import (
     Priority,
 )
 from ..protocol import PowerState, Query
-from .reader import POWER_CLUES, Reader
-
-_READ_ONCE = (Query.VERSIONS, Query.MODEL)
+from .reader import Reader
 
 
 class SinglePoll:
@@ -32,9 +30,11 @@ class SinglePoll:
         self._reader = reader
         self._power = reader.power
         self._due_queries = reader.due_queries
+        paces = reader.family.paces
+        self._read_once = {query for query, pace in paces.items() if pace.once}
 
     async def run(self, fields: Collection[str] | None) -> None:
-        """One cycle, for these fields of the snapshot or for all."""
+        """One poll, for these fields of the snapshot or for all."""
         try:
             if await self._check_presence():
                 await self._read_the_rest(self._queries_for(fields))
@@ -43,7 +43,7 @@ class SinglePoll:
             self.present = False
             self._power.lost()
             self._due_queries.pardon()
-            self._reader.forget(*self._reader.readings.keys() - _READ_ONCE)
+            self._reader.forget(*set(self._reader.readings) - self._read_once)
             raise
 
     def _patience(self) -> Patience:
@@ -63,40 +63,34 @@ class SinglePoll:
             return False
         return self._power.listening
 
-    def _queries_for(self, fields: Collection[str] | None) -> list[Query]:
+    def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
         reader, family = self._reader, self._reader.family
         names = family.sources if fields is None else fields
-        queries = {family.serial_query, *map(family.sources.get, names), *_READ_ONCE}
-        queries -= reader.readings.keys() & _READ_ONCE
+        wanted = {family.serial_query, *map(family.sources.get, names)}
+        wanted = (wanted | self._read_once) - (self._read_once & set(reader.readings))
         if reader.identity.model:
-            queries.discard(Query.MODEL)
-        if not family.reports_power:
-            queries -= set(POWER_CLUES)
-        return [query for query in family.layouts if query in queries]
+            wanted.discard(family.sources.get("model"))
+        return (family.layouts.keys() & wanted).difference(family.power.queries)
 
-    async def _read_the_rest(self, queries: list[Query]) -> None:
+    async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
+        family = reader.family
         on = self._power.reported_on is not False
         if on:
             due_queries.pardon_standby()
-        panel = reader.family.sources["temperature_panel"]
+        panel = family.sources.get("temperature_panel")
         if panel and self._power.temperatures_valid and reader.too_early(panel):
             due_queries.outdate(panel)
-        due = due_queries.among(queries)
-        audio = (
-            [Query.AUDIO]
-            if Query.AUDIO in queries and not due_queries.resting(Query.AUDIO)
-            else []
-        )
+        always, due = due_queries.at_every_poll(queries), due_queries.among(queries)
         if on:
-            for query in audio + (due[:1] if self.present else due):
+            for query in always + (due[:1] if self.present else due):
                 await reader.read_optional(query, Priority.POLL)
         elif not self.present:
-            # Few queries work in standby, so each gets a glance and no blame.
-            for query in audio + [each for each in due if each is not Query.CLOCK]:
-                with suppress(*NO_READING):
-                    await reader.read(query, Priority.POLL, GLANCE)
-        elif self._power.state is PowerState.FAULT and due_queries.among(
-            [Query.OPERATION]
-        ):
-            await reader.read_optional(Query.OPERATION, Priority.POLL)
+            # Few queries work in standby: each is tried once, and may fail unnoted.
+            for query in always + due:
+                if family.paces[query].in_standby:
+                    with suppress(*NO_READING):
+                        await reader.read(query, Priority.POLL, GLANCE)
+        elif self._power.state is PowerState.FAULT:
+            for query in due_queries.among([family.sources.get("fault_cause")]):
+                await reader.read_optional(query, Priority.POLL)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from ..families import Family
-from ..protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query
+from ..families import Family, Value
+from ..protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Readings
 from .power import Power
 
 _TEMPERATURES = (
@@ -17,7 +17,6 @@ _TEMPERATURES = (
     "temperature_slot",
     "temperature_panel",
 )
-_PICTURE = dict.fromkeys(("contrast", "brightness"))
 # A dark panel shows nothing, whatever was read last.
 _DARK = dict.fromkeys(("still_picture", "mask", "protection_active"), False) | (
     dict.fromkeys(("clock", "clock_drift", "vertical_frequency", "picture_level"))
@@ -79,50 +78,43 @@ class Snapshot:
 
 def build_snapshot(
     family: Family,
-    readings: Mapping[Query, Any],
-    assumed: Mapping[str, Any],
+    readings: Readings,
+    assumed: Mapping[str, Value],
     power: Power,
     failing: Collection[Query],
     too_early: Callable[[Query], bool],
 ) -> Snapshot:
     """Combine the readings, and leave out what is not true in this power state."""
+    sources = family.sources
     values: dict[str, Any] = {
-        name: getattr(readings.get(query), name, None) if query else assumed.get(name)
-        for name, query in family.sources.items()
+        name: readings.value(query, name) if query else assumed.get(name)
+        for name, query in sources.items()
     }
     values |= {"on": power.on, "power_state": power.state}
-    values |= _fault(family, readings.get(Query.OPERATION), power)
+    if (fault := values.get("fault")) is not None:
+        read = sources.get("fault_cause") in readings
+        if not read or values["fault_cause"] == NO_CAUSE:
+            values["fault_cause"] = UNIDENTIFIED if fault else NO_CAUSE
 
-    # Sub volume and picture settings belong to an input.
-    if (shown := values["input"]) is not None:
+    if (shown := values.get("input")) is not None:
         values["sub_volume"] = values.get(shown.replace("input", "sub_volume"))
-    if (picture := readings.get(Query.PICTURE)) and picture.input not in (shown, None):
-        values |= _PICTURE
+    for name in family.per_input:
+        # A reply that names another input is from before the input changed.
+        query = sources[name]
+        if query and readings.value(query, "input") not in (shown, None):
+            values[name] = None
 
     for name in _TEMPERATURES:
-        query = family.sources.get(name)
+        query = sources.get(name)
         if query and (not power.temperatures_valid or too_early(query)):
             values[name] = None
     if power.reported_on is False:
         values |= _DARK
-        if not values["fault"]:
+        if not fault:
             values["shutdown_warning"] = False
     return Snapshot(
-        **{name: values[name] for name in family.sources},
+        **{name: values[name] for name in sources},
         unavailable=frozenset(
-            name for name, query in family.sources.items() if query in failing
+            name for name, query in sources.items() if query in failing
         ),
     )
-
-
-def _fault(family: Family, operation: Any, power: Power) -> dict[str, Any]:
-    if not family.reports_power:
-        return {"fault": operation.tripped if operation else None}
-    if power.reported_state is None:
-        return {"fault": None}
-    fault = power.reported_state is PowerState.FAULT
-    cause = operation.fault_cause if operation else NO_CAUSE
-    return {
-        "fault": fault,
-        "fault_cause": UNIDENTIFIED if fault and cause == NO_CAUSE else cause,
-    }

@@ -21,8 +21,9 @@ from ..errors import (
     UnconfirmedError,
     UnknownCommandError,
 )
+from ..families import Evidence
 from ..link import GLANCE, NO_READING, Link, Priority
-from ..protocol import UNREPEATABLE, PowerState, Query
+from ..protocol import PowerState, Query
 from .reader import Reader
 from .snapshot import Snapshot
 
@@ -73,6 +74,7 @@ class Writer:
         self._link = link
         self._reader = reader
         self._power = reader.power
+        self._acts_twice = reader.family.actions.acts_twice
         # Among alternative forms, the one that has worked.
         self._proven: dict[tuple[str, ...], str] = {}
 
@@ -105,7 +107,7 @@ class Writer:
         """Wait for a display that is warming up, and refuse one in standby."""
         await self.wait_until_listening()
         # Inferred standby may be wrong, and must not lock the owner out.
-        if self._power.on is False and self._reader.family.reports_power:
+        if self._power.on is False and self._reader.evidence is Evidence.REPORTED:
             await self._reader.read_power(Priority.COMMAND)
             if self._power.on is False:
                 raise self._off_error()
@@ -123,12 +125,11 @@ class Writer:
 
     async def send_unchecked(self, command: str) -> None:
         """Send a command whose effect cannot be read, until it is echoed."""
-        sends_left = 1 if command in UNREPEATABLE else MAX_SENDS
+        only_once = self._acts_twice(command)
+        sends_left = 1 if only_once else MAX_SENDS
         while (error := await self.send(command)) is not None:
             silent = isinstance(error, NoAnswerError)
-            if not (silent and command in UNREPEATABLE) and await self.only_warming_up(
-                error
-            ):
+            if not (silent and only_once) and await self.only_warming_up(error):
                 continue
             sends_left -= 1
             await self._reader.read_power(Priority.READ_BACK)
@@ -171,7 +172,9 @@ class Writer:
             if self._power.on is False:
                 raise self._off_error()
             # Without an echo, any other value may be older than the command.
-            if refused or (error and seen is not None and command not in UNREPEATABLE):
+            if refused or (
+                error and seen is not None and not self._acts_twice(command)
+            ):
                 before = seen
             elif seen is None:
                 return error or UnconfirmedError(command=command)
@@ -204,7 +207,7 @@ class Writer:
             except NO_READING as error:
                 if await self.only_warming_up(error):
                     continue
-                if query is Query.STATUS:
+                if query in self._reader.family.power.queries:
                     raise
                 await self._reader.read_power(priority)
                 return False

@@ -1,42 +1,31 @@
 """The protocol itself: pure functions and tables, with no I/O.
 
 `frames` and `checksums` say how a reply is cut and summed, `fields` and the reply
-modules how it is read, and `commands` what may be sent at all.
+modules how it is read, and `allow_list` what may be sent at all.
 """
 
-from .causes import (
-    FAULT_CAUSES,
-    GENERATION_5_CAUSES,
-    GENERATION_7_CAUSES,
-    NO_CAUSE,
-    PDP_5000EX_CAUSES,
-    UNIDENTIFIED,
-    Causes,
-)
-from .checksums import ChecksumRule
-from .codes import MAX_VOLUME, SIGNALS, PowerState, Query
-from .commands import (
+from .allow_list import (
+    ALLOWED_COMMANDS,
     ASSIGN_ID,
-    AUTO_SETUP,
-    CLOCK_COMMANDS,
-    CLOCK_PARTS,
-    CMX_COMMANDS,
-    CMX_SETTINGS,
-    PDP_5000EX_COMMANDS,
-    PDP_5000EX_SETTINGS,
     POWER_OFF,
     POWER_ON,
-    SWAP_SCREENS,
-    UNREPEATABLE,
-    VOLUME_STEPS,
-    Spellings,
-    Value,
-    by_command,
     encode_request,
     parse_command,
 )
+from .causes import NO_CAUSE, UNIDENTIFIED, Causes
+from .checksums import ChecksumRule
+from .codes import (
+    LOCK_MODES,
+    MAX_PICTURE_SETTING,
+    MAX_SUB_VOLUME,
+    MAX_VOLUME,
+    PINP_MODES,
+    SCREEN_SIZES,
+    SIGNALS,
+    PowerState,
+    Query,
+)
 from .fault_logs import (
-    LOG_NAMES,
     FaultLog,
     FaultRecord,
     decode_main_board_log,
@@ -57,9 +46,11 @@ from .frames import (
     format_id,
     parse_id,
 )
+from .readings import Reading, Readings, Refusal, TellsPower, TellsSerial
 from .redaction import redact_frame, serial_in
 from .replies import (
     Clock,
+    Model,
     decode_audio,
     decode_clock,
     decode_model,
@@ -67,6 +58,8 @@ from .replies import (
     decode_status,
 )
 from .service_replies import (
+    Drive,
+    Operation,
     decode_counters,
     decode_drive,
     decode_operation,
@@ -74,47 +67,43 @@ from .service_replies import (
 )
 
 __all__ = [
+    "ALLOWED_COMMANDS",
     "ANY_ID",
     "ASSIGN_ID",
-    "AUTO_SETUP",
     "CHECKSUM_LENGTH",
-    "CLOCK_COMMANDS",
-    "CLOCK_PARTS",
-    "CMX_COMMANDS",
-    "CMX_SETTINGS",
-    "FAULT_CAUSES",
-    "GENERATION_5_CAUSES",
-    "GENERATION_7_CAUSES",
-    "LOG_NAMES",
+    "LOCK_MODES",
     "MAX_FRAME_LENGTH",
+    "MAX_PICTURE_SETTING",
+    "MAX_SUB_VOLUME",
     "MAX_VOLUME",
     "NAME_LENGTH",
     "NOT_NOW",
     "NO_CAUSE",
-    "PDP_5000EX_CAUSES",
-    "PDP_5000EX_COMMANDS",
-    "PDP_5000EX_SETTINGS",
+    "PINP_MODES",
     "POWER_OFF",
     "POWER_ON",
     "REFUSALS",
+    "SCREEN_SIZES",
     "SIGNALS",
-    "SWAP_SCREENS",
     "UNIDENTIFIED",
     "UNKNOWN_COMMAND",
-    "UNREPEATABLE",
-    "VOLUME_STEPS",
     "Causes",
     "ChecksumRule",
     "Clock",
+    "Drive",
     "FaultLog",
     "FaultRecord",
     "FrameReader",
     "HourMeter",
+    "Model",
+    "Operation",
     "PowerState",
     "Query",
-    "Spellings",
-    "Value",
-    "by_command",
+    "Reading",
+    "Readings",
+    "Refusal",
+    "TellsPower",
+    "TellsSerial",
     "data_of",
     "decode_audio",
     "decode_clock",

@@ -6,13 +6,8 @@ from dataclasses import dataclass
 
 from . import fields
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
-from .codes import Query
+from .readings import Reading
 
-LOG_NAMES = {
-    Query.POWER_DOWN_LOG: "power_downs",
-    Query.SHUTDOWN_LOG: "shutdowns",
-    Query.MAIN_BOARD_LOG: "main_board",
-}
 _RECORDS = 8
 
 
@@ -28,7 +23,10 @@ class FaultRecord:
     temperature: int | None = None
 
 
-FaultLog = tuple[FaultRecord, ...]
+class FaultLog(tuple[FaultRecord, ...], Reading):
+    """One log's records, newest first."""
+
+    __slots__ = ()
 
 
 def _filled_slots(data: str) -> list[str]:
@@ -43,7 +41,7 @@ def _meter(field: str) -> tuple[int | None, int | None]:
 
 def decode_power_down_log(data: str, *, causes: Causes) -> FaultLog:
     """Decode QPD. The detail is the second circuit that tripped."""
-    return tuple(
+    return FaultLog(
         FaultRecord(
             causes.power_downs.get(slot[0], UNIDENTIFIED),
             None if (second := causes.power_downs.get(slot[1])) == NO_CAUSE else second,
@@ -56,7 +54,7 @@ def decode_power_down_log(data: str, *, causes: Causes) -> FaultLog:
 
 def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
     """Decode QSD."""
-    return tuple(
+    return FaultLog(
         FaultRecord(
             causes.shutdowns.get(slot[0], UNIDENTIFIED),
             causes.details.get(slot[:2]),
@@ -69,7 +67,7 @@ def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
 
 def decode_main_board_log(data: str, *, causes: Causes, has_minutes: bool) -> FaultLog:
     """Decode QNG. No table of its details is known, so they stay as codes."""
-    return tuple(
+    return FaultLog(
         FaultRecord(
             causes.main_board.get(slot[0], UNIDENTIFIED),
             None if slot[1] == "0" else fields.text(slot[1]),

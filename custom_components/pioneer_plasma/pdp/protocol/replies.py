@@ -10,10 +10,11 @@ from datetime import time
 
 from . import codes, fields
 from .codes import PowerState
+from .readings import Reading, TellsPower, TellsSerial
 
 
 @dataclass(frozen=True, slots=True)
-class Status:
+class Status(TellsPower, TellsSerial):
     """QST."""
 
     generation: str
@@ -59,7 +60,7 @@ def decode_status(data: str, *, outside_at: int, slot_at: int) -> Status:
 
 
 @dataclass(frozen=True, slots=True)
-class Audio:
+class Audio(Reading):
     """QSU."""
 
     volume: int | None
@@ -84,7 +85,7 @@ def decode_audio(data: str) -> Audio:
 
 
 @dataclass(frozen=True, slots=True)
-class Clock:
+class Clock(Reading):
     """QCI. The weekday runs from 1, Sunday, to 7, Saturday."""
 
     time: time | None
@@ -103,7 +104,7 @@ def decode_clock(data: str) -> Clock:
 
 
 @dataclass(frozen=True, slots=True)
-class Model:
+class Model(Reading):
     """QAP."""
 
     model: str | None
@@ -115,7 +116,7 @@ def decode_model(data: str) -> Model:
 
 
 @dataclass(frozen=True, slots=True)
-class Picture:
+class Picture(Reading):
     """QPI: the settings of one input."""
 
     contrast: int | None

@@ -12,6 +12,7 @@ from . import fields
 from .causes import NO_CAUSE, Causes
 from .codes import FLAGS
 from .fields import HourMeter
+from .readings import Reading, TellsSerial
 
 _PANELS = {
     "3": '1024x768 42"',
@@ -32,7 +33,7 @@ _FULL_PICTURE_LEVEL = 1023
 
 
 @dataclass(frozen=True, slots=True)
-class Versions:
+class Versions(Reading):
     """QS1. The last five values are the PDP-5000EX's alone."""
 
     panel: str | None
@@ -74,7 +75,7 @@ def decode_versions(
 
 
 @dataclass(frozen=True, slots=True)
-class Operation:
+class Operation(Reading):
     """QS2. `tripped` is also true for a code that no table lists."""
 
     standby_entry_succeeded: bool | None
@@ -93,6 +94,11 @@ class Operation:
     temperature_panel: float | None
     second_temperature: float | None
     ageing: str | None
+
+    @property
+    def fault(self) -> bool | None:
+        """Whether it names a fault."""
+        return self.tripped
 
     @property
     def fault_cause(self) -> str | None:
@@ -151,7 +157,7 @@ def decode_operation(
 
 
 @dataclass(frozen=True, slots=True)
-class Counters:
+class Counters(TellsSerial):
     """QIP. Generation 5's short form has no temperatures."""
 
     serial: str | None
@@ -177,7 +183,7 @@ def decode_counters(data: str) -> Counters:
 
 
 @dataclass(frozen=True, slots=True)
-class Drive:
+class Drive(Reading):
     """QSI. `protections` are still-picture, panel-crack, scan and external."""
 
     sequence: str | None

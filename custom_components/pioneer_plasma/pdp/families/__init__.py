@@ -1,0 +1,37 @@
+"""What differs between displays: one file a family, listed in FAMILIES.
+
+`family` says what such a file supplies, and `power_signs` holds the ways in which one
+tells its power. `common` and `common_cmx` are what several have in common.
+"""
+
+from . import cmx_generation_5, cmx_generation_7, pdp_5000ex
+from .family import Family, Pace, Timings
+from .identity import Identity
+from .power_signs import Evidence, Power
+from .spellings import Value
+
+FAMILIES = {
+    each.FAMILY.key: each.FAMILY
+    for each in (cmx_generation_5, cmx_generation_7, pdp_5000ex)
+}
+# Every cause that a panel can name, in any family.
+FAULT_CAUSES = tuple(
+    dict.fromkeys(
+        cause
+        for family in FAMILIES.values()
+        for table in (family.causes.power_downs, family.causes.shutdowns)
+        for cause in table.values()
+    )
+)
+
+__all__ = [
+    "FAMILIES",
+    "FAULT_CAUSES",
+    "Evidence",
+    "Family",
+    "Identity",
+    "Pace",
+    "Power",
+    "Timings",
+    "Value",
+]

@@ -1,0 +1,49 @@
+"""CMX generation 7: the PDP-427CMX, 507CMX and 607CMX, and the MXE20 models."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ..protocol import NO_CAUSE, Causes, Query, decode_status
+from . import common, common_cmx
+from .family import Family, Layout
+from .power_signs import ReportedPower
+
+_CAUSES = Causes(
+    power_downs=common.POWER_DOWNS,
+    shutdowns=common.SHUTDOWNS,
+    details=common.DETAILS,
+    main_board={
+        "0": NO_CAUSE,
+        "5": "speaker_short",
+        "6": "module_link",
+        "8": "iic_bus",
+        "9": "main_microcomputer",
+        "A": "fan_stopped",
+        "B": "overheating",
+        "D": "power_supply",
+        "F": "other",
+    },
+)
+
+FAMILY = Family(
+    key="cmx_generation_7",
+    name="Pioneer CMX",
+    recognised_by=(Query.STATUS, "7"),
+    serial_query=Query.STATUS,
+    power=ReportedPower(Query.STATUS),
+    layouts={
+        Query.STATUS: Layout(49, partial(decode_status, outside_at=18, slot_at=21)),
+        **common_cmx.LAYOUTS,
+        Query.VERSIONS: common.versions_layout(96, sequences=2, firmware=slice(4, 12)),
+        **common.panel_7_layouts(_CAUSES, log_has_minutes=False),
+    },
+    sources=common_cmx.SOURCES | common.PANEL_7_SOURCES,
+    paces=common.PACES,
+    settings=common_cmx.SETTINGS,
+    per_input=common_cmx.PER_INPUT,
+    actions=common_cmx.ACTIONS,
+    commands=common_cmx.COMMANDS,
+    causes=_CAUSES,
+    fault_logs=common.FAULT_LOGS,
+)

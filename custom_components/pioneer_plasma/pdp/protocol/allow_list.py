@@ -1,0 +1,88 @@
+"""All that may be sent to any display.
+
+The same port takes commands that reset a display or change its drive voltages. No
+full list of those exists, so only what stands here can become a frame. Each family
+spells its own commands; this list is kept apart, so that a slip there sends nothing.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+
+from ..errors import InvalidIdError, NotAllowedError
+from .codes import Query
+from .frames import ANY_ID, ETX, STX
+
+POWER_ON = "PON"
+POWER_OFF = "POF"
+ASSIGN_ID = "IDS"
+
+_FIXED = (
+    *(POWER_ON, POWER_OFF, "IN1", "IN2", "IN3", "IN4", "IN5"),
+    *("VOLUP1", "VOLDW1", "AST", "FCA", "FCM"),
+)
+# Followed by S and two digits.
+_CHOICES: Mapping[str, Iterable[int]] = {
+    "AMT": (0, 1),
+    "DIT": (1, 2),
+    "ESV": range(5),
+    "FCL": range(5),
+    "FMK": (0, 2, 3, 4, 5, 6, 7),
+    "INP": range(1, 7),
+    "IPR": range(1, 5),
+    "LES": (0, 1),
+    "MSC": (0,),
+    "MST": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12),
+    "ORB": range(4),
+    "OSD": (0, 1),
+    "SOF": range(4),
+    "SSI": range(1, 6),
+    "SZM": (0, 1, 2, 3, 5, 6, 9, 10),
+    "VMT": (0, 1),
+}
+# Followed by three digits.
+_LEVELS: Mapping[str, Iterable[int]] = {
+    "BRT": range(256),
+    "CNT": range(256),
+    "SVL": range(21),
+    "TPH": range(24),
+    "TPM": range(60),
+    "TPW": range(1, 8),
+    "VOL": range(43),
+}
+ALLOWED_COMMANDS = frozenset(
+    {
+        *_FIXED,
+        *(f"{name}S{each:02d}" for name, codes in _CHOICES.items() for each in codes),
+        *(f"{name}{each:03d}" for name, levels in _LEVELS.items() for each in levels),
+    }
+)
+
+# IDS and GST serve set-up alone: an ID, once given, cannot be taken back safely.
+_FOR_SETUP = frozenset({ASSIGN_ID, Query.OLDER_STATUS})
+_FOR_USERS = ALLOWED_COMMANDS.union(Query) - _FOR_SETUP
+_SENDABLE = _FOR_USERS | _FOR_SETUP
+_ID = re.compile("[0-9A-F]{2}")
+
+
+def _not_allowed(text: str) -> NotAllowedError:
+    return NotAllowedError(command=ascii(text[:24]))
+
+
+def parse_command(text: str) -> str:
+    """The listed command or query that a user typed, in any letter case."""
+    command = text.strip(" ").upper()
+    # Some letters outside ASCII have capitals inside it.
+    if not text.isascii() or command not in _FOR_USERS:
+        raise _not_allowed(text)
+    return command
+
+
+def encode_request(display_id: str, text: str) -> bytes:
+    """The frame for a listed request. Every byte that is sent comes from here."""
+    if text not in _SENDABLE:
+        raise _not_allowed(text)
+    if not _ID.fullmatch(display_id) and (display_id != ANY_ID or text == ASSIGN_ID):
+        raise InvalidIdError
+    return STX + f"{display_id}{text}".encode("ascii") + ETX
