@@ -70,7 +70,7 @@ class Display:
         return self.snapshot
 
     def _publish(self) -> None:
-        if self._poll.present:
+        if self._poll.caught_up:
             self._on_change(self.snapshot)
 
     @asynccontextmanager

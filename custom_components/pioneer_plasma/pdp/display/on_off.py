@@ -19,6 +19,7 @@ from ..families import Evidence
 from ..link import GLANCE, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, PowerState
 from .reader import Reader
+from .state_machine import Event, State
 from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
 
 # Pauses before each read-back of POF.
@@ -34,7 +35,7 @@ class OnOff:
         self.attempts = 0
         self._link = link
         self._reader = reader
-        self._power = reader.power
+        self._machine = reader.machine
         self._writer = writer
 
     @property
@@ -48,19 +49,19 @@ class OnOff:
         `attempts` is the count from when the request was made. One that has queued
         behind an attempt that tripped must not power the panel once more.
         """
-        power, reader = self._power, self._reader
-        if power.promised and power.warming_up:
+        machine, reader = self._machine, self._reader
+        if machine.state is State.STARTING and machine.pausing:
             return
         await self._writer.wait_until_listening()
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        if not self._reported or power.reported_state not in resting:
+        if not self._reported or machine.reported.state not in resting:
             await reader.read_power(Priority.COMMAND)
-        if power.on and self._reported:
+        if machine.power.on and self._reported:
             return
         if attempts != self.attempts:
-            if power.reported_state is PowerState.FAULT:
+            if machine.reported.state is PowerState.FAULT:
                 raise TrippedError
-            if power.on:
+            if machine.power.on:
                 return
             if not self._reported:
                 raise IgnoredError(command=POWER_ON)
@@ -70,51 +71,53 @@ class OnOff:
             self.attempts += 1
 
     async def _start(self, on_promise: Callable[[], None]) -> None:
-        power = self._power
+        machine = self._machine
         # Only a display's own word for plain standby shows that a PON never arrived.
-        safe = self._reported and power.state is not PowerState.FAULT
+        safe = self._reported and machine.power.state is not PowerState.FAULT
         for _ in range(MAX_SENDS if safe else 1):
             if (error := await self._writer.send(POWER_ON)) is None:
                 await self._follow_promise(on_promise)
                 return
             if await self._is_on_after_all(error):
                 return
-            if power.state is PowerState.FAULT or not isinstance(error, NoAnswerError):
+            if machine.power.state is PowerState.FAULT or not isinstance(
+                error, NoAnswerError
+            ):
                 break
         assert error is not None
         raise error
 
     async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
-        power = self._power
+        machine = self._machine
         # It took PON, so it was off, whatever was assumed.
         self._reader.assume_power(False)
-        if power.on:
+        if machine.power.on:
             return
-        power.began(echoed=True)
+        machine.handle(Event.PON_ECHOED)
         on_promise()
         # A deaf display costs a time-out, which a group being turned on cannot spare.
         if self._link.command_waiting or not self._reported:
             return
-        while power.promised:
+        while machine.state is State.STARTING:
             try:
                 await self._reader.read_power(Priority.POLL, GLANCE)
             except NO_READING:
                 return
-            if power.promised:
+            if machine.state is State.STARTING:
                 await asyncio.sleep(WARM_UP_RETRY)
-        if power.reported_state is PowerState.FAULT:
+        if machine.reported.state is PowerState.FAULT:
             raise TrippedError
-        if power.on is False:
+        if machine.power.on is False:
             raise IgnoredError(command=POWER_ON)
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
         """PON is refused by a display that is on, and its echo can be lost."""
         if type(error) is RefusedError and self._reader.evidence is Evidence.ASSUMED:
             self._reader.assume_power(True)
-        elif not isinstance(error, UnknownCommandError) and not self._power.on:
-            self._power.began(echoed=False)
+        elif not isinstance(error, UnknownCommandError) and not self._machine.power.on:
+            self._machine.handle(Event.PON_UNANSWERED)
         await self._writer.wait_until_listening()
-        return bool(self._power.on)
+        return bool(self._machine.power.on)
 
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
@@ -123,9 +126,7 @@ class OnOff:
             await writer.require_on()
             for _ in range(MAX_SENDS):
                 error = await writer.send(POWER_OFF)
-                while type(error) is RefusedError and await writer.only_warming_up(
-                    error
-                ):
+                while type(error) is RefusedError and await writer.only_pausing(error):
                     error = await writer.send(POWER_OFF)
                 if await self._reaches_standby(error):
                     return
@@ -149,8 +150,8 @@ class OnOff:
                 await reader.read_power(Priority.READ_BACK, GLANCE)
             if heard:
                 reader.assume_power(False)
-            if self._power.on is False:
+            if self._machine.power.on is False:
                 return True
         await asyncio.sleep(last_pause)
         await reader.read_power(Priority.READ_BACK)
-        return self._power.on is False
+        return self._machine.power.on is False

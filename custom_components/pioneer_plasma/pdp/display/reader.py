@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from itertools import count
@@ -12,8 +13,8 @@ from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
 from ..protocol import Clock, PowerState, Query, Reading, Readings, Refusal, data_of
 from .clock import ClockReading
 from .due_queries import DueQueries
-from .power import Power
 from .snapshot import Snapshot, build_snapshot
+from .state_machine import State, StateMachine
 
 
 class Reader:
@@ -24,7 +25,9 @@ class Reader:
     ) -> None:
         self.identity = identity
         self.family = identity.family
-        self.power = Power(self.family.timings, inferred=not self.family.reports_power)
+        self.machine = StateMachine(
+            self.family.timings, asyncio.get_running_loop().time
+        )
         self.due_queries = DueQueries(self.family.paces)
         self.readings = Readings()
         self.assumed: dict[str, Value] = {}
@@ -41,7 +44,7 @@ class Reader:
             self.family,
             self.readings,
             self.assumed,
-            self.power,
+            self.machine,
             self.due_queries.failing,
             self.too_early,
         )
@@ -59,7 +62,7 @@ class Reader:
 
     def too_early(self, query: Query) -> bool:
         """Whether it was last read before the thermometers had settled."""
-        return self.due_queries.read_at(query) < self.power.temperatures_from
+        return self.due_queries.read_at(query) < self.machine.temperatures_from
 
     async def ask(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -109,8 +112,10 @@ class Reader:
         return True
 
     def _note_failure(self, query: Query, error: PioneerError) -> None:
-        if not self.power.warming_up:
-            self.due_queries.failed(query, error, in_standby=self.power.on is False)
+        if not self.machine.pausing:
+            self.due_queries.failed(
+                query, error, in_standby=self.machine.power.on is False
+            )
         if query in self.due_queries.failing:
             self.readings = self.readings.without(query)
 
@@ -127,9 +132,9 @@ class Reader:
         self.forget(*outdated)
         self._outdate_followers(fresh)
         power = self._sign.tell(
-            self.readings.updated(fresh), self.power.on if was_assumed else None
+            self.readings.updated(fresh), self.machine.power.on if was_assumed else None
         )
-        self.power.report(power.on, power.state)
+        self.machine.report(power)
         self._keep(fresh)
 
     async def _ask_for_power(
@@ -175,7 +180,9 @@ class Reader:
             if changed and pace.momentary
         }
         cause = self.family.sources.get("fault_cause")
-        new_fault = state is PowerState.FAULT and (changed or self.power.promised)
+        new_fault = state is PowerState.FAULT and (
+            changed or self.machine.state is State.STARTING
+        )
         if new_fault and cause and cause not in sign.queries:
             # The cause comes first, so that nobody sees a fault without it.
             outdated.add(cause)
@@ -196,4 +203,4 @@ class Reader:
         """Take what a command's reply implies, if no query tells of the power."""
         power = self._sign.tell(self.readings, on)
         if power.evidence is Evidence.ASSUMED:
-            self.power.report(power.on, power.state)
+            self.machine.report(power)

@@ -18,17 +18,18 @@ from ..link import (
 )
 from ..protocol import PowerState, Query
 from .reader import Reader
+from .state_machine import Event, State
 
 
 class SinglePoll:
     """The power state, the sound, and one slow query; after an absence, everything."""
 
     def __init__(self, link: Link, reader: Reader) -> None:
-        # None until the first poll.
-        self.present: bool | None = None
+        # Whether everything has been read since the start, or since it was gone.
+        self.caught_up = False
         self._link = link
         self._reader = reader
-        self._power = reader.power
+        self._machine = reader.machine
         self._due_queries = reader.due_queries
         paces = reader.family.paces
         self._read_once = {query for query, pace in paces.items() if pace.once}
@@ -38,18 +39,18 @@ class SinglePoll:
         try:
             if await self._check_presence():
                 await self._read_the_rest(self._queries_for(fields))
-                self.present = True
+                self.caught_up = True
         except PioneerError:
-            self.present = False
-            self._power.lost()
+            self.caught_up = False
+            self._machine.handle(Event.LOST)
             self._due_queries.pardon()
             self._reader.forget(*set(self._reader.readings) - self._read_once)
             raise
 
     def _patience(self) -> Patience:
-        if self.present is False:
+        if self._machine.state is State.GONE:
             return ABSENT
-        if not self._power.listening:
+        if not self._machine.listening:
             return GLANCE
         return DEAD_LINE if self._link.seems_dead else NORMAL
 
@@ -58,10 +59,10 @@ class SinglePoll:
             await self._reader.read_power(Priority.POLL, self._patience())
         except NO_READING as error:
             foreign = isinstance(error, ForeignDeviceError)
-            if foreign or not self.present or not self._power.excuses_silence():
+            if foreign or not self.caught_up or not self._machine.missed():
                 raise
             return False
-        return self._power.listening
+        return self._machine.listening
 
     def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
         reader, family = self._reader, self._reader.family
@@ -75,22 +76,22 @@ class SinglePoll:
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
         family = reader.family
-        on = self._power.reported_on is not False
+        on = self._machine.reported.on is not False
         if on:
             due_queries.pardon_standby()
         panel = family.sources.get("temperature_panel")
-        if panel and self._power.temperatures_valid and reader.too_early(panel):
+        if panel and self._machine.temperatures_valid and reader.too_early(panel):
             due_queries.outdate(panel)
         always, due = due_queries.at_every_poll(queries), due_queries.among(queries)
         if on:
-            for query in always + (due[:1] if self.present else due):
+            for query in always + (due[:1] if self.caught_up else due):
                 await reader.read_optional(query, Priority.POLL)
-        elif not self.present:
+        elif not self.caught_up:
             # Few queries work in standby: each is tried once, and may fail unnoted.
             for query in always + due:
                 if family.paces[query].in_standby:
                     with suppress(*NO_READING):
                         await reader.read(query, Priority.POLL, GLANCE)
-        elif self._power.state is PowerState.FAULT:
+        elif self._machine.power.state is PowerState.FAULT:
             for query in due_queries.among([family.sources.get("fault_cause")]):
                 await reader.read_optional(query, Priority.POLL)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..families import Family, Value
 from ..protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Readings
-from .power import Power
+from .state_machine import StateMachine
 
 _TEMPERATURES = (
     "temperature_inside",
@@ -80,7 +80,7 @@ def build_snapshot(
     family: Family,
     readings: Readings,
     assumed: Mapping[str, Value],
-    power: Power,
+    machine: StateMachine,
     failing: Collection[Query],
     too_early: Callable[[Query], bool],
 ) -> Snapshot:
@@ -90,7 +90,7 @@ def build_snapshot(
         name: readings.value(query, name) if query else assumed.get(name)
         for name, query in sources.items()
     }
-    values |= {"on": power.on, "power_state": power.state}
+    values |= {"on": machine.power.on, "power_state": machine.power.state}
     if (fault := values.get("fault")) is not None:
         read = sources.get("fault_cause") in readings
         if not read or values["fault_cause"] == NO_CAUSE:
@@ -106,9 +106,9 @@ def build_snapshot(
 
     for name in _TEMPERATURES:
         query = sources.get(name)
-        if query and (not power.temperatures_valid or too_early(query)):
+        if query and (not machine.temperatures_valid or too_early(query)):
             values[name] = None
-    if power.reported_on is False:
+    if machine.reported.on is False:
         values |= _DARK
         if not fault:
             values["shutdown_warning"] = False

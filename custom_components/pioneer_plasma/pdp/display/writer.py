@@ -26,6 +26,7 @@ from ..link import GLANCE, NO_READING, Link, Priority
 from ..protocol import PowerState, Query
 from .reader import Reader
 from .snapshot import Snapshot
+from .state_machine import Event
 
 # How often a command that gets no echo is sent.
 MAX_SENDS = 3
@@ -73,7 +74,7 @@ class Writer:
         self.last_echo: str | None = None
         self._link = link
         self._reader = reader
-        self._power = reader.power
+        self._machine = reader.machine
         self._acts_twice = reader.family.actions.acts_twice
         # Among alternative forms, the one that has worked.
         self._proven: dict[tuple[str, ...], str] = {}
@@ -91,33 +92,36 @@ class Writer:
 
     async def wait_until_listening(self) -> None:
         """Sit out a warm-up, if one is under way."""
-        while not self._power.listening and self._power.warming_up:
+        while not self._machine.listening and self._machine.pausing:
             with suppress(*NO_READING):
                 await self._reader.read_power(Priority.POLL, GLANCE)
-            if not self._power.listening:
+            if not self._machine.listening:
                 await asyncio.sleep(WARM_UP_RETRY)
-        if not self._power.listening:
+        if not self._machine.listening:
             await self._reader.read_power(Priority.COMMAND)
 
     def _off_error(self) -> DisplayOffError:
-        tripped = self._power.state is PowerState.FAULT
+        tripped = self._machine.power.state is PowerState.FAULT
         return ShutDownError() if tripped else DisplayOffError()
 
     async def require_on(self) -> None:
         """Wait for a display that is warming up, and refuse one in standby."""
         await self.wait_until_listening()
         # Inferred standby may be wrong, and must not lock the owner out.
-        if self._power.on is False and self._reader.evidence is Evidence.REPORTED:
+        if (
+            self._machine.power.on is False
+            and self._reader.evidence is Evidence.REPORTED
+        ):
             await self._reader.read_power(Priority.COMMAND)
-            if self._power.on is False:
+            if self._machine.power.on is False:
                 raise self._off_error()
 
-    async def only_warming_up(self, error: PioneerError | None) -> bool:
+    async def only_pausing(self, error: PioneerError | None) -> bool:
         """Whether to try again because the display is not ready; pauses if so."""
         if (
             not error
             or isinstance(error, UnknownCommandError)
-            or not self._power.warming_up
+            or not self._machine.pausing
         ):
             return False
         await asyncio.sleep(WARM_UP_RETRY)
@@ -129,12 +133,12 @@ class Writer:
         sends_left = 1 if only_once else MAX_SENDS
         while (error := await self.send(command)) is not None:
             silent = isinstance(error, NoAnswerError)
-            if not (silent and only_once) and await self.only_warming_up(error):
+            if not (silent and only_once) and await self.only_pausing(error):
                 continue
             sends_left -= 1
             await self._reader.read_power(Priority.READ_BACK)
             if not silent or not sends_left:
-                raise self._off_error() if self._power.on is False else error
+                raise self._off_error() if self._machine.power.on is False else error
 
     async def apply(self, change: Change) -> None:
         """Try each spelling until the display reports the target."""
@@ -148,7 +152,7 @@ class Writer:
                 if before != change.target:
                     self._proven[forms] = _form(command)
                     self.outcomes[command] = "worked"
-                    self._power.finished_warming()
+                    self._machine.handle(Event.OBEYED)
                 return
             self.outcomes[command] = _OUTCOMES[type(error)]
             errors.append(error)
@@ -169,7 +173,7 @@ class Writer:
             seen = await self._read_back(change, SETTLING[:1] if refused else SETTLING)
             if seen == change.target:
                 return None
-            if self._power.on is False:
+            if self._machine.power.on is False:
                 raise self._off_error()
             # Without an echo, any other value may be older than the command.
             if refused or (
@@ -180,7 +184,7 @@ class Writer:
                 return error or UnconfirmedError(command=command)
             elif before not in (None, seen):
                 return OverriddenError(command=command)
-            if await self.only_warming_up(error):
+            if await self.only_pausing(error):
                 continue
             sends_left -= 1
             if refused or error is None or not sends_left:
@@ -195,7 +199,7 @@ class Writer:
             if not await self.read(change.query, Priority.READ_BACK):
                 return None
             seen = change.observe(self._reader.snapshot)
-            if seen == change.target or self._power.on is False:
+            if seen == change.target or self._machine.power.on is False:
                 break
         return seen
 
@@ -205,7 +209,7 @@ class Writer:
             try:
                 await self._reader.read(query, priority)
             except NO_READING as error:
-                if await self.only_warming_up(error):
+                if await self.only_pausing(error):
                     continue
                 if query in self._reader.family.power.queries:
                     raise
