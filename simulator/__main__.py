@@ -8,7 +8,7 @@ import signal
 from pathlib import Path
 
 from . import PtyPort, TcpPort, Wire, chain
-from .models import MODELS
+from .families import FAMILY_OF
 from .remote import attach_prompt
 
 
@@ -21,7 +21,7 @@ def _arguments() -> argparse.Namespace:
         "models",
         nargs="*",
         metavar="MODEL",
-        help=f"the chain, of {', '.join(MODELS)} (default: 427CMX)",
+        help=f"the chain, of {', '.join(FAMILY_OF)} (default: 427CMX)",
     )
     add(
         "--repeat", type=int, default=1, metavar="N", help="the same chain N times over"
@@ -52,8 +52,10 @@ def _arguments() -> argparse.Namespace:
         help="damage this share of the exchanges",
     )
     arguments = parser.parse_args()
-    if unknown := set(arguments.models) - MODELS.keys():
-        parser.error(f"unknown model {min(unknown)}; choose from {', '.join(MODELS)}")
+    if unknown := set(arguments.models) - FAMILY_OF.keys():
+        parser.error(
+            f"unknown model {min(unknown)}; choose from {', '.join(FAMILY_OF)}"
+        )
     return arguments
 
 

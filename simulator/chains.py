@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .display import SimulatedDisplay
+from .families import FAMILY_OF
 
 
 def chain(
@@ -15,7 +16,7 @@ def chain(
     return [
         SimulatedDisplay(
             model,
-            id=None if model == "5000EX" else f"{first_id + index:02X}",
+            id=f"{first_id + index:02X}" if FAMILY_OF[model].takes_ids else None,
             serial=f"GHMM{4567 + index:06d}UC",
             **quirks,
         )

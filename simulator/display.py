@@ -8,9 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from . import models
-from .commands import carry_out
-from .replies import BUILDERS
+from . import codes
+from .families import FAMILY_OF, Family, Moment
 from .state import State
 
 _TEMPERATURES_SETTLE = 150.0
@@ -44,7 +43,7 @@ class SimulatedDisplay:
     )
 
     def __post_init__(self) -> None:
-        self.model: models.Model = models.MODELS[self.model_key]
+        self.family: Family = FAMILY_OF[self.model_key]
         self._turned_on_at = -math.inf
         self._deaf_until = -math.inf
         self._stopped_clock = self._running_clock()
@@ -65,10 +64,11 @@ class SimulatedDisplay:
             and self.monotonic() - self._turned_on_at > _TEMPERATURES_SETTLE
         )
 
-    @property
-    def takes_ids(self) -> bool:
-        """Whether it is of a kind that has an ID."""
-        return self.model.generation != "5000EX"
+    def _moment(self) -> Moment:
+        model = self.family.models[self.model_key]
+        return Moment(
+            model, self.serial, self.state, self.clock, self.temperatures_valid
+        )
 
     def turn_on(self) -> None:
         """Press the power button in standby."""
@@ -95,14 +95,14 @@ class SimulatedDisplay:
     def trip(self, cause: str) -> None:
         """Shut down on a fault, and log it."""
         state = self.state
-        if cause in models.POWER_DOWNS:
-            state.power_down = code = models.POWER_DOWNS[cause] + "0"
+        if cause in codes.POWER_DOWNS:
+            state.power_down = code = codes.POWER_DOWNS[cause] + "0"
             log = state.power_down_log
         elif cause == "fan_stopped":
-            code = models.FAN_STOPPED.get(self.model.generation, "F0")
+            code = self.family.fan_stopped
             log = state.main_board_log
         else:
-            state.shutdown = code = models.SHUTDOWNS[cause]
+            state.shutdown = code = codes.SHUTDOWNS[cause]
             log = state.shutdown_log
         log.insert(0, (code, state.hours, state.minutes))
         self.turn_off("S")
@@ -114,7 +114,7 @@ class SimulatedDisplay:
         is_query = request[0] == "Q" or request == "GST"
         if self.answers_any_id or address == self.id:
             return self._answer(request)
-        if not self.takes_ids:
+        if not self.family.takes_ids:
             return self._answer(request) if address == "**" else None
         if self.id is None:
             return self._answer_without_id(address, request, is_query=is_query)
@@ -139,12 +139,12 @@ class SimulatedDisplay:
         for start, reply in self.overrides.items():
             if request.startswith(start):
                 return request if reply == "ECHO" else reply
-        if request in models.QUERIES[self.model.generation]:
+        if request in self.family.replies:
             return self._answer_query(request)
         if request == "IDS":
             return None
         if request not in ("PON", "POF"):
-            return carry_out(self, request)
+            return self.family.carry_out(self._moment(), request)
         if self.state.on == (request == "PON"):
             return "XXX"
         if self.state.on:
@@ -154,9 +154,9 @@ class SimulatedDisplay:
         return request
 
     def _answer_query(self, query: str) -> str:
-        if not self.state.on and query in models.REFUSED_IN_STANDBY:
+        if not self.state.on and query in self.family.refused_in_standby:
             return "XXX"
-        data = BUILDERS[query](self)
+        data = self.family.replies[query](self._moment())
         if query in self.patches:
             offset, text = self.patches[query]
             data = data[:offset] + text + data[offset + len(text) :]

@@ -8,12 +8,12 @@ import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from . import models
+from . import codes
 from .display import SimulatedDisplay
 from .wire import Wire
 
 _SWITCH = {"on": True, "off": False}
-_CAUSES = (*models.POWER_DOWNS, *models.SHUTDOWNS, "fan_stopped")
+_CAUSES = (*codes.POWER_DOWNS, *codes.SHUTDOWNS, "fan_stopped")
 _POWER: dict[str, Callable[[SimulatedDisplay], None]] = {
     "on": SimulatedDisplay.turn_on,
     "off": SimulatedDisplay.turn_off,
@@ -35,10 +35,10 @@ _BUTTONS: dict[str, tuple[Mapping[str, Any], _Act]] = {
     "power": (_POWER, lambda display, act: act(display)),
     "mains": (_SWITCH, lambda display, value: setattr(display, "mains", value)),
     "input": (_numbers(1, 5), _sets("input")),
-    "size": (models.SIZES, _sets("size")),
+    "size": (codes.SIZES, _sets("size")),
     "volume": (_numbers(0, 42), _sets("volume")),
     "mute": (_SWITCH, _sets("muted")),
-    "signal": (models.SIGNALS, _sets("signal")),
+    "signal": (codes.SIGNALS, _sets("signal")),
     "still": (_SWITCH, _sets("still_picture")),
     "air": (_numbers(-9, 99), _sets("outside")),
     "trip": ({cause: cause for cause in _CAUSES}, SimulatedDisplay.trip),

@@ -105,7 +105,7 @@ class Wire:
         replies = b""
         for display in self.displays:
             # Nothing passes a display that has no ID.
-            end_of_chain = display.takes_ids and display.id is None
+            end_of_chain = display.family.takes_ids and display.id is None
             if (
                 display.mains
                 and (reply := display.receive(address, request)) is not None

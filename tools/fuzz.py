@@ -4,7 +4,7 @@ import argparse
 import time
 from random import Random
 
-from custom_components.pioneer_plasma.pdp import FAMILIES
+from custom_components.pioneer_plasma.pdp import FAMILIES, Query
 from custom_components.pioneer_plasma.pdp.errors import GarbledError
 from custom_components.pioneer_plasma.pdp.protocol import (
     MAX_FRAME_LENGTH,
@@ -13,7 +13,6 @@ from custom_components.pioneer_plasma.pdp.protocol import (
     redact_frame,
 )
 from simulator import SimulatedDisplay
-from simulator.replies import BUILDERS
 
 _TELLING_BYTES = b"\x00\x02\x03 *+-._,09AFaf\xb2\xdf\xff"
 _DERIVED = (
@@ -52,9 +51,7 @@ def seeds() -> list[bytes]:
         SimulatedDisplay(model, answers_any_id=True)
         for model in ("425CMX", "427CMX", "5000EX")
     ]
-    replies = {
-        display.receive("01", query) for display in displays for query in BUILDERS
-    }
+    replies = {display.receive("01", query) for display in displays for query in Query}
     return [f"\x02{reply}\x03".encode() for reply in sorted(filter(None, replies))]
 
 

@@ -1,0 +1,12 @@
+"""What each kind of display replies and obeys: one file a family."""
+
+from . import cmx_generation_4, cmx_generation_5, cmx_generation_7, pdp_5000ex
+from .family import Family, Moment
+
+FAMILY_OF = {
+    model: each.FAMILY
+    for each in (cmx_generation_5, cmx_generation_7, pdp_5000ex, cmx_generation_4)
+    for model in each.FAMILY.models
+}
+
+__all__ = ["FAMILY_OF", "Family", "Moment"]

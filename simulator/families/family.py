@@ -1,0 +1,58 @@
+"""What a family's file supplies."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+from ..state import State
+
+
+@dataclass(frozen=True)
+class Model:
+    """What sets one model apart from the rest of its family."""
+
+    name: str
+    size_code: str
+    panel_code: str
+
+
+@dataclass(frozen=True)
+class Moment:
+    """A display as a request finds it."""
+
+    model: Model
+    serial: str
+    state: State
+    clock: datetime
+    temperatures_valid: bool
+
+
+# Gives a reply's data.
+Reply = Callable[[Moment], str]
+# Carries out a command with its argument, and says whether that was possible.
+Handler = Callable[[Moment, int], bool]
+
+
+@dataclass(frozen=True)
+class Family:
+    """Displays that speak alike."""
+
+    models: Mapping[str, Model]
+    replies: Mapping[str, Reply]
+    # By a pattern whose group, if it has one, is the argument.
+    handlers: Mapping[str, Handler]
+    refused_in_standby: tuple[str, ...] = ()
+    takes_ids: bool = True
+    # The code in the main board's log. The panel's own replies do not name the fan.
+    fan_stopped: str = "F0"
+
+    def carry_out(self, moment: Moment, command: str) -> str:
+        """The reply to a command other than PON, POF and IDS."""
+        for pattern, handle in self.handlers.items():
+            if match := re.fullmatch(pattern, command, re.ASCII):
+                value = int(match[1]) if match.groups() else 0
+                return command if moment.state.on and handle(moment, value) else "XXX"
+        return "ERR"
