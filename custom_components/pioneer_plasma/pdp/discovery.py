@@ -147,7 +147,7 @@ async def _identify_quietly(link: Link, number: int) -> Identity | None:
 async def _answers_to_any_id(link: Link, one: Identity, other: Identity) -> bool:
     if replace(other, display_id=one.display_id) != one:
         return False
-    # Displays without serial numbers look alike, but no chain reaches this far.
+    # Twins without serial numbers look like this too, so try an ID far from theirs.
     far_id = 0xFE if int(one.display_id, 16) < 0x80 else 0x00
     return bool(one.serial or await _identify_quietly(link, far_id))
 

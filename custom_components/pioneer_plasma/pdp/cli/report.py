@@ -12,7 +12,7 @@ from ..link import BRIEF, NO_READING, Link
 from ..protocol import PowerState, Query
 from .trials import Trials
 
-# Also those that the family is not known to have: that is worth learning too.
+# Also those that the family is not known to answer, in case the display does.
 _QUERIES = [query for query in Query if query is not Query.OLDER_STATUS]
 
 

@@ -46,7 +46,7 @@ class ActionQueue:
                 raise NoAnswerError
             yield not (slider and self._tickets and self._tickets[0].slider == slider)
         except (NoAnswerError, PortError, WrongDisplayError):
-            # Those that queued behind it must not act whenever the display returns.
+            # Fail the queued actions too, or they would act late when it returns.
             if not ticket.display_away:
                 for waiting in self._tickets:
                     waiting.display_away = True

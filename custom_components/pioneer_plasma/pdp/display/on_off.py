@@ -95,7 +95,7 @@ class OnOff:
             return
         machine.handle(Event.PON_ECHOED)
         on_promise()
-        # A deaf display costs a time-out, which a group being turned on cannot spare.
+        # Asking a deaf display would hold up the others of a group being turned on.
         if self._link.command_waiting or not self._reported:
             return
         while machine.state is State.STARTING:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ..link import Link
 
-# Polls may take 70% of the line. The margin covers windows that cut through a poll.
+# Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
 POLL_SHARE = 0.66
 # The longest wait between two tries of a dead display on a live chain.
 MAX_BACKOFF = 60.0
@@ -72,7 +72,7 @@ class Poller:
     def _is_due(self, key: str) -> bool:
         if (member := self._members.get(key)) is None:
             return False
-        # Better one round early than later than the longest wait.
+        # Its slot comes once a round, so allow a round to stay within MAX_BACKOFF.
         wait = min(member.backoff, MAX_BACKOFF - self._interval)
         return self._loop.time() >= member.polled_at + wait
 
@@ -86,7 +86,8 @@ class Poller:
         elif self._last_success > member.polled_at:
             member.backoff = min(MAX_BACKOFF, 2 * member.backoff or self._interval)
         else:
-            # Nobody answers, so nobody is kept waiting, and all must return together.
+            # The whole line is down. Backing off would free it for nobody, and would
+            # only delay the displays' return.
             for each in self._members.values():
                 each.backoff = 0.0
         member.polled_at = began

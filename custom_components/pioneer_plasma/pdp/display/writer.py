@@ -156,7 +156,7 @@ class Writer:
                 return
             self.outcomes[command] = _OUTCOMES[type(error)]
             errors.append(error)
-            # Someone with the remote may have undone it, and is not to be fought.
+            # This spelling has worked before, so the remote may have undone it.
             undone = isinstance(error, IgnoredError) and _form(command) == proven
             if undone or isinstance(error, (OverriddenError, UnconfirmedError)):
                 raise error
@@ -175,7 +175,7 @@ class Writer:
                 return None
             if self._machine.power.on is False:
                 raise self._off_error()
-            # Without an echo, any other value may be older than the command.
+            # If it was not carried out, what is seen now is the value before it.
             if refused or (
                 error and seen is not None and not self._acts_twice(command)
             ):

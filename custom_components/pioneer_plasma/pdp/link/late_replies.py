@@ -13,7 +13,7 @@ from ..protocol import REFUSALS
 
 # A reply is no longer expected this long after its time-out.
 LATEST_REPLY = 8.0
-# A search leaves dozens of requests unanswered; no display is asked that often.
+# A search leaves dozens of requests unanswered. Asking again stops at this many.
 MAX_RIVALS = 4
 
 
