@@ -8,7 +8,9 @@ import signal
 from pathlib import Path
 
 from . import PtyPort, TcpPort, Wire, chain
+from .dialects import DIALECTS
 from .families import FAMILY_OF
+from .pauses import MANNERS, Pause
 from .remote import attach_prompt
 
 
@@ -51,6 +53,19 @@ def _arguments() -> argparse.Namespace:
         metavar="SHARE",
         help="damage this share of the exchanges",
     )
+    add("--dialect", choices=DIALECTS, default="negated", help="how the replies differ")
+    add(
+        "--pause",
+        choices=MANNERS,
+        help="do this for 8 s after a change of power or input",
+    )
+    add(
+        "--latency",
+        type=float,
+        default=0.0,
+        metavar="SECONDS",
+        help="hold each reply this long",
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.models) - FAMILY_OF.keys():
         parser.error(
@@ -61,7 +76,10 @@ def _arguments() -> argparse.Namespace:
 
 async def _serve(arguments: argparse.Namespace) -> None:
     displays = chain(
-        (arguments.models or ["427CMX"]) * arguments.repeat, arguments.first_id
+        (arguments.models or ["427CMX"]) * arguments.repeat,
+        arguments.first_id,
+        pause=arguments.pause and Pause(arguments.pause, 8),
+        **DIALECTS[arguments.dialect],
     )
     for display in displays:
         if arguments.no_id:
@@ -69,7 +87,7 @@ async def _serve(arguments: argparse.Namespace) -> None:
         if arguments.standby:
             display.turn_off()
     wire = Wire(displays, baudrate=arguments.baud, paced=not arguments.fast)
-    wire.fault_rate = arguments.fault_rate
+    wire.fault_rate, wire.latency = arguments.fault_rate, arguments.latency
     port = (
         PtyPort(wire, arguments.link)
         if arguments.tcp is None

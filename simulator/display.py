@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from . import codes
+from .dialects import CHECKSUMS
 from .families import FAMILY_OF, Family, Moment
+from .pauses import Pause
 from .state import State
 
 _TEMPERATURES_SETTLE = 150.0
@@ -37,6 +41,11 @@ class SimulatedDisplay:
     overrides: dict[str, str | None] = field(default_factory=dict)
     # For a query: put this text at this offset of the data.
     patches: dict[str, tuple[int, str]] = field(default_factory=dict)
+    # For a query: put this text in place of the data from one offset to another.
+    splices: dict[str, tuple[int, int, str]] = field(default_factory=dict)
+    # A key of CHECKSUMS. `plain_checksum` goes before it.
+    checksum: str = "negated"
+    pause: Pause | None = None
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
         default=lambda: datetime.now().astimezone()
@@ -46,6 +55,8 @@ class SimulatedDisplay:
         self.family: Family = FAMILY_OF[self.model_key]
         self._turned_on_at = -math.inf
         self._deaf_until = -math.inf
+        self._paused_until = -math.inf
+        self._state_before = self.state
         self._stopped_clock = self._running_clock()
 
     def _running_clock(self) -> datetime:
@@ -64,11 +75,39 @@ class SimulatedDisplay:
             and self.monotonic() - self._turned_on_at > _TEMPERATURES_SETTLE
         )
 
-    def _moment(self) -> Moment:
-        model = self.family.models[self.model_key]
-        return Moment(
-            model, self.serial, self.state, self.clock, self.temperatures_valid
+    @property
+    def deaf_until(self) -> float:
+        """When it will have come to the end of all that keeps it from answering."""
+        ends = [self._deaf_until]
+        if self.reply_while_warming is None:
+            ends.append(self._turned_on_at + self.warm_up)
+        if self.pause and self.pause.manner == "deaf":
+            ends.append(self._paused_until)
+        return max(ends)
+
+    def _pauses(self, manner: str) -> bool:
+        pause = self.pause
+        return bool(
+            pause and pause.manner == manner and self.monotonic() < self._paused_until
         )
+
+    @contextmanager
+    def changing(self) -> Iterator[State]:
+        """Change the state within this, and the display's pause follows."""
+        if (pause := self.pause) is None:
+            yield self.state
+            return
+        before = deepcopy(self.state)
+        yield self.state
+        if any(
+            getattr(before, each) != getattr(self.state, each) for each in pause.after
+        ):
+            self._state_before = before
+            self._paused_until = self.monotonic() + pause.seconds
+
+    def _moment(self, state: State) -> Moment:
+        model = self.family.models[self.model_key]
+        return Moment(model, self.serial, state, self.clock, self.temperatures_valid)
 
     def turn_on(self) -> None:
         """Press the power button in standby."""
@@ -109,7 +148,7 @@ class SimulatedDisplay:
 
     def receive(self, address: str, request: str) -> str | None:
         """The reply to a request that reaches this display, if it gives one."""
-        if self.monotonic() < self._deaf_until:
+        if self.monotonic() < self.deaf_until:
             return None
         is_query = request[0] == "Q" or request == "GST"
         if self.answers_any_id or address == self.id:
@@ -136,6 +175,8 @@ class SimulatedDisplay:
     def _answer(self, request: str) -> str | None:
         if self.monotonic() - self._turned_on_at < self.warm_up:
             return self.reply_while_warming
+        if self._pauses("XXX"):
+            return "XXX"
         for start, reply in self.overrides.items():
             if request.startswith(start):
                 return request if reply == "ECHO" else reply
@@ -143,8 +184,12 @@ class SimulatedDisplay:
             return self._answer_query(request)
         if request == "IDS":
             return None
+        with self.changing():
+            return self._obey(request)
+
+    def _obey(self, request: str) -> str:
         if request not in ("PON", "POF"):
-            return self.family.carry_out(self._moment(), request)
+            return self.family.carry_out(self._moment(self.state), request)
         if self.state.on == (request == "PON"):
             return "XXX"
         if self.state.on:
@@ -154,11 +199,15 @@ class SimulatedDisplay:
         return request
 
     def _answer_query(self, query: str) -> str:
-        if not self.state.on and query in self.family.refused_in_standby:
+        state = self._state_before if self._pauses("old") else self.state
+        if not state.on and query in self.family.refused_in_standby:
             return "XXX"
-        data = self.family.replies[query](self._moment())
+        data = self.family.replies[query](self._moment(state))
         if query in self.patches:
             offset, text = self.patches[query]
             data = data[:offset] + text + data[offset + len(text) :]
-        total = sum((query + data).encode("latin-1"))
-        return f"{query}{data}{(total if self.plain_checksum else -total) % 256:02X}"
+        if query in self.splices:
+            start, end, text = self.splices[query]
+            data = data[:start] + text + data[end:]
+        checksum = CHECKSUMS["plain" if self.plain_checksum else self.checksum]
+        return f"{query}{data}{checksum(query, data) % 256:02X}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import math
 import os
 import termios
 import tty
@@ -16,6 +17,10 @@ _SPEEDS = {
     getattr(termios, f"B{rate}"): rate
     for rate in (1200, 2400, 4800, 9600, 19200, 38400)
 }
+
+
+def _now() -> float:
+    return asyncio.get_running_loop().time()
 
 
 class PtyPort:
@@ -71,11 +76,15 @@ class TcpPort:
         self.connections = 0
         # "drop" accepts and closes at once. "dead" accepts and passes nothing.
         self.mode: Literal["serve", "drop", "dead"] = "serve"
+        # If set, it takes one client, and drops others until this long after that left.
+        self.slot_frees_after: float | None = None
+        self._slot_free_at = -math.inf
         self._wire = wire
         self._port = port
         self._server: asyncio.Server | None = None
         self._open: set[asyncio.Transport] = set()
         self._served: asyncio.Transport | None = None
+        self._forgotten: asyncio.Transport | None = None
 
     async def start(self) -> None:
         """Listen, on the same port as before if there was one."""
@@ -89,6 +98,10 @@ class TcpPort:
     def lose_power(self) -> None:
         """Forget the connection without closing it."""
         self.mode, self._served = "dead", None
+
+    def reboot(self) -> None:
+        """Forget the connection, and reset it when it is next used."""
+        self._forgotten, self._served = self._served, None
 
     def hang_up(self) -> None:
         """Close every connection."""
@@ -117,14 +130,21 @@ class _Client(asyncio.Protocol):
         self._transport = cast("asyncio.Transport", transport)
         bridge.connections += 1
         bridge._open.add(self._transport)
-        if bridge.mode == "drop":
+        if bridge.mode == "drop" or _now() < bridge._slot_free_at:
             transport.close()
         elif bridge.mode == "serve":
             bridge._served = self._transport
+            if bridge.slot_frees_after is not None:
+                bridge._slot_free_at = math.inf
 
     def data_received(self, data: bytes) -> None:
         if self._bridge._served is self._transport:
             self._bridge._wire.receive(data)
+        elif self._transport is self._bridge._forgotten:
+            self._transport.abort()
 
     def connection_lost(self, exc: Exception | None) -> None:
-        self._bridge._open.discard(self._transport)
+        bridge = self._bridge
+        bridge._open.discard(self._transport)
+        if bridge._served is self._transport and bridge.slot_frees_after is not None:
+            bridge._slot_free_at = _now() + bridge.slot_frees_after

@@ -69,7 +69,9 @@ def press(wire: Wire, line: str) -> str:
     values, act = _BUTTONS[words[0]]
     if words[1] not in values:
         return f"{words[0]} takes {_choices(values)}"
-    act(wire.displays[position - 1], values[words[1]])
+    display = wire.displays[position - 1]
+    with display.changing():
+        act(display, values[words[1]])
     return "ok"
 
 

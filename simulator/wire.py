@@ -16,6 +16,8 @@ _REQUEST = re.compile(rb"\x02([0-9A-F*]{2})([A-Z0-9]{3}|[A-Z0-9]{6})\x03")
 # A UART hands over its bytes in batches of this size.
 _FIFO = 16
 _KEPT_REQUESTS = 10_000
+# Seconds between the requests of another controller.
+_OTHERS_EXCHANGE = 0.08
 
 
 class Wire:
@@ -38,6 +40,8 @@ class Wire:
         # The next requests that start with each text meet these faults.
         self.planned: deque[tuple[str, str | Fault]] = deque()
         self.fault_rate = 0.0
+        # Every nth reply has one byte damaged.
+        self.damages_every = 0
         self.faults_made = 0
         # After a silence of this length, the first request is lost.
         self.dozes_after = math.inf
@@ -52,6 +56,8 @@ class Wire:
         self._last_request = -math.inf
         self._timers: set[asyncio.TimerHandle] = set()
         self._babble: asyncio.TimerHandle | None = None
+        self._stalled = False
+        self._held: list[tuple[Callable[[bytes], None], bytes]] = []
 
     def plan(self, fault: str | Fault, request: str = "") -> None:
         """Let a fault strike the next request whose text starts so."""
@@ -60,6 +66,9 @@ class Wire:
     def receive(self, data: bytes, baudrate: int | None = None) -> None:
         """Bytes from the controller. At another speed they mean nothing."""
         if baudrate not in (None, self.baudrate):
+            return
+        if self._stalled:
+            self._held.append((self.receive, data))
             return
         *frames, rest = (self._received + data).split(b"\x03")
         self._received = rest[-64:]
@@ -96,6 +105,9 @@ class Wire:
     def _next_fault(self, request: str) -> str | Fault | None:
         if self.planned and request.startswith(self.planned[0][0]):
             return self.planned.popleft()[1]
+        if self.damages_every and self.exchanges % self.damages_every == 0:
+            self.faults_made += 1
+            return "corrupt_byte"
         if self.fault_rate and self._random.random() < self.fault_rate:
             self.faults_made += 1
             return self._random.choice(list(FAULTS))
@@ -121,7 +133,7 @@ class Wire:
     def _transmit(self, data: bytes, ready: float) -> None:
         self.bytes_carried += len(data)
         if not self.paced:
-            self.send(data)
+            self._deliver(data)
             return
         start = max(ready, self._free_at)
         for offset in range(0, len(data), _FIFO):
@@ -130,7 +142,38 @@ class Wire:
             self._at(self._free_at, self._deliver, batch)
 
     def _deliver(self, data: bytes) -> None:
-        self.send(data)
+        if self._stalled:
+            self._held.append((self._deliver, data))
+        else:
+            self.send(data)
+
+    def stall(self, seconds: float) -> None:
+        """Hold all bytes in both directions, as a Wi-Fi link does, then pass them."""
+        if not self._stalled:
+            self._stalled = True
+            self._at(asyncio.get_running_loop().time() + seconds, self._end_stall)
+
+    def _end_stall(self) -> None:
+        self._stalled = False
+        held, self._held = self._held, []
+        for pass_on, data in held:
+            pass_on(data)
+
+    def ask_as_another_controller(self, request: str) -> None:
+        """Send a request, with its ID, through a bridge that copies us the reply."""
+        if reply := self._ask_chain(request[:2], request[2:]):
+            now = asyncio.get_running_loop().time()
+            self._transmit(reply, now + self._duration(len(request) + 2))
+
+    def poll_as_another_controller(
+        self, requests: Iterable[str], interval: float, rounds: int
+    ) -> None:
+        """Let another controller send these, one after the other, in each round."""
+        now = asyncio.get_running_loop().time()
+        for place, request in enumerate(requests):
+            for number in range(1, rounds + 1):
+                when = now + number * interval + place * _OTHERS_EXCHANGE
+                self._at(when, self.ask_as_another_controller, request)
 
     def _at(self, when: float, callback: Callable[..., None], *args: object) -> None:
         def fire() -> None:
@@ -153,5 +196,7 @@ class Wire:
             if timer:
                 timer.cancel()
         self._timers.clear()
+        self._held.clear()
+        self._stalled = False
         self._received = b""
         self._free_at = 0.0
