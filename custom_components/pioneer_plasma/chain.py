@@ -78,7 +78,11 @@ class Chain:
     def _add(self, subentry: ConfigSubentry) -> PioneerCoordinator:
         coordinator = PioneerCoordinator(self._hass, self._entry, subentry, self.link)
         self.coordinators[subentry.subentry_id] = coordinator
-        self._poller.add(subentry.subentry_id, coordinator.async_poll)
+        self._poller.add(
+            subentry.subentry_id,
+            coordinator.async_poll,
+            lambda: coordinator.display.needs_follow_up,
+        )
         for add_entities in self._platforms:
             add_entities(coordinator)
         return coordinator

@@ -79,10 +79,15 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._register_device()
         self.async_update_listeners()
 
+    @property
+    def answering(self) -> bool:
+        """Whether the display answered its last poll."""
+        return self.last_update_success and not self.display.needs_follow_up
+
     async def async_poll(self) -> bool:
-        """One cycle. Says whether the display answered."""
+        """One poll. Says whether the display answered."""
         await self.async_refresh()
-        return self.last_update_success
+        return self.answering
 
     @override
     async def _async_update_data(self) -> Snapshot:
@@ -93,6 +98,14 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         except PioneerError as error:
             if isinstance(error, WrongDisplayError):
                 self._raise_issue()
+            # Home Assistant drops actions for an unavailable entity, and restarts every
+            # `for:`. So the last state stands until the display is really gone.
+            if (
+                self.display.available
+                and self._has_answered
+                and self.last_update_success
+            ):
+                return self.display.snapshot
             raise UpdateFailed(**translation(error, self.name)) from error
         self._has_answered = True
         if not self.last_update_success:

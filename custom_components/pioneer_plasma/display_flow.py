@@ -93,8 +93,7 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
         moves = [
             (each.subentry, ids[serial])
             for each in self._chain.coordinators.values()
-            if not each.last_update_success
-            and (serial := each.subentry.unique_id) in ids
+            if not each.answering and (serial := each.subentry.unique_id) in ids
         ]
         moved = False
         for subentry, display_id in moves:

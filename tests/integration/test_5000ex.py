@@ -83,7 +83,7 @@ async def test_plain_checksum_is_settled_and_held_to(user, display):
     assert user.subentry().data["checksum"] == "plain"
     assert user.state("media_player") == "on"
     display.plain_checksum = False
-    await sleep(10)
+    await sleep(25)
     assert user.state("media_player") == "unavailable"
 
 

@@ -264,7 +264,7 @@ async def test_stale_commands_are_not_replayed(user, display, wire):
         *(user.select("input", "input_2") for _ in range(20)), return_exceptions=True
     )
     assert {each.translation_key for each in results} == {"no_answer"}
-    assert now() - began < 10
+    assert now() - began < 18
     display.mains = True
     user.forget()
     await sleep(60)

@@ -176,7 +176,7 @@ async def test_chain_that_loses_its_mains_shows_it_soon(user, wire):
     displays = await set_up_chain(user, wire, 16)
     for each in displays:
         each.mains = False
-    await sleep(30)
+    await sleep(45)
     assert set(user.states().values()) == {"unavailable"}
 
 

@@ -164,7 +164,9 @@ class FaultyChain(RuleBasedStateMachine):
         super().__init__()
         self.stack = ExitStack()
         self.runner = self.stack.enter_context(virtual_time.runner())
-        self.simulated = chain(["427CMX", "425CMX", "427CMX"])
+        self.simulated = chain(
+            ["427CMX", "425CMX", "427CMX"], monotonic=self.runner.get_loop().time
+        )
         for index, each in enumerate(self.simulated):
             each.state.hours, each.state.sub_volumes[4] = 100 * index, index
             each.serial = "-" * 15 if index else each.serial

@@ -18,21 +18,28 @@ ON = Power(True, PowerState.ON, Evidence.REPORTED)
 STANDBY = Power(False, PowerState.STANDBY, Evidence.REPORTED)
 FAULT = Power(False, PowerState.FAULT, Evidence.REPORTED)
 LOOKS_OFF = Power(False, PowerState.STANDBY, Evidence.INFERRED)
-MISSED = "missed"
+MISSED, REFUSED, HEARD, NEW_INPUT = "missed", "refused", "heard", "new input"
 
 
 def after(*steps):
-    """Each step is a report, an event, MISSED, or seconds that pass."""
+    """Each step is a report, an event, one of the words above, or seconds that pass."""
     now = 0
     machine = StateMachine(Timings(), lambda: now)
+    words = {
+        MISSED: lambda: machine.missed([now]),
+        REFUSED: lambda: machine.refused(now),
+        HEARD: machine.heard,
+        NEW_INPUT: lambda: machine.report(ON, now, changed=True),
+    }
     for step in steps:
         match step:
             case Power():
-                machine.report(step)
+                machine.heard()
+                machine.report(step, now)
             case Event():
                 machine.handle(step)
             case str():
-                machine.missed()
+                words[step]()
             case _:
                 now += step
     return machine
@@ -42,24 +49,29 @@ def after(*steps):
     ("steps", "state", "shown", "pausing"),
     [
         ([], "UNKNOWN", None, False),
+        ([MISSED, 14.9, MISSED], "UNKNOWN", None, False),
+        ([MISSED, 15, MISSED], "GONE", None, False),
         ([ON], "READY", "on", False),
-        ([ON, MISSED], "READY", "on", False),
-        ([ON, Event.LOST], "GONE", "on", False),
+        ([ON, 300, MISSED], "IN_DOUBT", "on", False),
+        ([ON, MISSED, 14.9, MISSED], "IN_DOUBT", "on", False),
+        ([ON, MISSED, 15, MISSED], "GONE", "on", False),
+        ([ON, MISSED, 10, HEARD, 10, MISSED], "IN_DOUBT", "on", False),
+        ([ON, MISSED, 5, ON], "SETTLING", "on", True),
+        ([ON, REFUSED, 60, REFUSED], "IN_DOUBT", "on", False),
         ([ON, Event.LOST, ON], "READY", "on", False),
-        ([STANDBY, ON], "SETTLING", "on", True),
-        ([STANDBY, ON, 3], "SETTLING", "on", False),
-        ([STANDBY, ON, Event.OBEYED], "READY", "on", False),
-        ([STANDBY, MISSED, 11.9, MISSED], "SILENT", "standby", True),
-        ([STANDBY, MISSED, 12, MISSED], "SILENT", "standby", False),
-        ([STANDBY, Event.PON_ECHOED, 19.9, MISSED], "STARTING", "on", True),
-        ([STANDBY, Event.PON_ECHOED, 20], "STARTING", "on", False),
-        ([STANDBY, Event.PON_ECHOED, Event.LOST], "GONE", "standby", False),
+        ([ON, STANDBY, 9.9], "SETTLING", "standby", True),
+        ([ON, NEW_INPUT, 9.9, ON], "SETTLING", "on", True),
+        ([ON, NEW_INPUT, 10, ON], "READY", "on", False),
+        ([ON, Event.ECHOED, MISSED], "IN_DOUBT", "on", True),
+        ([ON, Event.ECHOED, Event.SETTLED], "READY", "on", False),
+        ([STANDBY, Event.PON_ECHOED, MISSED, 19.9, MISSED], "STARTING", "on", True),
+        ([STANDBY, Event.PON_ECHOED, MISSED, 20, MISSED], "GONE", "standby", False),
         ([STANDBY, Event.PON_ECHOED, 1, ON, 18], "SETTLING", "on", True),
-        ([STANDBY, Event.PON_ECHOED, 2.9, STANDBY], "STARTING", "on", True),
-        ([STANDBY, Event.PON_ECHOED, 3, STANDBY], "READY", "standby", False),
+        ([STANDBY, Event.PON_ECHOED, 9.9, STANDBY], "STARTING", "on", True),
+        ([STANDBY, Event.PON_ECHOED, 10, STANDBY], "READY", "standby", False),
         ([STANDBY, Event.PON_ECHOED, FAULT], "READY", "fault", False),
-        ([STANDBY, Event.PON_UNANSWERED], "MAYBE_STARTING", "standby", True),
-        ([STANDBY, Event.PON_UNANSWERED, STANDBY], "READY", "standby", False),
+        ([STANDBY, Event.PON_UNANSWERED, STANDBY], "MAYBE_STARTING", "standby", True),
+        ([STANDBY, Event.PON_UNANSWERED, 10, STANDBY], "READY", "standby", False),
         ([LOOKS_OFF, Event.PON_ECHOED, 19.9, LOOKS_OFF], "STARTING", "on", True),
         ([LOOKS_OFF, Event.PON_ECHOED, 20, LOOKS_OFF], "READY", "standby", False),
     ],
@@ -68,6 +80,26 @@ def test_where_it_stands(steps, state, shown, pausing):
     machine = after(*steps)
     assert (machine.state.name, machine.power.state) == (state, shown)
     assert machine.pausing == pausing
+
+
+@pytest.mark.parametrize(
+    ("steps", "seconds", "believed"),
+    [
+        ([ON, REFUSED], 9.9, False),
+        ([ON, REFUSED], 10, True),
+        ([ON, REFUSED, 5, ON], 10, False),
+        ([STANDBY, Event.PON_ECHOED, REFUSED], 19.9, False),
+    ],
+)
+def test_refusal_is_believed_once_it_outlasts_a_pause(steps, seconds, believed):
+    now = sum(each for each in steps if isinstance(each, int)) + seconds
+    assert after(*steps, seconds).refused(now) == believed
+
+
+def test_status_that_was_asked_for_before_pon_does_not_end_the_promise():
+    machine = after(STANDBY, 5, Event.PON_ECHOED, 1)
+    machine.report(FAULT, 4.9, changed=True)
+    assert machine.power.on
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 
 from custom_components.pioneer_plasma.pdp import Display, Link, PioneerError, identify
-from custom_components.pioneer_plasma.pdp.link.connection import REOPEN_PAUSE
 from simulator import PtyPort, Wire, chain
 from tools.home_assistant import free_port
 
@@ -69,7 +68,6 @@ async def test_survives_a_restart(tmp_path, caplog, scheme, accepter):
         # Without its adapter, ser2net accepts each connection and drops it.
         await pty.stop()
         for _ in range(2):
-            await asyncio.sleep(REOPEN_PAUSE)
             with pytest.raises(PioneerError):
                 await display.poll()
         await pty.start()

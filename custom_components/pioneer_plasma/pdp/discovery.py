@@ -46,6 +46,9 @@ _ALL_IDS = (*map(format_id, range(1, 256)), "00", ANY_ID)
 _HURRIED = Patience((0.08,), gives_way=True)
 _LOOK_BACK = 12
 
+# Drivers allow up to 11 s.
+_DEAF_AFTER_POWER_ON = 12.0
+
 Progress = Callable[[float], None]
 
 
@@ -203,8 +206,7 @@ async def assign_id(link: Link, display_id: str) -> Identity | None:
     one, so a second would give the same ID to the next display, for good.
     """
     # A display that has the ID may have just been turned on, and be deaf.
-    deaf = max(each.timings.remote_warm_up for each in FAMILIES.values())
-    for pause in (0.0, deaf):
+    for pause in (0.0, _DEAF_AFTER_POWER_ON):
         await asyncio.sleep(pause)
         if await identify(link, display_id):
             raise IdInUseError(id=display_id)

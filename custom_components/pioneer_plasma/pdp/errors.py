@@ -7,6 +7,8 @@ class PioneerError(Exception):
     """Base of the library's errors. `details` fill the blanks of `message`."""
 
     message = "Something went wrong"
+    # On the event loop's clock, when the tries that failed were made.
+    tries: tuple[float, ...] = ()
 
     def __init__(self, **details: str) -> None:
         super().__init__(self.message.format(**details))

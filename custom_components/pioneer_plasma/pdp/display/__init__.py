@@ -3,7 +3,8 @@
 `Display` is what programs use. Its `reader` keeps the latest replies, tells the
 `state_machine` of power and presence, and builds the `snapshot`. `single_poll` reads
 the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
-Actions pass the `action_queue`, and are carried out by the `writer` or by `on_off`.
+Actions pass the `action_queue`, and are carried out by the `writer` or by `on_off`,
+whose reads have the `persistence` to sit out a pause.
 """
 
 from .clock import clock_parts

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Callable, Collection
 from contextlib import asynccontextmanager
 from datetime import datetime
+from functools import partial
 from string import digits
 from typing import Any
 
@@ -21,6 +22,7 @@ from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .action_queue import ActionQueue
 from .clock import clock_parts
 from .on_off import OnOff
+from .persistence import PersistentReader
 from .reader import Reader
 from .single_poll import SinglePoll
 from .snapshot import Snapshot
@@ -56,21 +58,35 @@ class Display:
         self._queue = ActionQueue()
         self._reader = Reader(link, identity, now)
         self._poll = SinglePoll(link, self._reader)
-        self._writer = Writer(link, self._reader)
-        self._on_off = OnOff(link, self._reader, self._writer)
+        self._reads = PersistentReader(link, self._reader)
+        self._writer = Writer(link, self._reader, self._reads)
+        self._on_off = OnOff(link, self._reader, self._reads, self._writer)
 
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
         return self._reader.snapshot
 
+    @property
+    def available(self) -> bool:
+        """Whether it has answered, and has not been silent for 15 s since."""
+        return self._reader.machine.present
+
+    @property
+    def needs_follow_up(self) -> bool:
+        """Whether to poll it again within seconds, as its state is in doubt."""
+        return self._poll.needed_soon
+
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
-        """One poll for these fields, or all. After an absence it reads them all."""
+        """One poll for these fields, or all. After an absence it reads them all.
+
+        A poll that raises does not make the display gone: `available` says that.
+        """
         await self._poll.run(fields)
         return self.snapshot
 
     def _publish(self) -> None:
-        if self._poll.caught_up:
+        if self._poll.caught_up and self.available:
             self._on_change(self.snapshot)
 
     @asynccontextmanager
@@ -116,13 +132,15 @@ class Display:
     ) -> None:
         await self._writer.require_on()
         if (query := self.family.sources[setting]) is None:
-            await self._writer.send_unchecked(spellings[0])
+            await self._writer.send_unchecked(
+                spellings[0], changes_input=setting == "input"
+            )
             self._reader.assumed[setting] = value
             return
         if setting in self.family.per_input:
             # The remote may have changed the input since the last poll.
-            await self._writer.read(self._source("input"), Priority.COMMAND)
-            await self._writer.read(query, Priority.COMMAND)
+            await self._reads.read(self._source("input"))
+            await self._reads.read(query)
         await self._writer.apply(Change.of(setting, spellings, query, value))
 
     async def step_volume(self, step: int) -> None:
@@ -136,10 +154,11 @@ class Display:
         command = self.family.actions.volume_steps[step]
         await self._writer.require_on()
         query = self.family.sources.get("volume")
-        if query is None and self._link.quiet_for > _AWAKE_FOR:
+        may_be_deaf = self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing
+        if query is None and may_be_deaf:
             # A lost step cannot be sent again, but a lost query can. So one goes first.
-            await self._reader.read_power(Priority.COMMAND)
-        readable = query and await self._writer.read(query, Priority.COMMAND)
+            await self._reads.read_power()
+        readable = query and await self._reads.read(query)
         if not query or not readable or (volume := self.snapshot.volume) is None:
             await self._writer.send_unchecked(command)
             return
@@ -157,7 +176,7 @@ class Display:
     async def _swap_screens(self, command: str) -> None:
         query = self._source("sub_input")
         await self._writer.require_on()
-        await self._writer.read(query, Priority.COMMAND)
+        await self._reads.read(query)
         before = self.snapshot
         if before.pinp == "off":
             raise SingleScreenError
@@ -170,6 +189,7 @@ class Display:
                 query,
                 lambda after: (after.input, after.sub_input),
                 (before.sub_input, before.input),
+                changes_input=True,
             )
         )
 
@@ -191,7 +211,7 @@ class Display:
                     (command,) = spellings[clock_parts(self._now())[part]]
                     await self._writer.send_unchecked(command)
                     names.append(command.rstrip(digits))
-                read = await self._writer.read(query, Priority.READ_BACK)
+                read = await self._reads.read(query, Priority.READ_BACK)
                 if not read or (drift := self.snapshot.clock_drift) is None:
                     raise UnconfirmedError(command=", ".join(names))
                 if abs(drift) <= _CLOCK_TOLERANCE:
@@ -208,8 +228,10 @@ class Display:
         attempts = self._on_off.attempts
         async with self._action():
             if command in self.family.layouts:
-                await self._writer.wait_until_listening()
-                return await self._reader.ask(Query(command), Priority.COMMAND)
+                await self._reads.wait_until_listening()
+                return await self._reads.insist(
+                    partial(self._reader.ask, Query(command), Priority.COMMAND)
+                )
             self._writer.last_echo = None
             await self._carry_out(command, attempts)
             return self._writer.last_echo
@@ -231,14 +253,16 @@ class Display:
             await self._writer.require_on()
             await self._writer.send_unchecked(command)
             if actions.sets_clock(command):
-                await self._writer.read(self._source("clock"), Priority.READ_BACK)
+                await self._reads.read(self._source("clock"), Priority.READ_BACK)
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
         self._require(query)
         async with self._action():
-            await self._writer.wait_until_listening()
-            await self._reader.read(query, Priority.COMMAND)
+            await self._reads.wait_until_listening()
+            await self._reads.insist(
+                partial(self._reader.read, query, Priority.COMMAND)
+            )
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""
@@ -247,11 +271,15 @@ class Display:
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
         async with self._action():
-            await self._writer.wait_until_listening()
+            await self._reads.wait_until_listening()
             for name, query in self.family.fault_logs.items():
                 try:
-                    log = await self._reader.fetch(query, Priority.COMMAND, BRIEF)
+                    log = await self._reads.insist(
+                        partial(self._reader.fetch, query, Priority.COMMAND, BRIEF)
+                    )
                 except NO_READING as error:
+                    if not self.available:
+                        raise
                     errors.append(error)
                 else:
                     assert isinstance(log, FaultLog)

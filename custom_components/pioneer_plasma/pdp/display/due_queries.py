@@ -26,19 +26,20 @@ class _History:
     answered: bool = False
     read_at: float = -math.inf
     failures: int = 0
-    failed_at: float = -math.inf
+    failing_since: float = math.inf
     rest_until: float = -math.inf
     reason: str = ""
 
     def pardon(self) -> None:
-        self.failures = 0
+        self.failures, self.failing_since = 0, math.inf
         self.rest_until = -math.inf
 
 
 class DueQueries:
     """One display's record with each query."""
 
-    def __init__(self, paces: Mapping[Query, Pace]) -> None:
+    def __init__(self, paces: Mapping[Query, Pace], pause: float) -> None:
+        self._pause = pause
         self._paces = paces
         self._now = asyncio.get_running_loop().time
         self._history = {query: _History() for query in Query}
@@ -81,9 +82,14 @@ class DueQueries:
         """Note a sound reply."""
         self._history[query] = _History(answered=True, read_at=self._now())
 
-    def failed(self, query: Query, error: PioneerError, *, in_standby: bool) -> None:
-        """Note a refusal, silence or damage."""
-        history = self._history[query]
+    def failed(
+        self, query: Query, error: PioneerError, asked_at: float, *, in_standby: bool
+    ) -> None:
+        """Note a refusal, silence or damage. All within one pause count as one."""
+        history, now = self._history[query], self._now()
+        history.failing_since = min(history.failing_since, asked_at)
+        if history.failures and now - history.failing_since <= self._pause:
+            history.failures -= 1
         rests = _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
         rest = rests[min(history.failures, len(rests) - 1)]
         if isinstance(error, UnknownCommandError) and not history.answered:
@@ -91,8 +97,7 @@ class DueQueries:
         if in_standby:
             self._failed_in_standby.add(query)
         history.failures += 1
-        history.failed_at = self._now()
-        history.rest_until = history.failed_at + rest
+        history.rest_until = now + rest
         history.reason = type(error).__name__
 
     def outdate(self, query: Query) -> None:
@@ -102,8 +107,16 @@ class DueQueries:
     def pardon(self) -> None:
         """The display is away: do not hold that against single queries."""
         for history in self._history.values():
-            if history.answered or self._now() - history.failed_at < _EDGE_OF_OUTAGE:
+            if history.answered or self._began_to_fail_recently(history):
                 history.pardon()
+
+    def retry_recent_failures(self) -> None:
+        """The status has failed too, so the queries may not have been to blame."""
+        for history in filter(self._began_to_fail_recently, self._history.values()):
+            history.rest_until = -math.inf
+
+    def _began_to_fail_recently(self, history: _History) -> bool:
+        return self._now() - history.failing_since < _EDGE_OF_OUTAGE
 
     def pardon_standby(self) -> None:
         """The display is on: what it would not answer in standby, it may now."""

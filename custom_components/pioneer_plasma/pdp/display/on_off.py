@@ -11,6 +11,7 @@ from ..errors import (
     IgnoredError,
     NoAnswerError,
     PioneerError,
+    PortError,
     RefusedError,
     TrippedError,
     UnknownCommandError,
@@ -18,24 +19,24 @@ from ..errors import (
 from ..families import Evidence
 from ..link import GLANCE, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, PowerState
+from .persistence import MAX_SENDS, RETRY_PAUSE, PersistentReader, Resends
 from .reader import Reader
 from .state_machine import Event, State
-from .writer import MAX_SENDS, WARM_UP_RETRY, Writer
-
-# Pauses before each read-back of POF.
-_AFTER_ECHO = (0.0, 0.5, 1.0, 1.5, 2.0, 3.0)
-_AFTER_NO_ECHO = (0.0, 0.5)
+from .writer import Writer
 
 
 class OnOff:
     """Asking for the state that it is in succeeds. A tripped display gets one PON."""
 
-    def __init__(self, link: Link, reader: Reader, writer: Writer) -> None:
+    def __init__(
+        self, link: Link, reader: Reader, reads: PersistentReader, writer: Writer
+    ) -> None:
         # Requests that have sent PON and ended.
         self.attempts = 0
         self._link = link
         self._reader = reader
         self._machine = reader.machine
+        self._reads = reads
         self._writer = writer
 
     @property
@@ -43,19 +44,24 @@ class OnOff:
         """Whether the power state is the display's own word."""
         return self._reader.evidence is Evidence.REPORTED
 
+    @property
+    def _in_plain_standby(self) -> bool:
+        """Whether the display itself says that it is off, and not by a fault."""
+        resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
+        return self._reported and self._machine.power.state in resting
+
     async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
         """Send PON, and call `on_promise` at its echo.
 
         `attempts` is the count from when the request was made. One that has queued
         behind an attempt that tripped must not power the panel once more.
         """
-        machine, reader = self._machine, self._reader
+        machine = self._machine
         if machine.state is State.STARTING and machine.pausing:
             return
-        await self._writer.wait_until_listening()
-        resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        if not self._reported or machine.reported.state not in resting:
-            await reader.read_power(Priority.COMMAND)
+        await self._reads.wait_until_listening()
+        if not self._in_plain_standby:
+            await self._reads.read_power()
         if machine.power.on and self._reported:
             return
         if attempts != self.attempts:
@@ -71,21 +77,28 @@ class OnOff:
             self.attempts += 1
 
     async def _start(self, on_promise: Callable[[], None]) -> None:
-        machine = self._machine
         # Only a display's own word for plain standby shows that a PON never arrived.
-        safe = self._reported and machine.power.state is not PowerState.FAULT
-        for _ in range(MAX_SENDS if safe else 1):
-            if (error := await self._writer.send(POWER_ON)) is None:
-                await self._follow_promise(on_promise)
-                return
+        sends_left = MAX_SENDS if self._in_plain_standby else 1
+        while (error := await self._send_past_pause(POWER_ON, on=True)) is not None:
             if await self._is_on_after_all(error):
                 return
-            if machine.power.state is PowerState.FAULT or not isinstance(
-                error, NoAnswerError
-            ):
+            sends_left -= 1
+            lost = isinstance(error, NoAnswerError) and self._in_plain_standby
+            if not (lost and sends_left):
+                raise error
+        await self._follow_promise(on_promise)
+
+    async def _send_past_pause(self, command: str, *, on: bool) -> PioneerError | None:
+        """Send, and again for as long as an XXX may be due to a pause."""
+        machine, resends = self._machine, Resends(self._reader)
+        while type(error := await self._writer.send(command)) is RefusedError:
+            await self._reads.read_power(Priority.READ_BACK)
+            tripped = machine.power.state is PowerState.FAULT
+            # Each is refused by a display that is in that state already.
+            there = machine.power.on is on or self._reader.evidence is Evidence.ASSUMED
+            if there or tripped or not await resends.after(error):
                 break
-        assert error is not None
-        raise error
+        return error
 
     async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
         machine = self._machine
@@ -101,10 +114,10 @@ class OnOff:
         while machine.state is State.STARTING:
             try:
                 await self._reader.read_power(Priority.POLL, GLANCE)
-            except NO_READING:
+            except (*NO_READING, PortError):
                 return
             if machine.state is State.STARTING:
-                await asyncio.sleep(WARM_UP_RETRY)
+                await asyncio.sleep(RETRY_PAUSE)
         if machine.reported.state is PowerState.FAULT:
             raise TrippedError
         if machine.power.on is False:
@@ -116,42 +129,37 @@ class OnOff:
             self._reader.assume_power(True)
         elif not isinstance(error, UnknownCommandError) and not self._machine.power.on:
             self._machine.handle(Event.PON_UNANSWERED)
-        await self._writer.wait_until_listening()
+        await self._reads.wait_until_listening()
         return bool(self._machine.power.on)
 
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
-        writer = self._writer
         with suppress(DisplayOffError):
-            await writer.require_on()
-            for _ in range(MAX_SENDS):
-                error = await writer.send(POWER_OFF)
-                while type(error) is RefusedError and await writer.only_pausing(error):
-                    error = await writer.send(POWER_OFF)
-                if await self._reaches_standby(error):
-                    return
-                if not isinstance(error, NoAnswerError):
-                    break
-            raise error or IgnoredError(command=POWER_OFF)
+            await self._writer.require_on()
+            resends = Resends(self._reader)
+            while not await self._reaches_standby(
+                error := await self._send_past_pause(POWER_OFF, on=False)
+            ):
+                if not (
+                    isinstance(error, NoAnswerError) and await resends.after(error)
+                ):
+                    raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
-        reader = self._reader
+        reader, machine = self._reader, self._machine
+        status = reader.family.power.status
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
         if heard and not self._reported:
             # If its status is silent in standby, the last one must not count.
-            reader.forget(reader.family.power.status)
-        *pauses, last_pause = _AFTER_NO_ECHO if error else _AFTER_ECHO
-        for pause in pauses:
-            if pause:
-                await asyncio.sleep(pause)
-            # A display may be deaf while it switches off, as when it switches on.
-            with suppress(*NO_READING):
-                await reader.read_power(Priority.READ_BACK, GLANCE)
+            reader.forget(status)
+
+        def off() -> bool:
             if heard:
                 reader.assume_power(False)
-            if self._machine.power.on is False:
-                return True
-        await asyncio.sleep(last_pause)
-        await reader.read_power(Priority.READ_BACK)
-        return self._machine.power.on is False
+            return machine.power.on is False
+
+        await self._reads.read_until(
+            status, off, reader.family.timings.pause if heard else 0.0
+        )
+        return machine.power.on is False

@@ -7,14 +7,24 @@ from collections.abc import Callable, Mapping
 from datetime import datetime
 from itertools import count
 
-from ..errors import NoAnswerError, PioneerError, RefusedError
+from ..errors import (
+    NoAnswerError,
+    PioneerError,
+    PortError,
+    RefusedError,
+    WrongDisplayError,
+)
 from ..families import Evidence, Identity, Value
 from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
 from ..protocol import Clock, PowerState, Query, Reading, Readings, Refusal, data_of
 from .clock import ClockReading
 from .due_queries import DueQueries
 from .snapshot import Snapshot, build_snapshot
-from .state_machine import State, StateMachine
+from .state_machine import Event, State, StateMachine
+
+
+def _loop_time() -> float:
+    return asyncio.get_running_loop().time()
 
 
 class Reader:
@@ -25,12 +35,12 @@ class Reader:
     ) -> None:
         self.identity = identity
         self.family = identity.family
-        self.machine = StateMachine(
-            self.family.timings, asyncio.get_running_loop().time
-        )
-        self.due_queries = DueQueries(self.family.paces)
+        self.machine = StateMachine(self.family.timings, _loop_time)
+        paces = self.family.paces
+        self.due_queries = DueQueries(paces, self.family.timings.pause)
         self.readings = Readings()
         self.assumed: dict[str, Value] = {}
+        self.read_once = {query for query, pace in paces.items() if pace.once}
         self._link = link
         self._now = now
         self._sign = self.family.power
@@ -54,6 +64,11 @@ class Reader:
         """What the power state rests on."""
         return self._sign.tell(self.readings).evidence
 
+    @property
+    def _cause(self) -> object:
+        query = self.family.sources.get("fault_cause")
+        return self.readings.value(query, "fault_cause") if query else None
+
     def forget(self, *queries: Query) -> None:
         """Drop these readings, and make their queries due."""
         self.readings = self.readings.without(*queries)
@@ -73,16 +88,32 @@ class Reader:
         expected = Expected(
             self.family.layouts[query].length, identity.checksum, signature
         )
-        return await self._link.query(
-            identity.display_id, query, expected, priority, patience
-        )
+        try:
+            reply = await self._link.query(
+                identity.display_id, query, expected, priority, patience
+            )
+        except RefusedError:
+            self.machine.heard()
+            raise
+        self.machine.heard()
+        return reply
 
     async def fetch(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
     ) -> Reading:
         """A decoded reply, once it is known to come from the right display."""
         reply = await self.ask(query, priority, patience)
-        return self.identity.read(query, data_of(reply))
+        try:
+            return self.identity.read(query, data_of(reply))
+        except WrongDisplayError:
+            self.machine.handle(Event.LOST)
+            self._forget_if_gone()
+            raise
+
+    def _forget_if_gone(self) -> None:
+        if self.machine.state is State.GONE:
+            self.due_queries.pardon()
+            self.forget(*set(self.readings) - self.read_once)
 
     async def read(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -104,44 +135,59 @@ class Reader:
     async def read_optional(self, query: Query, priority: Priority) -> bool:
         """Bring a reading up to date if the display will, and say whether it did."""
         patience = NORMAL if self.due_queries.has_answered(query) else BRIEF
+        asked_at = _loop_time()
         try:
             await self.read(query, priority, patience)
         except NO_READING as error:
-            self._note_failure(query, error)
+            self._note_failure(query, error, asked_at)
             return False
         return True
 
-    def _note_failure(self, query: Query, error: PioneerError) -> None:
-        if not self.machine.pausing:
-            self.due_queries.failed(
-                query, error, in_standby=self.machine.power.on is False
-            )
+    def _note_failure(self, query: Query, error: PioneerError, asked_at: float) -> None:
+        if not (self.machine.pausing or self.machine.unsure):
+            in_standby = self.machine.power.on is False
+            self.due_queries.failed(query, error, asked_at, in_standby=in_standby)
         if query in self.due_queries.failing:
             self.readings = self.readings.without(query)
 
     async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
         """Learn whether the display is on, and if it has tripped, why."""
+        asked_at = _loop_time()
         # A status that has stopped answering leaves the power unknown, not assumed.
         was_assumed = self.evidence is Evidence.ASSUMED
-        fresh = await self._ask_for_power(priority, patience)
+        cause = self._cause
+        try:
+            fresh = await self._ask_for_power(priority, patience)
+        except (NoAnswerError, PortError) as error:
+            self.machine.missed(error.tries)
+            self.due_queries.retry_recent_failures()
+            self._forget_if_gone()
+            raise
+        if self._may_be_a_pause(fresh) and not self.machine.refused(asked_at):
+            self.due_queries.retry_recent_failures()
+            raise RefusedError(command=self._sign.status)
         number = next(self._status_numbers)
         outdated = await self._outdated_by(fresh, priority)
         if number < self._latest_status:
             return  # An action read a newer status while this one awaited its cause.
         self._latest_status = number
         self.forget(*outdated)
-        self._outdate_followers(fresh)
+        for query, pace in self.family.paces.items():
+            if self._changes(fresh, *pace.follows):
+                self.due_queries.outdate(query)
         power = self._sign.tell(
             self.readings.updated(fresh), self.machine.power.on if was_assumed else None
         )
-        self.machine.report(power)
+        new_cause = None not in (cause, self._cause) and cause != self._cause
+        changed = new_cause or self._changes(fresh, "input")
+        self.machine.report(power, asked_at, changed=changed)
         self._keep(fresh)
 
     async def _ask_for_power(
         self, priority: Priority, patience: Patience
     ) -> dict[Query, Reading]:
         """Ask what the power sign needs. Its status is returned, and not yet kept."""
-        sign = self._sign
+        sign, asked_at = self._sign, _loop_time()
         rested = [each for each in sign.queries if not self.due_queries.resting(each)]
         queries = rested or sign.queries
         fresh: dict[Query, Reading] = {}
@@ -154,16 +200,26 @@ class Reader:
                     await self.read(query, priority, patience)
             except NO_READING as error:
                 errors[query] = error
-        silent = all(isinstance(each, NoAnswerError) for each in errors.values())
-        if len(errors) == len(queries) and (silent or self.family.reports_power):
-            raise errors[queries[0]]
+        silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
+        if len(silences) == len(queries):
+            silences[0].tries = tuple(at for each in silences for at in each.tries)
+            raise silences[0]
         for query, failure in errors.items():
-            # XXX is no failure here: where power is inferred, it is how standby looks.
-            if type(failure) is not RefusedError:
-                self._note_failure(query, failure)
+            if not sign.reads_refusal(failure):
+                self._note_failure(query, failure, asked_at)
             elif query is sign.status:
                 fresh[query] = Refusal()
         return fresh
+
+    def _may_be_a_pause(self, fresh: Mapping[Query, Reading]) -> bool:
+        """Whether the status was refused, and believing that would change the state."""
+        sign, after = self._sign, self.readings.updated(fresh)
+        return (
+            isinstance(fresh.get(sign.status), Refusal)
+            and sign.status in self.readings
+            and sign.tell(after).state
+            not in (sign.tell(self.readings).state, PowerState.FAULT)
+        )
 
     async def _outdated_by(
         self, fresh: Mapping[Query, Reading], priority: Priority
@@ -190,17 +246,15 @@ class Reader:
                 outdated.remove(cause)
         return outdated.difference(sign.queries)
 
-    def _outdate_followers(self, fresh: Mapping[Query, Reading]) -> None:
+    def _changes(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
+        """Whether the fresh status differs from the last in one of these fields."""
         status, before, after = self._sign.status, self.readings, Readings(fresh)
-        for query, pace in self.family.paces.items():
-            if status in before and any(
-                before.value(status, each) != after.value(status, each)
-                for each in pace.follows
-            ):
-                self.due_queries.outdate(query)
+        return status in before and any(
+            before.value(status, each) != after.value(status, each) for each in fields
+        )
 
     def assume_power(self, on: bool) -> None:
         """Take what a command's reply implies, if no query tells of the power."""
         power = self._sign.tell(self.readings, on)
         if power.evidence is Evidence.ASSUMED:
-            self.machine.report(power)
+            self.machine.report(power, _loop_time())

@@ -13,6 +13,11 @@ from ..link import Link
 POLL_SHARE = 0.66
 # The longest wait between two tries of a dead display on a live chain.
 MAX_BACKOFF = 60.0
+# A display in doubt is polled again after this pause, if the line has this much time.
+FOLLOW_UP_PAUSE = 1.5
+FOLLOW_UP_ROOM = 1.8
+# An action can put a display in doubt too, so a long interval is not slept in one go.
+LONGEST_SLEEP = 5.0
 
 # Polls one display, and says whether it answered.
 Poll = Callable[[], Awaitable[bool]]
@@ -21,7 +26,9 @@ Poll = Callable[[], Awaitable[bool]]
 @dataclass(slots=True)
 class _Member:
     poll: Poll
+    in_doubt: Callable[[], bool]
     polled_at: float = -math.inf
+    ended_at: float = -math.inf
     backoff: float = 0.0
 
 
@@ -36,9 +43,11 @@ class Poller:
         self._counted_seconds = 0.0
         self._last_success = -math.inf
 
-    def add(self, key: str, poll: Poll) -> None:
-        """Include a display from the next round on."""
-        self._members[key] = _Member(poll)
+    def add(
+        self, key: str, poll: Poll, in_doubt: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Include a display from the next round on. See `Display.needs_follow_up`."""
+        self._members[key] = _Member(poll, in_doubt)
 
     def remove(self, key: str) -> None:
         """Leave a display out."""
@@ -59,9 +68,26 @@ class Poller:
             slot = self._interval / len(keys)
             for key in keys:
                 slot_began = max(slot_began + slot, self._loop.time() + self._rest())
-                await asyncio.sleep(slot_began - self._loop.time())
+                await self._follow_up_until(slot_began)
                 if self._is_due(key):
                     await self._poll(key)
+
+    async def _follow_up_until(self, next_slot: float) -> None:
+        """Use the time before the next slot for the displays that are in doubt."""
+        while (now := self._loop.time()) < next_slot - FOLLOW_UP_ROOM:
+            members = self._members.items()
+            ended_at, key = min(
+                ((each.ended_at, key) for key, each in members if each.in_doubt()),
+                default=(math.inf, ""),
+            )
+            due = max(now, ended_at + FOLLOW_UP_PAUSE)
+            if due > next_slot - FOLLOW_UP_ROOM:
+                await asyncio.sleep(min(LONGEST_SLEEP, next_slot - now))
+                continue
+            await asyncio.sleep(due - now)
+            await self._poll(key)
+            await asyncio.sleep(self._rest())
+        await asyncio.sleep(next_slot - self._loop.time())
 
     def _rest(self) -> float:
         """The quiet time that the polling since the last rest has earned."""
@@ -83,6 +109,8 @@ class Poller:
         if await member.poll():
             member.backoff = 0.0
             self._last_success = self._loop.time()
+        elif member.in_doubt():
+            member.backoff = 0.0
         elif self._last_success > member.polled_at:
             member.backoff = min(MAX_BACKOFF, 2 * member.backoff or self._interval)
         else:
@@ -90,4 +118,4 @@ class Poller:
             # only delay the displays' return.
             for each in self._members.values():
                 each.backoff = 0.0
-        member.polled_at = began
+        member.polled_at, member.ended_at = began, self._loop.time()

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import suppress
 
-from ..errors import ForeignDeviceError, PioneerError
+from ..errors import NoAnswerError
+from ..families import Evidence, Power
 from ..link import (
-    ABSENT,
     DEAD_LINE,
+    FOLLOW_UP,
     GLANCE,
     NO_READING,
     NORMAL,
@@ -18,7 +19,7 @@ from ..link import (
 )
 from ..protocol import PowerState, Query
 from .reader import Reader
-from .state_machine import Event, State
+from .state_machine import State
 
 
 class SinglePoll:
@@ -31,44 +32,45 @@ class SinglePoll:
         self._reader = reader
         self._machine = reader.machine
         self._due_queries = reader.due_queries
-        paces = reader.family.paces
-        self._read_once = {query for query, pace in paces.items() if pace.once}
+
+    @property
+    def needed_soon(self) -> bool:
+        """Whether the last poll's result is in doubt, or an action has overtaken it."""
+        return self._machine.unsure or self.caught_up != self._machine.present
 
     async def run(self, fields: Collection[str] | None) -> None:
         """One poll, for these fields of the snapshot or for all."""
         try:
-            if await self._check_presence():
+            if await self._read_status():
                 await self._read_the_rest(self._queries_for(fields))
                 self.caught_up = True
-        except PioneerError:
-            self.caught_up = False
-            self._machine.handle(Event.LOST)
-            self._due_queries.pardon()
-            self._reader.forget(*set(self._reader.readings) - self._read_once)
-            raise
+            if not self._machine.present:
+                raise NoAnswerError  # An action gave it up meanwhile.
+        finally:
+            self.caught_up &= self._machine.present
 
     def _patience(self) -> Patience:
-        if self._machine.state is State.GONE:
-            return ABSENT
-        if not self._machine.listening:
-            return GLANCE
-        return DEAD_LINE if self._link.seems_dead else NORMAL
+        if self._machine.state is not State.GONE and self._link.seems_dead:
+            return DEAD_LINE
+        return NORMAL if self._machine.listening else FOLLOW_UP
 
-    async def _check_presence(self) -> bool:
+    async def _read_status(self) -> bool:
+        """Says whether to go on. Raises unless a failure was to be expected."""
+        machine = self._machine
         try:
             await self._reader.read_power(Priority.POLL, self._patience())
-        except NO_READING as error:
-            foreign = isinstance(error, ForeignDeviceError)
-            if foreign or not self.caught_up or not self._machine.missed():
+        except NO_READING:
+            # Silence in standby is how a power-on by the remote looks.
+            expected = machine.pausing or machine.reported.on is False
+            if not (expected and self.caught_up and machine.present):
                 raise
-            return False
-        return self._machine.listening
+        return machine.listening
 
     def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
         reader, family = self._reader, self._reader.family
         names = family.sources if fields is None else fields
         wanted = {family.serial_query, *map(family.sources.get, names)}
-        wanted = (wanted | self._read_once) - (self._read_once & set(reader.readings))
+        wanted = (wanted | reader.read_once) - (reader.read_once & set(reader.readings))
         if reader.identity.model:
             wanted.discard(family.sources.get("model"))
         return (family.layouts.keys() & wanted).difference(family.power.queries)
@@ -76,6 +78,8 @@ class SinglePoll:
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
         family = reader.family
+        if self._machine.reported == Power(evidence=Evidence.REPORTED):
+            return  # It will not even say whether it is on.
         on = self._machine.reported.on is not False
         if on:
             due_queries.pardon_standby()

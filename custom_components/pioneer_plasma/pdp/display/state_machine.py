@@ -6,7 +6,7 @@ It does no I/O. docs/development.md draws the transitions.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from enum import Enum, auto
 
@@ -17,7 +17,7 @@ from ..protocol import PowerState
 class State(Enum):
     """Where a display stands. Whether it is on is in its last report."""
 
-    # Not asked yet.
+    # It has not answered yet.
     UNKNOWN = auto()
     # It answers, and what it says is so.
     READY = auto()
@@ -25,10 +25,10 @@ class State(Enum):
     STARTING = auto()
     # PON got no echo, so it may be starting.
     MAYBE_STARTING = auto()
-    # It answers, but may still ignore or refuse a request.
+    # It answers, but something has just changed, so it may yet pause.
     SETTLING = auto()
-    # It has stopped answering, and is given time.
-    SILENT = auto()
+    # It gave no status. Its last one is still shown.
+    IN_DOUBT = auto()
     # It is unavailable.
     GONE = auto()
 
@@ -36,32 +36,41 @@ class State(Enum):
 class Event(Enum):
     """What can happen to a display."""
 
-    REPORTS_ON = auto()
-    # It reports on, after standby.
-    CAME_ON = auto()
-    # It reports standby, or a state that cannot be read.
-    REPORTS_OFF = auto()
+    # It gave a status with the same power and input as before.
+    REPORTED = auto()
+    # It gave a status with another power or input.
+    CHANGED = auto()
+    # It echoed a command other than PON.
+    ECHOED = auto()
+    # It has shown that it is not pausing, or the time for a pause is over.
+    SETTLED = auto()
     PON_ECHOED = auto()
     PON_UNANSWERED = auto()
-    # It carried out a command.
-    OBEYED = auto()
-    # This is also how a power-on by the remote looks.
-    SILENT_IN_STANDBY = auto()
+    # After PON it reports standby, and that cannot be its old state.
+    STAYED_OFF = auto()
+    # It was silent, garbled or out of reach, or refused its status.
+    FAILED = auto()
+    # It has been silent for too long, or another display answers in its place.
     LOST = auto()
 
 
-_WAITING = (State.STARTING, State.MAYBE_STARTING, State.SILENT)
+_AFTER_PON = (State.STARTING, State.MAYBE_STARTING)
+_UNSURE = (*_AFTER_PON, State.IN_DOUBT)
+_AWAY = (State.UNKNOWN, State.GONE)
 
 # In any state that an event's row leaves out, the event changes nothing.
 TRANSITIONS: Mapping[Event, Mapping[State, State]] = {
-    Event.REPORTS_ON: dict.fromkeys((State.UNKNOWN, State.GONE), State.READY)
-    | dict.fromkeys(_WAITING, State.SETTLING),
-    Event.CAME_ON: dict.fromkeys(State, State.SETTLING),
-    Event.REPORTS_OFF: dict.fromkeys(State, State.READY),
+    Event.REPORTED: dict.fromkeys(_AWAY, State.READY)
+    | dict.fromkeys(_UNSURE, State.SETTLING),
+    Event.CHANGED: dict.fromkeys(State, State.SETTLING),
+    Event.ECHOED: dict.fromkeys(
+        (State.UNKNOWN, State.READY, State.SETTLING), State.SETTLING
+    ),
+    Event.SETTLED: {State.SETTLING: State.READY},
     Event.PON_ECHOED: dict.fromkeys(State, State.STARTING),
     Event.PON_UNANSWERED: dict.fromkeys(State, State.MAYBE_STARTING),
-    Event.OBEYED: {State.SETTLING: State.READY},
-    Event.SILENT_IN_STANDBY: {State.READY: State.SILENT},
+    Event.STAYED_OFF: dict.fromkeys(_AFTER_PON, State.READY),
+    Event.FAILED: dict.fromkeys((State.READY, State.SETTLING), State.IN_DOUBT),
     Event.LOST: dict.fromkeys(State, State.GONE),
 }
 
@@ -75,13 +84,14 @@ class StateMachine:
         self.temperatures_from = -math.inf
         self._timings = timings
         self._now = now
-        self._entered_at = self._excused_until = -math.inf
-        # How long silence and XXX are excused on entering a state.
-        self._excuses = {
+        self._entered_at = self._pausing_until = self._heard_at = -math.inf
+        self._silent_since = self._refusing_since = math.inf
+        # How long a pause may last from entering a state. The others end it.
+        self._pauses = {
             State.STARTING: timings.warm_up,
             State.MAYBE_STARTING: timings.warm_up,
-            State.SETTLING: timings.starting,
-            State.SILENT: timings.remote_warm_up,
+            State.SETTLING: timings.pause,
+            State.IN_DOUBT: 0.0,
         }
 
     @property
@@ -92,14 +102,27 @@ class StateMachine:
         return self.reported
 
     @property
+    def present(self) -> bool:
+        """Whether it has answered, and has not gone since."""
+        return self.state not in _AWAY
+
+    @property
+    def unsure(self) -> bool:
+        """Whether its next status is needed soon, to settle where it stands."""
+        failed_from_the_start = (
+            self.state is State.UNKNOWN and self._silent_since < math.inf
+        )
+        return self.state in _UNSURE or failed_from_the_start
+
+    @property
     def listening(self) -> bool:
         """Whether a command can be sent without asking for the status first."""
-        return self.state not in (*_WAITING, State.GONE)
+        return not self.unsure and self.state is not State.GONE
 
     @property
     def pausing(self) -> bool:
         """Whether silence and XXX are to be expected for now."""
-        return self._now() < self._excused_until
+        return self._now() < self._pausing_until
 
     @property
     def temperatures_valid(self) -> bool:
@@ -111,35 +134,56 @@ class StateMachine:
         if (state := TRANSITIONS[event].get(self.state)) is None:
             return
         self.state, self._entered_at = state, self._now()
-        if (excuse := self._excuses.get(state)) is None:
-            self._excused_until = -math.inf
+        if (pause := self._pauses.get(state)) is None:
+            self._pausing_until = -math.inf
         else:
-            self._excused_until = max(self._excused_until, self._entered_at + excuse)
+            self._pausing_until = max(self._pausing_until, self._entered_at + pause)
 
-    def report(self, power: Power) -> None:
-        """Take what the display says of its power, unless that may be its old state."""
-        if self._may_be_outdated(power):
-            return
-        came_on = power.on and self.reported.on is False
+    def heard(self) -> None:
+        """Something sound has come from it, if only XXX or ERR."""
+        self._heard_at, self._silent_since = self._now(), math.inf
+
+    def unanswered(self, tries: Iterable[float]) -> float:
+        """Requests sent at these times got no sound reply. Returns for how long."""
+        silence = 0.0
+        for sent_at in tries:
+            if sent_at >= self._heard_at:
+                self._silent_since = min(self._silent_since, sent_at)
+                silence = sent_at - self._silent_since
+        return silence
+
+    def missed(self, tries: Iterable[float]) -> None:
+        """Requests for its status, sent at these times, got no sound reply."""
+        gone = self.unanswered(tries) >= self._timings.gone_after and not self.pausing
+        self.handle(Event.LOST if gone else Event.FAILED)
+
+    def refused(self, asked_at: float) -> bool:
+        """It refused its status. Says whether that has lasted longer than a pause."""
+        self._refusing_since = min(self._refusing_since, self._now())
+        self.handle(Event.FAILED)
+        refusing_for = asked_at - self._refusing_since
+        return refusing_for >= self._timings.pause and not self.pausing
+
+    def report(self, power: Power, asked_at: float, *, changed: bool = False) -> None:
+        """Take what the display says of its power, unless that may be its old state.
+
+        `changed` is whether its input or its fault's cause differs from before.
+        """
+        before, self._refusing_since = self.reported, math.inf
+        if self.state in _AFTER_PON and not power.on:
+            as_before = power.state == before.state and not changed
+            if asked_at < self._entered_at + as_before * self._old_state_lasts(power):
+                return
+            self.handle(Event.STAYED_OFF)
         self.reported = power
-        if came_on:
+        if power.on and before.on is False:
             self.temperatures_from = self._now() + self._timings.temperatures_settle
-            self.handle(Event.CAME_ON)
-        else:
-            self.handle(Event.REPORTS_ON if power.on else Event.REPORTS_OFF)
+        if not self.pausing:
+            self.handle(Event.SETTLED)
+        changed |= before.on not in (None, power.on)
+        self.handle(Event.CHANGED if changed else Event.REPORTED)
 
-    def missed(self) -> bool:
-        """It gave no status. Says whether that is excused."""
-        if self.reported.on is False:
-            self.handle(Event.SILENT_IN_STANDBY)
-        return self.pausing
-
-    def _may_be_outdated(self, power: Power) -> bool:
-        after_pon = self.state in (State.STARTING, State.MAYBE_STARTING)
-        if not after_pon or power.on or power.state != self.reported.state:
-            return False
-        since_pon = self._now() - self._entered_at
-        if power.evidence is Evidence.REPORTED or power.state is PowerState.FAULT:
-            return self.state is State.STARTING and since_pon < self._timings.starting
+    def _old_state_lasts(self, power: Power) -> float:
         # Where standby is inferred, a display that is warming up looks the same.
-        return since_pon < self._timings.warm_up
+        sure = power.evidence is Evidence.REPORTED or power.state is PowerState.FAULT
+        return self._timings.pause if sure else self._timings.warm_up

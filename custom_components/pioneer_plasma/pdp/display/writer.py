@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from operator import attrgetter
 from string import digits
@@ -16,23 +14,22 @@ from ..errors import (
     NoAnswerError,
     OverriddenError,
     PioneerError,
+    PortError,
     RefusedError,
     ShutDownError,
     UnconfirmedError,
     UnknownCommandError,
 )
 from ..families import Evidence
-from ..link import GLANCE, NO_READING, Link, Priority
+from ..link import NO_READING, Link, Priority
 from ..protocol import PowerState, Query
+from .persistence import PersistentReader, Resends
 from .reader import Reader
 from .snapshot import Snapshot
 from .state_machine import Event
 
-# How often a command that gets no echo is sent.
-MAX_SENDS = 3
-# Pauses before each read-back, while the setting has not changed.
-SETTLING = (0.0, 0.2, 0.4, 0.9)
-WARM_UP_RETRY = 1.0
+# How long to read back a command that got no echo, before it is sent again.
+_WAIT_WITHOUT_ECHO = 1.5
 
 _OUTCOMES: dict[type[PioneerError], str] = {
     UnknownCommandError: "unknown (ERR)",
@@ -52,13 +49,15 @@ class Change:
     query: Query
     observe: Callable[[Snapshot], Any]
     target: Any
+    # Whether the display may go on to pause after it has reported the target.
+    changes_input: bool = False
 
     @classmethod
     def of(
         cls, field: str, spellings: tuple[str, ...], query: Query, target: Any
     ) -> Change:
         """A change of one field of the snapshot."""
-        return cls(spellings, query, attrgetter(field), target)
+        return cls(spellings, query, attrgetter(field), target, field == "input")
 
 
 def _form(command: str) -> str:
@@ -68,77 +67,75 @@ def _form(command: str) -> str:
 class Writer:
     """Carries out one action at a time, and believes only what it reads back."""
 
-    def __init__(self, link: Link, reader: Reader) -> None:
+    def __init__(self, link: Link, reader: Reader, reads: PersistentReader) -> None:
         # How each command fared when it was last sent. The allow-list bounds this.
         self.outcomes: dict[str, str] = {}
         self.last_echo: str | None = None
         self._link = link
         self._reader = reader
+        self._reads = reads
         self._machine = reader.machine
         self._acts_twice = reader.family.actions.acts_twice
         # Among alternative forms, the one that has worked.
         self._proven: dict[tuple[str, ...], str] = {}
 
     async def send(self, command: str) -> PioneerError | None:
-        """Send once. Returns what came in place of the echo."""
-        try:
-            await self._link.command(self._reader.identity.display_id, command)
-        except NO_READING as error:
-            self.outcomes[command] = _OUTCOMES[type(error)]
-            return error
-        self.outcomes[command] = "echoed"
-        self.last_echo = command
-        return None
-
-    async def wait_until_listening(self) -> None:
-        """Sit out a warm-up, if one is under way."""
-        while not self._machine.listening and self._machine.pausing:
-            with suppress(*NO_READING):
-                await self._reader.read_power(Priority.POLL, GLANCE)
-            if not self._machine.listening:
-                await asyncio.sleep(WARM_UP_RETRY)
-        if not self._machine.listening:
-            await self._reader.read_power(Priority.COMMAND)
+        """Send once, when the port is open. Returns what came in place of the echo."""
+        while True:
+            try:
+                await self._link.command(self._reader.identity.display_id, command)
+            except PortError:
+                if self._link.closed:
+                    raise
+                await self._reads.read_power()  # Nothing was sent.
+            except NO_READING as error:
+                self.outcomes[command] = _OUTCOMES[type(error)]
+                if isinstance(error, RefusedError):
+                    self._machine.heard()
+                self._machine.unanswered(error.tries)
+                return error
+            else:
+                self.outcomes[command] = "echoed"
+                self.last_echo = command
+                self._machine.heard()
+                self._machine.handle(Event.ECHOED)
+                return None
 
     def _off_error(self) -> DisplayOffError:
         tripped = self._machine.power.state is PowerState.FAULT
         return ShutDownError() if tripped else DisplayOffError()
 
     async def require_on(self) -> None:
-        """Wait for a display that is warming up, and refuse one in standby."""
-        await self.wait_until_listening()
+        """Wait for a display that is pausing, and refuse one in standby."""
+        await self._reads.wait_until_listening()
         # Inferred standby may be wrong, and must not lock the owner out.
         if (
             self._machine.power.on is False
             and self._reader.evidence is Evidence.REPORTED
         ):
-            await self._reader.read_power(Priority.COMMAND)
+            await self._reads.read_power()
             if self._machine.power.on is False:
                 raise self._off_error()
 
-    async def only_pausing(self, error: PioneerError | None) -> bool:
-        """Whether to try again because the display is not ready; pauses if so."""
-        if (
-            not error
-            or isinstance(error, UnknownCommandError)
-            or not self._machine.pausing
-        ):
-            return False
-        await asyncio.sleep(WARM_UP_RETRY)
-        return True
-
-    async def send_unchecked(self, command: str) -> None:
+    async def send_unchecked(
+        self, command: str, *, changes_input: bool = False
+    ) -> None:
         """Send a command whose effect cannot be read, until it is echoed."""
-        only_once = self._acts_twice(command)
-        sends_left = 1 if only_once else MAX_SENDS
-        while (error := await self.send(command)) is not None:
-            silent = isinstance(error, NoAnswerError)
-            if not (silent and only_once) and await self.only_pausing(error):
-                continue
-            sends_left -= 1
-            await self._reader.read_power(Priority.READ_BACK)
-            if not silent or not sends_left:
-                raise self._off_error() if self._machine.power.on is False else error
+        resends, only_once = Resends(self._reader), self._acts_twice(command)
+        error = await self.send(command)
+        if isinstance(error, NoAnswerError) and not only_once:
+            # One damaged echo needs no look at the status.
+            error = await self.send(command)
+        while error is not None:
+            await self._reads.read_power(Priority.READ_BACK)
+            if self._machine.power.on is False:
+                raise self._off_error()
+            may_have_acted = isinstance(error, NoAnswerError)
+            if (may_have_acted and only_once) or not await resends.after(error):
+                raise error
+            error = await self.send(command)
+        if not changes_input:
+            self._machine.handle(Event.SETTLED)
 
     async def apply(self, change: Change) -> None:
         """Try each spelling until the display reports the target."""
@@ -152,7 +149,8 @@ class Writer:
                 if before != change.target:
                     self._proven[forms] = _form(command)
                     self.outcomes[command] = "worked"
-                    self._machine.handle(Event.OBEYED)
+                    if not change.changes_input:
+                        self._machine.handle(Event.SETTLED)
                 return
             self.outcomes[command] = _OUTCOMES[type(error)]
             errors.append(error)
@@ -166,13 +164,16 @@ class Writer:
         self, command: str, change: Change, before: Any
     ) -> PioneerError | None:
         """Try one spelling. Returns why it did not work."""
-        sends_left = MAX_SENDS
+        resends = Resends(self._reader)
         while True:
             error = await self.send(command)
-            refused = isinstance(error, RefusedError)
-            seen = await self._read_back(change, SETTLING[:1] if refused else SETTLING)
+            seen = await self._read_back(change, self._wait(command, change, error))
             if seen == change.target:
                 return None
+            refused = isinstance(error, RefusedError)
+            if error and change.query not in self._reader.family.power.queries:
+                # Only the status tells a pause or standby from a plain failure.
+                await self._reads.read_power(Priority.READ_BACK)
             if self._machine.power.on is False:
                 raise self._off_error()
             # If it was not carried out, what is seen now is the value before it.
@@ -184,35 +185,25 @@ class Writer:
                 return error or UnconfirmedError(command=command)
             elif before not in (None, seen):
                 return OverriddenError(command=command)
-            if await self.only_pausing(error):
-                continue
-            sends_left -= 1
-            if refused or error is None or not sends_left:
+            if not await resends.after(error):
                 return error or IgnoredError(command=command)
 
-    async def _read_back(self, change: Change, pauses: tuple[float, ...]) -> Any:
-        """What the display shows, as soon as that is the target or time is up."""
-        seen = None
-        for pause in pauses:
-            if pause:
-                await asyncio.sleep(pause)
-            if not await self.read(change.query, Priority.READ_BACK):
-                return None
-            seen = change.observe(self._reader.snapshot)
-            if seen == change.target or self._machine.power.on is False:
-                break
-        return seen
+    def _wait(self, command: str, change: Change, error: PioneerError | None) -> float:
+        """For how long the old value may be a pause, and no failure."""
+        if isinstance(error, RefusedError):
+            return 0.0
+        harm_in_resending = change.changes_input and self._acts_twice(command)
+        if error is None or harm_in_resending:
+            return self._reader.family.timings.pause
+        return _WAIT_WITHOUT_ECHO
 
-    async def read(self, query: Query, priority: Priority) -> bool:
-        """Read for an action. False if the display is there, and will not say."""
-        while True:
-            try:
-                await self._reader.read(query, priority)
-            except NO_READING as error:
-                if await self.only_pausing(error):
-                    continue
-                if query in self._reader.family.power.queries:
-                    raise
-                await self._reader.read_power(priority)
-                return False
-            return True
+    async def _read_back(self, change: Change, seconds: float) -> Any:
+        """What the display shows, as soon as that is the target or time is up."""
+
+        def seen() -> Any:
+            return change.observe(self._reader.snapshot)
+
+        read = await self._reads.read_until(
+            change.query, lambda: seen() == change.target, seconds
+        )
+        return seen() if read else None

@@ -43,10 +43,11 @@ class Timings:
 
     # After PON, silence and XXX are normal for this long.
     warm_up: float = 20.0
-    # A display that still reports its old standby this long after PON is believed.
-    starting: float = 3.0
-    # Turned on by its remote, it goes deaf unannounced; drivers allow up to 11 s.
-    remote_warm_up: float = 12.0
+    # After a command, or a change of power or input by the remote, it may be deaf, say
+    # XXX or report its old state for this long.
+    pause: float = 10.0
+    # Silent for this long, it is gone.
+    gone_after: float = 15.0
     # After power-on, its thermometers are wrong for this long.
     temperatures_settle: float = 180.0
 

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from ..errors import PioneerError, RefusedError
 from ..protocol import Drive, Operation, PowerState, Query, Readings, TellsPower
 
 _STATES = {True: PowerState.ON, False: PowerState.STANDBY, None: None}
@@ -42,6 +43,10 @@ class PowerSign(ABC):
         """All that `tell` needs, in the order to ask. Every poll starts with them."""
         return (self.status,)
 
+    def reads_refusal(self, error: PioneerError) -> bool:
+        """Whether `tell` is to be given this as a Refusal, or the query has failed."""
+        return isinstance(error, RefusedError)
+
     @abstractmethod
     def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
         """The power state. `assumed` counts only where the readings say nothing."""
@@ -68,6 +73,10 @@ class InferredPower(PowerSign):
     def queries(self) -> tuple[Query, ...]:
         """Both."""
         return (self.health, self.status)
+
+    def reads_refusal(self, error: PioneerError) -> bool:
+        """XXX is how standby looks. ERR is from a display that lacks the query."""
+        return type(error) is RefusedError
 
     def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
         """Standby if those values are dummies, or the status was refused."""

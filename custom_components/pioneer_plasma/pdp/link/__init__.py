@@ -15,15 +15,15 @@ from .port_names import (
     port_label,
     sets_baudrate,
 )
-from .retries import ABSENT, BRIEF, DEAD_LINE, GLANCE, NORMAL, Patience
+from .retries import BRIEF, DEAD_LINE, FOLLOW_UP, GLANCE, NORMAL, Patience
 from .turns import Priority
 
 __all__ = [
-    "ABSENT",
     "BAUDRATES",
     "BRIEF",
     "DEAD_LINE",
     "DEFAULT_BAUDRATE",
+    "FOLLOW_UP",
     "GLANCE",
     "NORMAL",
     "NO_READING",

@@ -7,8 +7,9 @@ import errno
 import logging
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import chain, repeat
 from typing import Any
 
 import serialx
@@ -21,7 +22,11 @@ _LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 10.0
 CLOSE_TIMEOUT = 2.0
-REOPEN_PAUSE = 1.5
+# `open` waits for the tries that are due within this long.
+OPEN_WAIT = 1.6
+# Between tries, until bytes arrive. A bridge needs a moment to free its one slot.
+_FIRST_PAUSES = (0.5, 1.0)
+_LATER_PAUSE = 4.5
 
 _TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
 
@@ -35,6 +40,10 @@ def _reason(error: BaseException | None) -> str:
     if isinstance(error, OSError) and error.errno:
         return os.strerror(error.errno) if error.errno > 0 else str(error.strerror)
     return type(error).__name__
+
+
+def _pauses() -> Iterator[float]:
+    return chain(_FIRST_PAUSES, repeat(_LATER_PAUSE))
 
 
 class _Opening(asyncio.Protocol):
@@ -60,7 +69,7 @@ class _Opening(asyncio.Protocol):
 
 
 class Connection:
-    """Opens when needed, never faster than REOPEN_PAUSE, and never once closed."""
+    """Opens when needed, at a pace, and never once closed."""
 
     def __init__(
         self,
@@ -77,31 +86,59 @@ class Connection:
         self._opening: _Opening | None = None
         self._lock = asyncio.Lock()
         self._deadline: asyncio.Timeout | None = None
-        self._next_try = -math.inf
+        self._loop = asyncio.get_running_loop()
+        self._pauses = _pauses()
+        self._tried_at = self._next_try = self._failed_at = -math.inf
+        self._failure_kind = PortError
         self._failure = "it was closed"
-        self._closed = False
+        self._closing: asyncio.Future[None] = self._loop.create_future()
+
+    @property
+    def closed(self) -> bool:
+        """Whether it was closed for good."""
+        return self._closing.done()
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it is open now."""
+        return self._opening is not None and self._opening.lost is None
+
+    @property
+    def age(self) -> float:
+        """Seconds since it was last opened."""
+        return self._loop.time() - self._tried_at
 
     async def open(self) -> None:
-        """Make sure that the port is open."""
-        if (opening := self._opening) and opening.lost is None:
+        """Make sure that the port is open, waiting for tries that are about due."""
+        if self.is_open:
             return
-        loop = asyncio.get_running_loop()
+        latest = self._loop.time() + OPEN_WAIT
         async with self._lock:
-            await self._release()
-            if self._closed or loop.time() < self._next_try:
-                raise PortError(reason=self._failure)
-            try:
-                await self._connect(loop)
-            finally:
-                self._deadline = None
-                self._next_try = loop.time() + REOPEN_PAUSE
+            while not self.is_open:
+                await self._release()
+                now = self._loop.time()
+                if self.closed or max(now, self._next_try) > latest:
+                    raise self.error()
+                if now < self._next_try:
+                    await asyncio.wait([self._closing], timeout=self._next_try - now)
+                if not self.closed:
+                    await self._connect()
 
-    async def _connect(self, loop: asyncio.AbstractEventLoop) -> None:
-        opening = _Opening(self._on_data, self._on_lost)
+    def error(self) -> PortError:
+        """Why the port is not open."""
+        reason = self._opening.lost if self._opening else None
+        error = self._failure_kind(reason=reason or self._failure)
+        error.tries = (self._failed_at,)
+        return error
+
+    async def _connect(self) -> None:
+        opening = _Opening(self._on_bytes, self._on_opening_lost)
+        self._tried_at = self._loop.time()
+        self._next_try = self._tried_at + next(self._pauses)
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:
                 opening.transport, _ = await serialx.create_serial_connection(
-                    loop,
+                    self._loop,
                     lambda: opening,
                     self.url,
                     self.baudrate,
@@ -111,12 +148,22 @@ class Connection:
             raise InvalidPortError from None
         # Each backend has errors of its own: termios, ESPHome's, Home Assistant's.
         except Exception as error:
-            self._failure = _reason(error)
-            if isinstance(error, OSError) and error.errno == errno.EBUSY:
-                raise PortBusyError(reason=self._failure) from None
-            raise PortError(reason=self._failure) from None
-        self._opening = opening
-        self.times_opened += 1
+            busy = isinstance(error, OSError) and error.errno == errno.EBUSY
+            self._failure_kind = PortBusyError if busy else PortError
+            self._failure, self._failed_at = _reason(error), self._loop.time()
+        else:
+            self._opening, self._failure_kind = opening, PortError
+            self.times_opened += 1
+        finally:
+            self._deadline = None
+
+    def _on_bytes(self, data: bytes) -> None:
+        self._pauses = _pauses()
+        self._on_data(data)
+
+    def _on_opening_lost(self) -> None:
+        self._failed_at = self._loop.time()
+        self._on_lost()
 
     def write(self, frame: bytes) -> bool:
         """Send a frame, and say whether the connection took it."""
@@ -134,7 +181,7 @@ class Connection:
     def drop(self, reason: str) -> None:
         """Give up this connection. The next `open` makes a new one."""
         if (opening := self._opening) and opening.lost is None:
-            opening.lost = reason
+            opening.lost, self._failed_at = reason, self._loop.time()
             # A graceful close would wait for a peer that may be gone.
             opening.transport.abort()
 
@@ -151,9 +198,10 @@ class Connection:
 
     async def close(self) -> None:
         """Free the port for good, also while it is opening."""
-        self._closed = True
+        if not self.closed:
+            self._closing.set_result(None)
         if self._deadline and not self._deadline.expired():
-            self._deadline.reschedule(asyncio.get_running_loop().time())
+            self._deadline.reschedule(self._loop.time())
         async with self._lock:
             self.drop("it was closed")
             await self._release()

@@ -53,9 +53,10 @@ class Request:
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """A frame that fits the request, and how many late replies could be it."""
+    """The frame that fits the request, if any, and how many late ones could be it."""
 
-    text: str
+    sent_at: float
+    text: str | None = None
     # Replies to other requests.
     rivals: int = 0
     # This display's own, from before it was last sent a command.
@@ -65,7 +66,7 @@ class Answer:
 @dataclass(slots=True)
 class _InFlight:
     request: Request
-    result: asyncio.Future[Answer | None]
+    result: asyncio.Future[Answer]
     sent_at: float
     deadline: float
     timer: asyncio.TimerHandle
@@ -99,7 +100,7 @@ class Exchanges:
     def _wire_time(self, length: int) -> float:
         return length * BITS_PER_BYTE / self.connection.baudrate
 
-    async def ask(self, request: Request, wait: float) -> Answer | None:
+    async def ask(self, request: Request, wait: float) -> Answer:
         """Send once, and allow `wait` seconds beyond the time on the wire."""
         frame = encode_request(request.display_id, request.text)
         await self._take_turn(request.priority)
@@ -119,7 +120,7 @@ class Exchanges:
         first_look = (
             min(deadline, sent + GIVE_WAY_AFTER) if request.gives_way else deadline
         )
-        result: asyncio.Future[Answer | None] = self._loop.create_future()
+        result: asyncio.Future[Answer] = self._loop.create_future()
         timer = self._loop.call_at(first_look, self._on_timer)
         self._in_flight = _InFlight(request, result, now, deadline, timer)
         _LOGGER.debug("Sent %s%s", request.display_id, request.text)
@@ -179,7 +180,7 @@ class Exchanges:
         rivals += text == last_text and display_id != last_id
         self._last_answer = (display_id, text)
         outdated = self._late_replies.outdated(display_id, flight.request.text)
-        self._finish(flight, Answer(text, rivals, outdated))
+        self._finish(flight, Answer(flight.sent_at, text, rivals, outdated))
 
     def _on_echo(self, flight: _InFlight, text: str) -> None:
         # A command cannot be asked again to make sure, so listen for a second echo.
@@ -187,7 +188,7 @@ class Exchanges:
         flight.doubtful[text] += 1
         rivals = self._late_replies.rivals(request.display_id, request.text, text)
         if flight.doubtful[text] > rivals:
-            self._finish(flight, Answer(text))
+            self._finish(flight, Answer(flight.sent_at, text))
         else:
             self._wait_for_second_echo(flight)
 
@@ -213,32 +214,30 @@ class Exchanges:
         if flight.doubtful:
             # The echo, if there was one, outweighs a refusal that may be another's.
             text = min(flight.doubtful, key=REFUSALS.__contains__)
-            self._finish(flight, Answer(text, rivals=1))
+            self._finish(flight, Answer(flight.sent_at, text, rivals=1))
         else:
-            self._finish(flight, None, "silence")
+            self._finish(flight, Answer(flight.sent_at), "silence")
 
     def _on_lost(self) -> None:
-        if self._in_flight is not None:
-            self._finish(self._in_flight, None, "port_lost")
+        if (flight := self._in_flight) is not None:
+            self._finish(flight, Answer(flight.sent_at), "port_lost")
 
     def _finish(
-        self, flight: _InFlight, answer: Answer | None, outcome: str = "answered"
+        self, flight: _InFlight, answer: Answer, outcome: str = "answered"
     ) -> None:
         request, now = flight.request, self._loop.time()
         self._in_flight = None
         flight.timer.cancel()
-        if answer is None:
+        if answer.text is None:
             self.silences_in_a_row += 1
-            self._late_replies.add(
-                request.display_id, request.text, now, deaf=request.gives_way
-            )
+            self._late_replies.add(request.display_id, request.text, now)
         else:
             self.last_heard, self.silences_in_a_row = now, 0
             self._slowness *= SLOWNESS_DECAY
         seconds = now - flight.sent_at
         if request.priority is Priority.POLL:
             self.polling_seconds += seconds
-        reply = answer.text if answer else None
+        reply = answer.text
         if reply in REFUSALS:
             outcome = "refused"
         self.journal.record(

@@ -22,7 +22,6 @@ class _Unanswered:
     display_id: str
     request: str
     until: float
-    deaf: bool
     outdated: bool = False
 
 
@@ -32,16 +31,14 @@ class LateReplies:
     def __init__(self) -> None:
         self._unanswered: deque[_Unanswered] = deque()
 
-    def add(self, display_id: str, request: str, now: float, *, deaf: bool) -> None:
-        """Note a request that got no reply in time; `deaf` if none was expected."""
-        self._unanswered.append(
-            _Unanswered(display_id, request, now + LATEST_REPLY, deaf)
-        )
+    def add(self, display_id: str, request: str, now: float) -> None:
+        """Note a request that got no reply in time."""
+        self._unanswered.append(_Unanswered(display_id, request, now + LATEST_REPLY))
 
     def note_command(self, display_id: str) -> None:
         """After a command, the display's late replies may show its earlier state."""
         for earlier in self._unanswered:
-            earlier.outdated |= earlier.display_id == display_id and not earlier.deaf
+            earlier.outdated |= earlier.display_id == display_id
 
     def outdated(self, display_id: str, request: str) -> int:
         """How many replies to this very request are owed from before a command."""

@@ -12,6 +12,7 @@ from ..errors import (
     GarbledError,
     NoAnswerError,
     NotAllowedError,
+    PioneerError,
     RefusedError,
     UnknownCommandError,
 )
@@ -60,6 +61,11 @@ class Link:
     def seems_dead(self) -> bool:
         """Whether more has gone unanswered in a row than one display would explain."""
         return self._exchanges.silences_in_a_row >= 2 * len(NORMAL.waits)
+
+    @property
+    def closed(self) -> bool:
+        """Whether it was closed for good."""
+        return self._exchanges.connection.closed
 
     @property
     def command_waiting(self) -> bool:
@@ -120,35 +126,41 @@ class Link:
         junk_before = self._exchanges.reader.junk_bytes
         waits = list(patience.waits)
         seen: Counter[str] = Counter()
+        tries: list[float] = []
         rivals = 0
         damaged = False
         for _ in range(MAX_ASKS):
             answer = await self._exchanges.ask(request, waits[0])
-            if answer and (answer.text in REFUSALS or expected.met_by(answer.text)):
+            reply = answer.text
+            tries.append(answer.sent_at)
+            if reply is not None and (reply in REFUSALS or expected.met_by(reply)):
                 self._junk_at_last_reply = self._exchanges.reader.junk_bytes
-                seen[answer.text] += 1
+                seen[reply] += 1
                 rivals = max(rivals, answer.rivals)
-                doubt = expected.doubt(answer.text, rivals)
-                if seen[answer.text] > doubt + answer.outdated:
-                    return _unless_refused(answer.text, query)
+                if seen[reply] > expected.doubt(reply, rivals) + answer.outdated:
+                    return _unless_refused(reply, query)
                 continue
-            if answer:
+            if reply is not None:
                 damaged = True
                 self._exchanges.journal.counts["damaged"] += 1
             del waits[0]
             if not waits:
                 break
-        raise GarbledError if damaged else self._silence(junk_before, patience)
+        error = GarbledError() if damaged else self._silence(junk_before, patience)
+        error.tries = tuple(tries)
+        raise error
 
-    def _silence(self, junk_before: int, patience: Patience) -> NoAnswerError:
+    def _silence(self, junk_before: int, patience: Patience) -> PioneerError:
         """The error for no reply. Drops a connection that may itself be to blame."""
         connection, junk = self._exchanges.connection, self._exchanges.reader.junk_bytes
+        if not connection.is_open:
+            return connection.error()
         if junk > junk_before and junk - self._junk_at_last_reply > FOREIGN_BYTES:
             connection.drop(ForeignDeviceError.message)
             return ForeignDeviceError()
         if (
             patience.suspects_port
-            and self.quiet_for > SUSPECT_SILENCE
+            and min(self.quiet_for, connection.age) > SUSPECT_SILENCE
             and not is_local(connection.url)
         ):
             connection.drop("nothing answered")
@@ -168,8 +180,10 @@ class Link:
         request = Request(display_id, command, len(command) + 2, Priority.COMMAND)
         answer = await self._exchanges.ask(request, ECHO_WAIT)
         # An echo that may be another display's proves nothing; the read-back decides.
-        if answer is None or (answer.rivals and answer.text not in REFUSALS):
-            raise NoAnswerError
+        if answer.text is None or (answer.rivals and answer.text not in REFUSALS):
+            error = NoAnswerError()
+            error.tries = (answer.sent_at,)
+            raise error
         _unless_refused(answer.text, command)
 
 

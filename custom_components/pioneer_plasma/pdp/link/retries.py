@@ -25,8 +25,8 @@ class Patience:
 
 # A display that should answer.
 NORMAL = Patience((0.5, 1.0, 1.5), suspects_port=True)
-# A display that has stopped answering.
-ABSENT = Patience((0.5, 1.0), gives_way=True, suspects_port=True)
+# A display that may be pausing, or has stopped answering.
+FOLLOW_UP = Patience((0.5, 0.5), gives_way=True, suspects_port=True)
 # A display on a line where the others have just fallen silent.
 DEAD_LINE = Patience((0.25, 0.35), suspects_port=True)
 # A query or an ID that may never be answered.
