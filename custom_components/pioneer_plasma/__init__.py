@@ -10,6 +10,7 @@ from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
 from .exceptions import translation
 from .pdp.errors import PortError
+from .port_watch import async_watch_for_port
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -39,6 +40,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
     try:
         await chain.link.open()
     except PortError as error:
+        async_watch_for_port(hass, entry)
         raise ConfigEntryNotReady(**translation(error, entry.title)) from error
     entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
     await chain.async_start()
