@@ -3,15 +3,18 @@
 import asyncio
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
+from .issues import Issue, escape_markdown
 from .pdp import Link, Poller
 from .subentries import identity_of
 
@@ -32,6 +35,7 @@ class Chain:
         self.coordinators: dict[str, PioneerCoordinator] = {}
         interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self._poller = Poller(self.link, interval)
+        self._shared_port = Issue(hass, "shared_port", entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
@@ -53,10 +57,20 @@ class Chain:
         if not self._entry.pref_disable_polling:
             await self._poller.run()
 
+    async def _async_poll(self, coordinator: PioneerCoordinator) -> bool:
+        answered = await coordinator.async_poll()
+        if self.link.shared:
+            port = escape_markdown(self._entry.title)
+            self._shared_port.async_raise(ir.IssueSeverity.WARNING, port=port)
+        else:
+            self._shared_port.async_withdraw()
+        return answered
+
     async def async_stop(self, *_: object) -> None:
         """Stop polling, and free the port."""
         if self._polling:
             self._polling.cancel()
+        self._shared_port.async_withdraw()
         await self.link.close()
 
     @callback
@@ -80,7 +94,7 @@ class Chain:
         self.coordinators[subentry.subentry_id] = coordinator
         self._poller.add(
             subentry.subentry_id,
-            coordinator.async_poll,
+            partial(self._async_poll, coordinator),
             lambda: coordinator.display.needs_follow_up,
         )
         for add_entities in self._platforms:

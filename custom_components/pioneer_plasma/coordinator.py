@@ -1,6 +1,5 @@
 """One coordinator for each display."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import override
@@ -15,13 +14,10 @@ from homeassistant.util import dt as dt_util
 from .const import DOMAIN, LOGGER
 from .exceptions import action_error, translation
 from .input_names import InputNames
+from .issues import Issue, escape_markdown
 from .pdp import Display, Link, PioneerError, Snapshot
 from .pdp.errors import WrongDisplayError
 from .subentries import identity_of, unique_id_of
-
-
-def _escape_markdown(text: str) -> str:
-    return re.sub(r"([^\w\s]|_)", r"\\\1", text)
 
 
 class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
@@ -49,7 +45,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         self.data = Snapshot(unavailable=frozenset(self.display.family.sources))
         self._has_answered = False
-        self._issue_id = f"wrong_display_{subentry.subentry_id}"
+        self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._registered = (self.data.model, self.data.firmware)
         self._register_device()
 
@@ -97,7 +93,11 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             snapshot = await self.display.poll(fields)
         except PioneerError as error:
             if isinstance(error, WrongDisplayError):
-                self._raise_issue()
+                self._wrong_display.async_raise(
+                    ir.IssueSeverity.ERROR,
+                    name=escape_markdown(self.name),
+                    id=escape_markdown(self.display.identity.display_id),
+                )
             # Home Assistant drops actions for an unavailable entity, and restarts every
             # `for:`. So the last state stands until the display is really gone.
             if (
@@ -109,25 +109,11 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             raise UpdateFailed(**translation(error, self.name)) from error
         self._has_answered = True
         if not self.last_update_success:
-            ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+            self._wrong_display.async_withdraw()
         if self._registered != (snapshot.model, snapshot.firmware):
             self._registered = (snapshot.model, snapshot.firmware)
             self._register_device()
         return snapshot
-
-    def _raise_issue(self) -> None:
-        ir.async_create_issue(
-            self.hass,
-            DOMAIN,
-            self._issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.ERROR,
-            translation_key="wrong_display",
-            translation_placeholders={
-                "name": _escape_markdown(self.name),
-                "id": _escape_markdown(self.display.identity.display_id),
-            },
-        )
 
     @callback
     def _on_read_back(self, snapshot: Snapshot) -> None:
@@ -147,4 +133,4 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     async def async_shutdown(self) -> None:
         """Stop, and withdraw the repair issue."""
         await super().async_shutdown()
-        ir.async_delete_issue(self.hass, DOMAIN, self._issue_id)
+        self._wrong_display.async_withdraw()

@@ -3,6 +3,8 @@ from unittest.mock import PropertyMock, patch
 import pytest
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
 
+from simulator import TcpPort
+
 from .user import User
 
 
@@ -32,3 +34,13 @@ async def user(clock, port, hass, enable_custom_integrations, caplog):
         for each in caplog.get_records("call")
         if each.exc_info and each.levelname != "DEBUG"
     ] == []
+
+
+@pytest.fixture
+async def bridge(user, clock, wire, socket_enabled):
+    clock.real_io = True
+    bridge = TcpPort(wire)
+    await bridge.start()
+    await user.set_up(bridge.url)
+    yield bridge
+    await bridge.stop()

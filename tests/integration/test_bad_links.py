@@ -7,7 +7,7 @@ import pytest
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.exceptions import HomeAssistantError
 
-from simulator import PtyPort, TcpPort
+from simulator import PtyPort
 from simulator.faults import FAULTS
 from tests.helpers import commands, now, sent
 
@@ -32,16 +32,6 @@ async def outage(user):
 async def stays_away(user, seconds):
     await sleep(seconds)
     assert set(user.states().values()) == {"unavailable"}
-
-
-@pytest.fixture
-async def bridge(user, clock, wire, socket_enabled):
-    clock.real_io = True
-    bridge = TcpPort(wire)
-    await bridge.start()
-    await user.set_up(bridge.url)
-    yield bridge
-    await bridge.stop()
 
 
 async def test_adapter_pulled_mid_reply(user, clock, wire, tmp_path):

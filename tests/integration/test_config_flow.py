@@ -231,7 +231,11 @@ async def test_enter_a_bad_id(user, port, display):
         (0x01, 19200, 0, 15),
         (0x20, 9600, 0, 30),
         (0x20, 9600, 0.35, 45),
-        (0xFE, 1200, 0, 450),
+        (0xC8, 9600, 0, 16),
+        (0xC8, 9600, 0.1, 30),
+        (0x01, 9600, 2, 90),
+        (0x90, 4800, 1.5, 90),
+        (0xFE, 1200, 0, 90),
     ],
 )
 async def test_search(user, hass, wire, first_id, baudrate, latency, seconds):
@@ -240,7 +244,11 @@ async def test_search(user, hass, wire, first_id, baudrate, latency, seconds):
         baudrate,
         latency,
     )
+    for each in wire.displays:
+        each.mains = False
     menu = await user.begin()
+    for each in wire.displays:
+        each.mains = True
     began = now()
     result = await user.choose(menu, "search")
     assert result["data"]["baudrate"] == baudrate
@@ -249,9 +257,21 @@ async def test_search(user, hass, wire, first_id, baudrate, latency, seconds):
     assert commands(wire) == ["01GST", "**GST"] * (baudrate == 9600)
 
 
-async def test_search_that_finds_nothing(user, port, display, wire):
-    display.id = None
-    menu = await user.choose(await user.begin(), "search")
+@pytest.mark.parametrize("latency", [0, 0.5, 1.5])
+async def test_search_among_displays_far_apart(user, wire, latency):
+    wire.displays = [SimulatedDisplay(id=each, serial=each) for each in ("40", "50")]
+    wire.latency = latency
+    await user.choose(await user.begin(), "search")
+    assert ids(user.entry) == ["40"]
+
+
+@pytest.mark.parametrize("reply", [None, "ERR"])
+async def test_search_that_finds_nothing(user, port, display, wire, reply):
+    display.id, display.reply_without_id = None, reply
+    menu = await user.begin()
+    began = now()
+    menu = await user.choose(menu, "search")
+    assert now() - began < 90
     assert (menu["step_id"], menu["menu_options"]) == ("search_done", MENU)
     assert {each[:2] for each in sent(wire, "QST")} == {f"{n:02X}" for n in range(256)}
     assert (display.id, port.transport) == (None, None)
@@ -314,19 +334,11 @@ async def test_display_that_answers_to_any_id_is_found_once(user, display, seria
     assert len((await user.set_up()).subentries) == 1
 
 
-async def reconfigure(user, **fields):
-    form = await user.hass.config_entries.flow.async_init(
-        "pioneer_plasma",
-        context={"source": "reconfigure", "entry_id": user.entry.entry_id},
-    )
-    return await user.answer(form, **fields)
-
-
 async def test_reconfigure_the_speed_of_the_port_it_holds(user, port, wire):
     entry = await user.set_up()
     before = user.states()
     wire.baudrate = 38400
-    assert (await reconfigure(user, device=port.url, baudrate=38400))[
+    assert (await user.reconfigure(device=port.url, baudrate=38400))[
         "reason"
     ] == "reconfigure_successful"
     assert (entry.data["baudrate"], user.states()) == (38400, before)
@@ -336,7 +348,7 @@ async def test_reconfigure_to_another_port(user, port, display):
     entry = await user.set_up()
     before = user.states()
     with MemoryPort(Wire([display]), "other") as other:
-        await reconfigure(user, device=other.url)
+        await user.reconfigure(device=other.url)
         assert (entry.title, user.states(), port.transport) == (other.url, before, None)
 
 
@@ -349,7 +361,7 @@ async def test_reconfigure_that_fails_loses_nothing(user, port):
             ({"device": port.url, "baudrate": 1200}, "no_answer"),
             ({"device": "/dev/no-such-port"}, "cannot_connect"),
         ):
-            assert (await reconfigure(user, **fields))["errors"] == {"base": error}
+            assert (await user.reconfigure(**fields))["errors"] == {"base": error}
             assert (entry.state, user.states()) == (ConfigEntryState.LOADED, before)
 
 
@@ -386,6 +398,6 @@ async def test_reconfigure_while_the_entry_is_setting_up(user, hass, port):
     hass.config_entries.async_schedule_reload(entry.entry_id)
     await sleep(0.1)
     assert entry.state is ConfigEntryState.SETUP_IN_PROGRESS
-    assert (await reconfigure(user, device=port.url))[
+    assert (await user.reconfigure(device=port.url))[
         "reason"
     ] == "reconfigure_successful"

@@ -4,14 +4,9 @@ from asyncio import sleep
 
 import pytest
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers import issue_registry as ir
 
 from simulator import SimulatedDisplay, chain
 from tests.helpers import commands, sent
-
-
-def issues(hass):
-    return [each.translation_key for each in ir.async_get(hass).issues.values()]
 
 
 async def test_add_and_remove_without_disturbing_the_others(user, hass, wire):
@@ -91,23 +86,23 @@ async def test_another_display_at_a_known_id(user, hass, display, wire, serial):
     wire.displays[0].state.input = 5
     await sleep(30)
     assert {each.state for each in changes} == {"unavailable"}
-    assert issues(hass) == ["wrong_display"]
+    assert list(user.issues()) == ["wrong_display"]
     assert (await user.answer(await user.add_display(), id="01"))[
         "reason"
     ] == "id_taken"
     wire.displays = [display]
     await sleep(6)
-    assert (user.state("select.input"), issues(hass)) == ("input_1", [])
+    assert (user.state("select.input"), list(user.issues())) == ("input_1", [])
 
 
 async def test_deleting_the_old_display_clears_the_issue(user, hass, display):
     entry = await user.set_up()
     display.serial = "OTHER"
     await sleep(6)
-    assert issues(hass) == ["wrong_display"]
+    assert list(user.issues()) == ["wrong_display"]
     hass.config_entries.async_remove_subentry(entry, user.subentry().subentry_id)
     assert (await user.answer(await user.add_display()))["type"] == "create_entry"
-    assert issues(hass) == []
+    assert list(user.issues()) == []
 
 
 async def test_display_with_a_new_id_keeps_its_entities(user, display):

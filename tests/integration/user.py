@@ -6,6 +6,7 @@ import logging
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 
 DOMAIN = "pioneer_plasma"
 FIRST_SERIAL = "GHMM004567UC"
@@ -72,6 +73,19 @@ class User:
                 "subentry_id": self.subentry().subentry_id,
             },
         )
+
+    async def reconfigure(self, **fields):
+        form = await self.hass.config_entries.flow.async_init(
+            DOMAIN, context={"source": "reconfigure", "entry_id": self.entry.entry_id}
+        )
+        return await self.answer(form, **fields)
+
+    def issues(self):
+        """The placeholders of each repair issue, by its kind."""
+        return {
+            each.translation_key: each.translation_placeholders
+            for each in ir.async_get(self.hass).issues.values()
+        }
 
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)

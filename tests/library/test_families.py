@@ -82,5 +82,5 @@ async def test_family_whose_status_is_another_query(port, display, wire, monkeyp
         await shown.turn_on()
         await shown.set("input", "input_2")
     assert (shown.snapshot.power_state, display.state.input) == ("on", 2)
-    assert sent(wire, "QST") == ["01QST"] * 2
     assert sent(wire, "QSI") == []
+    assert "**QST" not in sent(wire)

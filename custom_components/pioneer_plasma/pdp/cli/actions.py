@@ -7,7 +7,7 @@ import asyncio
 import json
 from typing import Any
 
-from .. import discovery
+from ..discovery import FIRST_ID, identify, rule_out_older_model, search
 from ..display import Display
 from ..errors import (
     GarbledError,
@@ -22,11 +22,11 @@ from .text import faults_text, progress, status_data, status_text
 
 async def _find(link: Link, arguments: argparse.Namespace) -> Display:
     display_id = parse_id(arguments.id) if arguments.id else None
-    identity = await discovery.identify(link, display_id or discovery.FIRST_ID)
+    identity = await identify(link, display_id or FIRST_ID)
     if identity is None and display_id is None:
-        identity = await discovery.identify(link, ANY_ID)
+        identity = await identify(link, ANY_ID)
     if identity is None:
-        await discovery.rule_out_older_model(link, display_id or discovery.FIRST_ID)
+        await rule_out_older_model(link, display_id or FIRST_ID)
         raise NothingFoundError
     return Display(link, identity)
 
@@ -57,7 +57,7 @@ async def _report(link: Link, arguments: argparse.Namespace) -> str:
         display = await _find(link, arguments)
     except (GarbledError, UnsupportedModelError) as error:
         # A display that is not understood is the one most worth a report.
-        ids = [parse_id(arguments.id)] if arguments.id else [discovery.FIRST_ID, ANY_ID]
+        ids = [parse_id(arguments.id)] if arguments.id else [FIRST_ID, ANY_ID]
         report = {
             "error": str(error),
             "replies": {each: await raw_replies(link, each) for each in ids},
@@ -93,7 +93,7 @@ async def _scan(port: str, baudrate: int) -> str:
             shown = percent
             progress(f"Searching: {percent}%")
 
-    if (found := await discovery.search(port, baudrate, on_progress)) is None:
+    if (found := await search(port, baudrate, on_progress)) is None:
         raise NothingFoundError
     return "\n".join(
         f"ID {each.display_id}  {each.name}  "

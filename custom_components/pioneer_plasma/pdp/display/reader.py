@@ -42,6 +42,7 @@ class Reader:
         self.assumed: dict[str, Value] = {}
         self.read_once = {query for query, pace in paces.items() if pace.once}
         self._link = link
+        self._last_replies: dict[Query, str] = {}
         self._now = now
         self._sign = self.family.power
         self._status_numbers = count(1)
@@ -86,7 +87,10 @@ class Reader:
         identity = self.identity
         signature = identity.serial if query is self.family.serial_query else None
         expected = Expected(
-            self.family.layouts[query].length, identity.checksum, signature
+            self.family.layouts[query].length,
+            identity.checksum,
+            signature,
+            self._last_replies.get(query),
         )
         try:
             reply = await self._link.query(
@@ -96,6 +100,7 @@ class Reader:
             self.machine.heard()
             raise
         self.machine.heard()
+        self._last_replies[query] = reply
         return reply
 
     async def fetch(

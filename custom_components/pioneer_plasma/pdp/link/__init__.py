@@ -2,7 +2,8 @@
 
 `Link` is all that other folders use. It asks again as `retries` says, until a reply is
 as `expected`. Under it, `exchanges` puts one request at a time on the `connection`, in
-the order that `turns` gives, minds `late_replies`, and keeps the `journal`.
+the order that `turns` gives, allows for `latency`, minds `late_replies` and `unasked`
+ones, and keeps the `journal`.
 """
 
 from .expected import Expected
@@ -15,7 +16,15 @@ from .port_names import (
     port_label,
     sets_baudrate,
 )
-from .retries import BRIEF, DEAD_LINE, FOLLOW_UP, GLANCE, NORMAL, Patience
+from .retries import (
+    BRIEF,
+    DEAD_LINE,
+    FIRST_CONTACT,
+    FOLLOW_UP,
+    GLANCE,
+    NORMAL,
+    Patience,
+)
 from .turns import Priority
 
 __all__ = [
@@ -23,6 +32,7 @@ __all__ = [
     "BRIEF",
     "DEAD_LINE",
     "DEFAULT_BAUDRATE",
+    "FIRST_CONTACT",
     "FOLLOW_UP",
     "GLANCE",
     "NORMAL",

@@ -6,7 +6,8 @@ import asyncio
 import logging
 import math
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 from ..errors import BusyError
 from ..protocol import (
@@ -16,11 +17,14 @@ from ..protocol import (
     FrameReader,
     Query,
     encode_request,
+    looks_like_a_reply,
 )
 from .connection import Connection
 from .journal import Exchange, Journal
 from .late_replies import LateReplies
+from .latency import Latency
 from .turns import Priority, Turns
+from .unasked import UnaskedReplies
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -31,12 +35,10 @@ STALE_COMMAND = 30.0
 GIVE_WAY_AFTER = 0.1
 # After an echo that may be another request's, how long to wait for our own.
 SECOND_ECHO = 0.3
-# Each late reply lengthens the time-outs, and each prompt one shortens them again.
-SLOWNESS_STEP = 0.25
-SLOWNESS_DECAY = 0.98
-MAX_SLOWNESS = 2.0
-
-_QUERY_NAMES = frozenset(Query)
+# After a suspect reply, how long to wait for another to begin. A UART may hold back
+# its first 16 bytes, so their time on the wire is added.
+SECOND_REPLY = 0.03
+_UART_BATCH = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,18 +51,26 @@ class Request:
     priority: Priority
     # Stop waiting as soon as a command needs the line.
     gives_way: bool = False
+    # Whether a reply may be another controller's, so that ours could still follow.
+    suspect: Callable[[str], bool] = lambda _: False
+    # Allow nothing for a slow link. The caller looks out for late replies itself.
+    hurried: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """The frame that fits the request, if any, and how many late ones could be it."""
+    """The frames that fit the request, and how many late replies could be the first."""
 
     sent_at: float
-    text: str | None = None
+    replies: tuple[str, ...] = ()
     # Replies to other requests.
     rivals: int = 0
     # This display's own, from before it was last sent a command.
     outdated: int = 0
+    # Whether the first came as soon after the request as replies usually do.
+    prompt: bool = True
+    # What came in place of a reply, and has no known form.
+    unreadable: str = ""
 
 
 @dataclass(slots=True)
@@ -68,10 +78,16 @@ class _InFlight:
     request: Request
     result: asyncio.Future[Answer]
     sent_at: float
-    deadline: float
-    timer: asyncio.TimerHandle
+    # When a reply would be complete, if the display and the link took no time.
+    reply_due: float
+    wait: float
+    timer: asyncio.TimerHandle | None = None
+    # Once set, it takes the place of the time-out.
+    cut_off: float | None = None
     extended: bool = False
-    doubtful: Counter[str] = field(default_factory=Counter)
+    doubtful_echoes: Counter[str] = field(default_factory=Counter)
+    suspect_answer: Answer | None = None
+    unknown_frame: str = ""
 
 
 class Exchanges:
@@ -82,26 +98,27 @@ class Exchanges:
     """
 
     def __init__(self, url: str, baudrate: int) -> None:
+        self._loop = asyncio.get_running_loop()
         self.connection = Connection(url, baudrate, self._on_data, self._on_lost)
         self.turns = Turns()
         self.journal = Journal()
         self.reader = FrameReader()
+        self.unasked = UnaskedReplies(self._loop.time)
         self.last_heard = -math.inf
         self.polling_seconds = 0.0
-        # By query, whether they were in time or not.
-        self.replies_heard: Counter[str] = Counter()
         self.silences_in_a_row = 0
-        self._loop = asyncio.get_running_loop()
+        # Frames that answered no request in flight, other than XXX and ERR.
+        self.strays = 0
         self._late_replies = LateReplies()
+        self._latency = Latency()
         self._in_flight: _InFlight | None = None
         self._last_answer = ("", "")
-        self._slowness = 0.0
 
     def _wire_time(self, length: int) -> float:
         return length * BITS_PER_BYTE / self.connection.baudrate
 
     async def ask(self, request: Request, wait: float) -> Answer:
-        """Send once, and allow `wait` seconds beyond the time on the wire."""
+        """Send once, and allow `wait` seconds beyond the usual time for a reply."""
         frame = encode_request(request.display_id, request.text)
         await self._take_turn(request.priority)
         try:
@@ -110,25 +127,26 @@ class Exchanges:
             self.turns.release()
             raise
         # A frame that began before the request cannot be its reply.
-        self.reader.drop_partial()
+        self.reader.start_afresh()
         now = self._loop.time()
         self._late_replies.expire(now)
         if not isinstance(request.text, Query):
             self._late_replies.note_command(request.display_id)
-        sent = now + self._wire_time(len(frame))
-        deadline = sent + self._wire_time(request.reply_length) + wait + self._slowness
-        first_look = (
-            min(deadline, sent + GIVE_WAY_AFTER) if request.gives_way else deadline
-        )
-        result: asyncio.Future[Answer] = self._loop.create_future()
-        timer = self._loop.call_at(first_look, self._on_timer)
-        self._in_flight = _InFlight(request, result, now, deadline, timer)
+        due = now + self._wire_time(len(frame) + request.reply_length)
+        flight = _InFlight(request, self._loop.create_future(), now, due, wait)
+        self._in_flight = flight
+        self._set_timer(flight)
         _LOGGER.debug("Sent %s%s", request.display_id, request.text)
         if not self.connection.write(frame):
             self._on_lost()
-        return await result
+        return await flight.result
 
     async def _take_turn(self, priority: Priority) -> None:
+        flight = self._in_flight
+        urgent = priority is not Priority.POLL and not self.unasked.cast_doubt
+        if urgent and flight and flight.suspect_answer:
+            # With no sign of another controller, an action does not wait for one.
+            self._finish(flight, flight.suspect_answer)
         if priority is not Priority.COMMAND:
             await self.turns.acquire(priority)
             return
@@ -148,75 +166,120 @@ class Exchanges:
     def _on_data(self, data: bytes) -> None:
         for text in self.reader.feed(data):
             _LOGGER.debug("Received %a", text)
-            self._on_frame(text)
+            if not (self._in_flight and self._takes(self._in_flight, text)):
+                self._on_stray(text)
 
-    def _on_frame(self, text: str) -> None:
-        if (name := text[:NAME_LENGTH]) in _QUERY_NAMES:
-            self.replies_heard[name] += 1
-        if (flight := self._in_flight) is not None:
-            request = flight.request
-            if text == request.display_id + request.text:
-                return  # Some adapters echo what they send.
-            if isinstance(request.text, Query):
-                if text in REFUSALS or text.startswith(request.text):
-                    self._on_reply(flight, text)
-                    return
-            elif text in REFUSALS or text == request.text:
-                self._on_echo(flight, text)
-                return
-            elif text[:NAME_LENGTH] == request.text[:NAME_LENGTH]:
-                self._wait_for_second_echo(flight)
-        late = self._late_replies.expects(text)
-        if late:
-            self._slowness = min(MAX_SLOWNESS, self._slowness + SLOWNESS_STEP)
-        outcome = "late" if late else "unasked"
-        self.journal.record(Exchange(self._loop.time(), None, None, text, 0, outcome))
+    def _takes(self, flight: _InFlight, text: str) -> bool:
+        """Use a frame for the request in flight. False if it is not its one reply."""
+        request = flight.request
+        if text == request.display_id + request.text:
+            return True  # Some adapters echo what they send.
+        if isinstance(request.text, Query):
+            if text in REFUSALS or text.startswith(request.text):
+                return self._on_reply(flight, text)
+        elif text in REFUSALS or text == request.text:
+            self._on_echo(flight, text)
+            return True
+        elif text[:NAME_LENGTH] == request.text[:NAME_LENGTH]:
+            self._wait_for_second_echo(flight)
+        if not looks_like_a_reply(text):
+            flight.unknown_frame = text
+        return False
 
-    def _on_reply(self, flight: _InFlight, text: str) -> None:
-        display_id = flight.request.display_id
-        rivals = self._late_replies.rivals(display_id, flight.request.text, text)
+    def _on_stray(self, text: str) -> None:
+        now = self._loop.time()
+        self.strays += text not in REFUSALS
+        if (late := self._late_replies.arrives(text, now)) is not None:
+            self._latency.late(late)
+        elif looks_like_a_reply(text):
+            self.unasked.note(repeats_ours=text == self._last_answer[1])
+        outcome = "unasked" if late is None else "late"
+        self.journal.record(Exchange(now, None, None, text, 0, outcome))
+
+    def _on_reply(self, flight: _InFlight, text: str) -> bool:
+        if first := flight.suspect_answer:
+            flight.suspect_answer = replace(first, replies=(*first.replies, text))
+            return False
+        request, now, late_replies = (
+            flight.request,
+            self._loop.time(),
+            self._late_replies,
+        )
+        rivals = late_replies.rivals(request.display_id, request.text, text)
         last_id, last_text = self._last_answer
         # The previous display's reply may have come twice.
-        rivals += text == last_text and display_id != last_id
-        self._last_answer = (display_id, text)
-        outdated = self._late_replies.outdated(display_id, flight.request.text)
-        self._finish(flight, Answer(flight.sent_at, text, rivals, outdated))
+        rivals += text == last_text and request.display_id != last_id
+        self._last_answer = (request.display_id, text)
+        outdated = late_replies.outdated(request.display_id, request.text)
+        usual_end, suspect = (
+            flight.reply_due + self._latency.usual,
+            request.suspect(text),
+        )
+        prompt = self._latency.answered(
+            now - flight.reply_due,
+            surely_ours=not (suspect and self.unasked.cast_doubt),
+        )
+        answer = Answer(flight.sent_at, (text,), rivals, outdated, prompt)
+        # A reply that has rivals is asked for again in any case.
+        if suspect and (self.unasked.cast_doubt or not rivals):
+            flight.suspect_answer = answer
+            gap = SECOND_REPLY + self._wire_time(_UART_BATCH)
+            self._set_timer(flight, max(now, usual_end) + gap)
+        else:
+            self._finish(flight, answer)
+        return True
 
     def _on_echo(self, flight: _InFlight, text: str) -> None:
         # A command cannot be asked again to make sure, so listen for a second echo.
         request = flight.request
-        flight.doubtful[text] += 1
+        flight.doubtful_echoes[text] += 1
         rivals = self._late_replies.rivals(request.display_id, request.text, text)
-        if flight.doubtful[text] > rivals:
-            self._finish(flight, Answer(flight.sent_at, text))
+        if flight.doubtful_echoes[text] > rivals + request.suspect(text):
+            self._finish(flight, Answer(flight.sent_at, (text,)))
         else:
             self._wait_for_second_echo(flight)
 
     def _wait_for_second_echo(self, flight: _InFlight) -> None:
-        flight.deadline = min(flight.deadline, self._loop.time() + SECOND_ECHO)
-        flight.timer.cancel()
-        flight.timer = self._loop.call_at(flight.deadline, self._on_timer)
+        soon = self._loop.time() + SECOND_ECHO + self._latency.usual
+        self._set_timer(flight, min(self._deadline(flight), soon))
 
-    def _on_timer(self) -> None:
-        flight = self._in_flight
-        assert flight is not None
-        now = self._loop.time()
-        if flight.timer.when() < flight.deadline:
-            if self.reader.in_frame or not self.turns.command_waiting:
-                next_look = min(flight.deadline, now + GIVE_WAY_AFTER)
-                flight.timer = self._loop.call_at(next_look, self._on_timer)
+    def _deadline(self, flight: _InFlight) -> float:
+        if flight.cut_off is not None:
+            return flight.cut_off
+        latency = 0.0 if flight.request.hurried else self._latency.allowed
+        return flight.reply_due + latency + flight.wait
+
+    def _set_timer(self, flight: _InFlight, cut_off: float | None = None) -> None:
+        if flight.timer:
+            flight.timer.cancel()
+        if cut_off is not None:
+            flight.cut_off = cut_off
+        when = self._deadline(flight)
+        if flight.request.gives_way and flight.cut_off is None:
+            usual_end = flight.reply_due + self._latency.usual
+            when = min(when, max(self._loop.time(), usual_end) + GIVE_WAY_AFTER)
+        flight.timer = self._loop.call_at(when, self._on_timer, flight, when)
+
+    def _on_timer(self, flight: _InFlight, when: float) -> None:
+        if when < self._deadline(flight):
+            wanted = flight.request.gives_way and self.turns.command_waiting
+            if self.reader.in_frame or not wanted:
+                self._set_timer(flight)
                 return
         elif self.reader.in_frame and not flight.extended:
             flight.extended = True
-            flight.deadline = now + self._wire_time(MAX_FRAME_LENGTH)
-            flight.timer = self._loop.call_at(flight.deadline, self._on_timer)
+            self._set_timer(flight, when + self._wire_time(MAX_FRAME_LENGTH))
             return
-        if flight.doubtful:
+        if flight.suspect_answer:
+            self._finish(flight, flight.suspect_answer)
+        elif flight.doubtful_echoes:
             # The echo, if there was one, outweighs a refusal that may be another's.
-            text = min(flight.doubtful, key=REFUSALS.__contains__)
-            self._finish(flight, Answer(flight.sent_at, text, rivals=1))
+            text = min(flight.doubtful_echoes, key=REFUSALS.__contains__)
+            self._finish(flight, Answer(flight.sent_at, (text,), rivals=1))
         else:
-            self._finish(flight, Answer(flight.sent_at), "silence")
+            unreadable = flight.unknown_frame or self.reader.unframed
+            answer = Answer(flight.sent_at, unreadable=unreadable)
+            self._finish(flight, answer, "unreadable" if unreadable else "silence")
 
     def _on_lost(self) -> None:
         if (flight := self._in_flight) is not None:
@@ -227,17 +290,19 @@ class Exchanges:
     ) -> None:
         request, now = flight.request, self._loop.time()
         self._in_flight = None
-        flight.timer.cancel()
-        if answer.text is None:
-            self.silences_in_a_row += 1
-            self._late_replies.add(request.display_id, request.text, now)
-        else:
+        if flight.timer:
+            flight.timer.cancel()
+        if answer.replies:
             self.last_heard, self.silences_in_a_row = now, 0
-            self._slowness *= SLOWNESS_DECAY
+        else:
+            self.silences_in_a_row += not request.hurried
+            self._late_replies.add(
+                request.display_id, request.text, flight.reply_due, now
+            )
         seconds = now - flight.sent_at
         if request.priority is Priority.POLL:
             self.polling_seconds += seconds
-        reply = answer.text
+        reply = answer.replies[0] if answer.replies else answer.unreadable or None
         if reply in REFUSALS:
             outcome = "refused"
         self.journal.record(

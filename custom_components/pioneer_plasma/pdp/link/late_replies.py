@@ -21,7 +21,9 @@ MAX_RIVALS = 4
 class _Unanswered:
     display_id: str
     request: str
+    reply_due: float
     until: float
+    arrived: bool = False
     outdated: bool = False
 
 
@@ -31,9 +33,11 @@ class LateReplies:
     def __init__(self) -> None:
         self._unanswered: deque[_Unanswered] = deque()
 
-    def add(self, display_id: str, request: str, now: float) -> None:
+    def add(self, display_id: str, request: str, reply_due: float, now: float) -> None:
         """Note a request that got no reply in time."""
-        self._unanswered.append(_Unanswered(display_id, request, now + LATEST_REPLY))
+        self._unanswered.append(
+            _Unanswered(display_id, request, reply_due, now + LATEST_REPLY)
+        )
 
     def note_command(self, display_id: str) -> None:
         """After a command, the display's late replies may show its earlier state."""
@@ -56,9 +60,16 @@ class LateReplies:
         while self._unanswered and self._unanswered[0].until < now:
             self._unanswered.popleft()
 
-    def expects(self, reply: str) -> bool:
-        """Whether the reply is of a kind that is owed."""
-        return any(reply.startswith(each.request) for each in self._unanswered)
+    def arrives(self, reply: str, now: float) -> float | None:
+        """A frame has come that nobody waits for. If it was owed, how late it is."""
+        self.expire(now)
+        # The newest request that it could answer makes the link look least slow.
+        for earlier in reversed(self._unanswered):
+            fits = reply in REFUSALS or reply.startswith(earlier.request)
+            if fits and not earlier.arrived:
+                earlier.arrived = True
+                return now - earlier.reply_due
+        return None
 
     def rivals(self, display_id: str, request: str, reply: str) -> int:
         """How many late replies could pass for this answer to this request."""

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
 from ..errors import (
@@ -25,8 +24,8 @@ from ..protocol import (
     UNKNOWN_COMMAND,
     Query,
 )
-from .exchanges import Exchanges, Request
-from .expected import Expected
+from .exchanges import Answer, Exchanges, Request
+from .expected import Expected, Tally
 from .port_names import DEFAULT_BAUDRATE, is_local
 from .retries import ECHO_WAIT, MAX_ASKS, NORMAL, SUSPECT_SILENCE, Patience
 from .turns import Priority
@@ -77,9 +76,15 @@ class Link:
         """How long polls have had the line, in all."""
         return self._exchanges.polling_seconds
 
-    def replies_heard(self, query: Query) -> int:
-        """How many replies to it have come, also late or damaged ones."""
-        return self._exchanges.replies_heard[query]
+    @property
+    def shared(self) -> bool:
+        """Whether replies that were not asked for keep coming."""
+        return self._exchanges.unasked.keep_coming
+
+    @property
+    def strays(self) -> int:
+        """Grows whenever something comes that answers no request in flight."""
+        return self._exchanges.strays + self._exchanges.reader.junk_bytes
 
     def forget_replies(self) -> None:
         """Empty the `last_replies` of the diagnostics."""
@@ -122,35 +127,46 @@ class Link:
         if not isinstance(query, Query):
             raise NotAllowedError(command=ascii(query))
         length = (expected.length or _TYPICAL_DATA_LENGTH) + _FRAME_OVERHEAD
-        request = Request(display_id, query, length, priority, patience.gives_way)
-        junk_before = self._exchanges.reader.junk_bytes
-        waits = list(patience.waits)
-        seen: Counter[str] = Counter()
-        tries: list[float] = []
-        rivals = 0
+        exchanges = self._exchanges
+        # Another controller's first reply could come at the worst moment. So on a
+        # bridge, a poll looks out for a second reply even before there was any sign.
+        wary = priority is Priority.POLL and not is_local(exchanges.connection.url)
+
+        def suspect(reply: str) -> bool:
+            doubt = wary or exchanges.unasked.cast_doubt
+            return doubt and expected.could_mislead(reply)
+
+        request = Request(
+            display_id, query, length, priority, patience.gives_way, suspect
+        )
+        junk_before = exchanges.reader.junk_bytes
+        waits, tally = list(patience.waits), Tally(expected)
+        answers: list[Answer] = []
         damaged = False
-        for _ in range(MAX_ASKS):
-            answer = await self._exchanges.ask(request, waits[0])
-            reply = answer.text
-            tries.append(answer.sent_at)
-            if reply is not None and (reply in REFUSALS or expected.met_by(reply)):
-                self._junk_at_last_reply = self._exchanges.reader.junk_bytes
-                seen[reply] += 1
-                rivals = max(rivals, answer.rivals)
-                if seen[reply] > expected.doubt(reply, rivals) + answer.outdated:
+        while waits and len(answers) < MAX_ASKS:
+            answers.append(answer := await exchanges.ask(request, waits[0]))
+            shared = exchanges.unasked.cast_doubt
+            if not all(map(expected.is_sound, answer.replies)):
+                damaged = True
+                exchanges.journal.counts["damaged"] += 1
+            if (reply := tally.reply_in(answer, shared=shared)) is not None:
+                self._junk_at_last_reply = exchanges.reader.junk_bytes
+                if tally.believes(reply, answer, shared=shared):
                     return _unless_refused(reply, query)
                 continue
-            if reply is not None:
-                damaged = True
-                self._exchanges.journal.counts["damaged"] += 1
-            del waits[0]
-            if not waits:
-                break
-        error = GarbledError() if damaged else self._silence(junk_before, patience)
-        error.tries = tuple(tries)
+            if len(answer.replies) < 2:
+                del waits[0]
+        error = (
+            GarbledError()
+            if damaged or len(answers) == MAX_ASKS
+            else self._failure(answers, junk_before, patience)
+        )
+        error.tries = tuple(each.sent_at for each in answers)
         raise error
 
-    def _silence(self, junk_before: int, patience: Patience) -> PioneerError:
+    def _failure(
+        self, answers: Sequence[Answer], junk_before: int, patience: Patience
+    ) -> PioneerError:
         """The error for no reply. Drops a connection that may itself be to blame."""
         connection, junk = self._exchanges.connection, self._exchanges.reader.junk_bytes
         if not connection.is_open:
@@ -158,6 +174,8 @@ class Link:
         if junk > junk_before and junk - self._junk_at_last_reply > FOREIGN_BYTES:
             connection.drop(ForeignDeviceError.message)
             return ForeignDeviceError()
+        if all(each.unreadable for each in answers):
+            return GarbledError()
         if (
             patience.suspects_port
             and min(self.quiet_for, connection.age) > SUSPECT_SILENCE
@@ -165,6 +183,19 @@ class Link:
         ):
             connection.drop("nothing answered")
         return NoAnswerError()
+
+    async def knock(self, display_id: str, query: Query, gap: float) -> bool:
+        """Send a query, and wait only `gap` for a reply to begin. Says if one came.
+
+        One that comes later shows in `strays`.
+        """
+        request = Request(display_id, Query(query), 0, Priority.POLL, hurried=True)
+        connection = self._exchanges.connection
+        while True:
+            answer = await self._exchanges.ask(request, gap)
+            # If it was lost with the connection, the next try reopens that or raises.
+            if answer.replies or connection.is_open:
+                return not REFUSALS.issuperset(answer.replies)
 
     async def command(self, display_id: str, command: str) -> None:
         """Send a listed command once, and wait for its echo."""
@@ -177,14 +208,19 @@ class Link:
         await self._command(display_id, ASSIGN_ID)
 
     async def _command(self, display_id: str, command: str) -> None:
-        request = Request(display_id, command, len(command) + 2, Priority.COMMAND)
+        def suspect(echo: str) -> bool:
+            return echo in REFUSALS and self._exchanges.unasked.cast_doubt
+
+        request = Request(
+            display_id, command, len(command) + 2, Priority.COMMAND, suspect=suspect
+        )
         answer = await self._exchanges.ask(request, ECHO_WAIT)
         # An echo that may be another display's proves nothing; the read-back decides.
-        if answer.text is None or (answer.rivals and answer.text not in REFUSALS):
+        if not answer.replies or (answer.rivals and answer.replies[0] not in REFUSALS):
             error = NoAnswerError()
             error.tries = (answer.sent_at,)
             raise error
-        _unless_refused(answer.text, command)
+        _unless_refused(answer.replies[0], command)
 
 
 def _unless_refused(reply: str, request: str) -> str:

@@ -31,5 +31,7 @@ FOLLOW_UP = Patience((0.5, 0.5), gives_way=True, suspects_port=True)
 DEAD_LINE = Patience((0.25, 0.35), suspects_port=True)
 # A query or an ID that may never be answered.
 BRIEF = Patience((0.5, 0.75))
+# The first request on a link, whose slowness is not known yet.
+FIRST_CONTACT = Patience((0.5, 0.75, 1.25))
 # A display that is probably deaf for now.
 GLANCE = Patience((0.5,), gives_way=True)

@@ -10,10 +10,11 @@ from .allow_list import (
     POWER_OFF,
     POWER_ON,
     encode_request,
+    looks_like_a_reply,
     parse_command,
 )
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
-from .checksums import ChecksumRule
+from .checksums import NO_CHECKSUM, Checksum, ChecksumRule
 from .codes import (
     LOCK_MODES,
     MAX_PICTURE_SETTING,
@@ -79,6 +80,7 @@ __all__ = [
     "NAME_LENGTH",
     "NOT_NOW",
     "NO_CAUSE",
+    "NO_CHECKSUM",
     "PINP_MODES",
     "POWER_OFF",
     "POWER_ON",
@@ -88,6 +90,7 @@ __all__ = [
     "UNIDENTIFIED",
     "UNKNOWN_COMMAND",
     "Causes",
+    "Checksum",
     "ChecksumRule",
     "Clock",
     "Drive",
@@ -119,6 +122,7 @@ __all__ = [
     "decode_versions",
     "encode_request",
     "format_id",
+    "looks_like_a_reply",
     "parse_command",
     "parse_id",
     "redact_frame",

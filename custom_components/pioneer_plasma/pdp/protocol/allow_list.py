@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping
 
 from ..errors import InvalidIdError, NotAllowedError
 from .codes import Query
-from .frames import ANY_ID, ETX, STX
+from .frames import ANY_ID, ETX, NAME_LENGTH, REFUSALS, STX
 
 POWER_ON = "PON"
 POWER_OFF = "POF"
@@ -63,7 +63,13 @@ ALLOWED_COMMANDS = frozenset(
 _FOR_SETUP = frozenset({ASSIGN_ID, Query.OLDER_STATUS})
 _FOR_USERS = ALLOWED_COMMANDS.union(Query) - _FOR_SETUP
 _SENDABLE = _FOR_USERS | _FOR_SETUP
+_QUERIES = frozenset(Query)
 _ID = re.compile("[0-9A-F]{2}")
+
+
+def looks_like_a_reply(frame: str) -> bool:
+    """Whether a frame is a refusal, an echo, or a reply to a query."""
+    return frame in REFUSALS or frame in _SENDABLE or frame[:NAME_LENGTH] in _QUERIES
 
 
 def _not_allowed(text: str) -> NotAllowedError:

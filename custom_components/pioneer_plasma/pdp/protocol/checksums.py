@@ -2,23 +2,74 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from enum import StrEnum
+from functools import reduce
+from operator import xor
 
-from .frames import CHECKSUM_LENGTH
+from .frames import CHECKSUM_LENGTH, NAME_LENGTH
+
+_SUMS: dict[str, Callable[[bytes], int]] = {
+    "negated": lambda summed: -sum(summed),
+    "plain": sum,
+    "inverted": lambda summed: ~sum(summed),
+    "xor": lambda summed: reduce(xor, summed, 0),
+}
+# Which bytes are summed. The manuals sum the echo and the data.
+_COVERS = {
+    "": "{echo}{data}",
+    "+stx": "\x02{echo}{data}",
+    "+etx": "{echo}{data}\x03",
+    "+stx+etx": "\x02{echo}{data}\x03",
+    "-echo": "{data}",
+    "-echo+stx": "\x02{data}",
+    "-echo+etx": "{data}\x03",
+    "-echo+stx+etx": "\x02{data}\x03",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Checksum:
+    """One way to sum a reply. Its key is stored, and must never change."""
+
+    key: str
+    total: Callable[[bytes], int] | None = None
+    covers: str = ""
+
+    def digits(self, text: str) -> str | None:
+        """What follows `text`, a query's name and data. None if anything may."""
+        if self.total is None:
+            return None
+        summed = self.covers.format(echo=text[:NAME_LENGTH], data=text[NAME_LENGTH:])
+        return f"{self.total(summed.encode('latin-1')) & 0xFF:02X}"
+
+    def fits(self, reply: str) -> bool:
+        """Whether the reply ends in the right checksum, in either case."""
+        body, checksum = reply[:-CHECKSUM_LENGTH], reply[-CHECKSUM_LENGTH:]
+        return self.digits(body) in (None, checksum.upper())
+
+
+# For a display whose checksum fits no rule.
+NO_CHECKSUM = Checksum("none")
+# Likeliest first, and NO_CHECKSUM, which fits every reply, last.
+CHECKSUMS = {
+    way + part: Checksum(way + part, total, covers)
+    for part, covers in _COVERS.items()
+    for way, total in _SUMS.items()
+} | {NO_CHECKSUM.key: NO_CHECKSUM}
 
 
 class ChecksumRule(StrEnum):
-    """The two ways in which Pioneer's displays are known to sum a reply."""
+    """The two rules that Pioneer's manuals give."""
 
     NEGATED = "negated"
     PLAIN = "plain"
 
     def checksum(self, text: str) -> str:
         """The two digits that follow `text`, a query's name and data."""
-        total = sum(text.encode("latin-1"))
-        return f"{(-total if self is ChecksumRule.NEGATED else total) & 0xFF:02X}"
+        return str(CHECKSUMS[self].digits(text))
 
     def fits(self, reply: str) -> bool:
         """Whether the reply ends in the right checksum, in either case."""
-        body, checksum = reply[:-CHECKSUM_LENGTH], reply[-CHECKSUM_LENGTH:]
-        return checksum.upper() == self.checksum(body)
+        return CHECKSUMS[self].fits(reply)

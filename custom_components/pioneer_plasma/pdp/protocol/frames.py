@@ -45,6 +45,7 @@ class FrameReader:
 
     def __init__(self) -> None:
         self.junk_bytes = 0
+        self._junk = b""
         self._partial: bytes | None = None
 
     @property
@@ -52,25 +53,38 @@ class FrameReader:
         """Whether a frame has begun and not ended."""
         return self._partial is not None
 
-    def drop_partial(self) -> None:
-        """Give up on the frame that has begun."""
-        self.junk_bytes += len(self._partial or b"")
+    @property
+    def unframed(self) -> str:
+        """The first bytes since `start_afresh` that have made no frame."""
+        return (self._junk + (self._partial or b"")).decode("latin-1")
+
+    def start_afresh(self) -> None:
+        """Give up on the frame that has begun, and forget what was `unframed`."""
+        self._drop_partial()
+        self._junk = b""
+
+    def _drop_partial(self) -> None:
+        self._discard(self._partial or b"")
         self._partial = None
+
+    def _discard(self, junk: bytes) -> None:
+        self.junk_bytes += len(junk)
+        self._junk = (self._junk + junk)[:MAX_FRAME_LENGTH]
 
     def feed(self, data: bytes) -> list[str]:
         """The frames that `data` completes, one character to a byte."""
         frames = []
         for piece in _DELIMITERS.split(data):
             if piece == STX:
-                self.drop_partial()
+                self._drop_partial()
                 self._partial = b""
             elif self._partial is None:
-                self.junk_bytes += len(piece)
+                self._discard(piece)
             elif piece == ETX:
                 frames.append(self._partial.decode("latin-1"))
                 self._partial = None
             else:
                 self._partial += piece
                 if len(self._partial) > MAX_FRAME_LENGTH:
-                    self.drop_partial()
+                    self._drop_partial()
         return frames

@@ -1,0 +1,40 @@
+"""The repair issues that only inform. Text from a user or a display stays text."""
+
+import re
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from .const import DOMAIN
+
+
+def escape_markdown(text: str) -> str:
+    """The text as it is to be shown, whatever marks it holds."""
+    return re.sub(r"([^\w\s]|_)", r"\\\1", text)
+
+
+class Issue:
+    """One kind of issue about one port or display, named by its entry or subentry."""
+
+    def __init__(self, hass: HomeAssistant, kind: str, about: str) -> None:
+        self._hass = hass
+        self._kind = kind
+        self._id = f"{kind}_{about}"
+
+    @callback
+    def async_raise(self, severity: ir.IssueSeverity, **placeholders: str) -> None:
+        """Show it. The placeholders are Markdown."""
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            self._id,
+            is_fixable=False,
+            severity=severity,
+            translation_key=self._kind,
+            translation_placeholders=placeholders,
+        )
+
+    @callback
+    def async_withdraw(self) -> None:
+        """Remove it, if it is there."""
+        ir.async_delete_issue(self._hass, DOMAIN, self._id)

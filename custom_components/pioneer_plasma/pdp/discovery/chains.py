@@ -1,0 +1,105 @@
+"""The displays of one chain, and giving out their IDs."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+
+from ..errors import (
+    GarbledError,
+    IdInUseError,
+    UnsupportedModelError,
+)
+from ..families import Identity
+from ..link import (
+    GLANCE,
+    NO_READING,
+    Link,
+)
+from ..protocol import (
+    ANY_ID,
+    Query,
+    format_id,
+)
+from .identification import identify
+
+FIRST_ID = "01"
+# Drivers allow up to 11 s.
+_DEAF_AFTER_POWER_ON = 12.0
+
+
+async def _identify_quietly(link: Link, number: int) -> Identity | None:
+    """A neighbour that cannot be used ends a chain; it does not spoil it."""
+    with suppress(GarbledError, UnsupportedModelError):
+        return await identify(link, format_id(number))
+    return None
+
+
+async def _answers_to_any_id(link: Link, one: Identity, other: Identity) -> bool:
+    if replace(other, display_id=one.display_id) != one:
+        return False
+    # Twins without serial numbers look like this too, so try an ID far from theirs.
+    far_id = 0xFE if int(one.display_id, 16) < 0x80 else 0x00
+    return bool(one.serial or await _identify_quietly(link, far_id))
+
+
+async def find_chain(
+    link: Link, display_id: str, known_ids: Collection[str] = ()
+) -> list[Identity]:
+    """The display at an ID, and those at the consecutive IDs on both sides of it."""
+    if (first := await identify(link, display_id)) is None:
+        return []
+    if display_id == ANY_ID:
+        return [first]
+    chain, start = [first], int(display_id, 16)
+    for numbers in (range(start + 1, 256), range(start - 1, -1, -1)):
+        for number in numbers:
+            if format_id(number) in known_ids:
+                break
+            if (found := await _identify_quietly(link, number)) is None:
+                break
+            if len(chain) == 1 and await _answers_to_any_id(link, first, found):
+                return [first]
+            if found.serial and any(found.serial == each.serial for each in chain):
+                break
+            chain.append(found)
+    return sorted(chain, key=lambda each: each.display_id)
+
+
+async def probe(link: Link, display_id: str = FIRST_ID) -> list[Identity]:
+    """The chain around an ID, or else a PDP-5000EX. Names an older model as such."""
+    for candidate in dict.fromkeys((display_id, ANY_ID)):
+        if chain := await find_chain(link, candidate):
+            return chain
+    await rule_out_older_model(link, display_id)
+    return []
+
+
+async def rule_out_older_model(link: Link, display_id: str) -> None:
+    """Raise if a display answers GST, which only unsupported models do."""
+    for candidate in dict.fromkeys((display_id, ANY_ID)):
+        try:
+            await link.query(candidate, Query.OLDER_STATUS, patience=GLANCE)
+        except GarbledError:
+            pass  # The form of its reply is not known, and need not be.
+        except NO_READING:
+            continue
+        raise UnsupportedModelError
+
+
+async def assign_id(link: Link, display_id: str) -> Identity | None:
+    """Give an ID to the nearest display that has none, and identify it.
+
+    IDS is sent once, and only for a free ID. It passes through displays that have
+    one, so a second would give the same ID to the next display, for good.
+    """
+    # A display that has the ID may have just been turned on, and be deaf.
+    for pause in (0.0, _DEAF_AFTER_POWER_ON):
+        await asyncio.sleep(pause)
+        if await identify(link, display_id):
+            raise IdInUseError(id=display_id)
+    with suppress(*NO_READING):
+        await link.offer_id(display_id)
+    return await identify(link, display_id)

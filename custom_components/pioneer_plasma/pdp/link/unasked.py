@@ -1,0 +1,43 @@
+"""Replies that nobody here asked for.
+
+A bridge may copy every reply to all its clients. Replies carry no ID, so one meant for
+another controller can pass for ours.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Callable
+
+# One unasked reply makes the next ones doubtful for this long.
+DOUBT_LASTS = 120.0
+# They keep coming if there are this many bursts of them within KEEP_COMING_WITHIN.
+KEEP_COMING_BURSTS = 5
+KEEP_COMING_WITHIN = 600.0
+_BURST = 4.0
+
+
+class UnaskedReplies:
+    """When such replies came, and what follows from that."""
+
+    def __init__(self, now: Callable[[], float]) -> None:
+        self._now = now
+        self._last = -math.inf
+        self._bursts = deque([-math.inf] * KEEP_COMING_BURSTS, KEEP_COMING_BURSTS)
+
+    def note(self, *, repeats_ours: bool) -> None:
+        """One has come. A copy of our last reply is no sign of another controller."""
+        self._last = self._now()
+        if not repeats_ours and self._last - self._bursts[-1] > _BURST:
+            self._bursts.append(self._last)
+
+    @property
+    def cast_doubt(self) -> bool:
+        """Whether any reply may be another controller's."""
+        return self._now() - self._last < DOUBT_LASTS
+
+    @property
+    def keep_coming(self) -> bool:
+        """Whether there are too many for noise."""
+        return self._now() - self._bursts[0] < KEEP_COMING_WITHIN
