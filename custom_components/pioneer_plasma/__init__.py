@@ -9,6 +9,7 @@ from homeassistant.helpers.typing import ConfigType
 from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
 from .exceptions import translation
+from .issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
@@ -51,3 +52,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
 async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
     """Remove the entities. The port is freed by the callback that set-up left."""
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
+    """Remove what outlives an unload."""
+    async_withdraw_all(hass, entry.subentries)

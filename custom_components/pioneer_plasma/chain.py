@@ -14,7 +14,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
-from .issues import Issue, escape_markdown
+from .issues import Issue, async_withdraw_all, escape_markdown
 from .pdp import Link, Poller
 from .subentries import identity_of
 
@@ -119,6 +119,7 @@ class Chain:
         removed = []
         for key in self.coordinators.keys() - entry.subentries.keys():
             self._poller.remove(key)
+            async_withdraw_all(hass, [key])
             removed.append(self.coordinators.pop(key))
         added = [
             self._add(subentry)

@@ -151,8 +151,16 @@ class PioneerConfigFlow(
     @override
     def _failed(self, error: PioneerError) -> ConfigFlowResult:
         if isinstance(error, UnsupportedModelError):
-            return self.async_abort(reason=translation_key(error))
-        return self._port_form("user", error)
+            return self.async_abort(
+                reason=translation_key(error), description_placeholders=error.details
+            )
+        return self._port_form(
+            "unusable" if "replies" in error.details else "user", error
+        )
+
+    async def async_step_unusable(self, user_input: dict[str, Any]) -> ConfigFlowResult:
+        """The port form again, under the replies that could not be used."""
+        return await self.async_step_user(user_input)
 
     @override
     async def _async_look(self, display_id: str) -> Sequence[Identity]:

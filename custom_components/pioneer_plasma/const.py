@@ -9,6 +9,7 @@ SUBENTRY_DISPLAY = "display"
 
 CONF_BAUDRATE = "baudrate"
 CONF_CHECKSUM = "checksum"
+CONF_DIALECT = "dialect"
 CONF_FAMILY = "family"
 CONF_HIDDEN_INPUTS = "hidden_inputs"
 CONF_INPUT_NAMES = "input_names"

@@ -38,6 +38,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     ) -> None:
         super().__init__(hass, LOGGER, config_entry=entry, name=subentry.title)
         self.subentry = subentry
+        self._link = link
         self.unique_id = unique_id_of(subentry)
         self.input_names = InputNames(subentry)
         self.display = Display(
@@ -107,6 +108,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             ):
                 return self.display.snapshot
             raise UpdateFailed(**translation(error, self.name)) from error
+        if not self._has_answered and not self.display.identity.as_documented:
+            self._ask_for_a_report()
         self._has_answered = True
         if not self.last_update_success:
             self._wrong_display.async_withdraw()
@@ -114,6 +117,15 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             self._registered = (snapshot.model, snapshot.firmware)
             self._register_device()
         return snapshot
+
+    def _ask_for_a_report(self) -> None:
+        """The issue outlives a reload, so that ignoring it lasts."""
+        identity = self.display.identity
+        Issue(self.hass, "dialect", self.subentry.subentry_id).async_raise(
+            ir.IssueSeverity.WARNING,
+            name=escape_markdown(self.name),
+            replies=self._link.quote_replies(identity.display_id, identity.serial),
+        )
 
     @callback
     def _on_read_back(self, snapshot: Snapshot) -> None:

@@ -1,6 +1,7 @@
 """The repair issues that only inform. Text from a user or a display stays text."""
 
 import re
+from collections.abc import Iterable
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
@@ -11,6 +12,15 @@ from .const import DOMAIN
 def escape_markdown(text: str) -> str:
     """The text as it is to be shown, whatever marks it holds."""
     return re.sub(r"([^\w\s]|_)", r"\\\1", text)
+
+
+@callback
+def async_withdraw_all(hass: HomeAssistant, about: Iterable[str]) -> None:
+    """Remove every issue about these entries or subentries, which are gone."""
+    endings = tuple(f"_{each}" for each in about)
+    for domain, issue_id in list(ir.async_get(hass).issues):
+        if domain == DOMAIN and issue_id.endswith(endings):
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
 
 
 class Issue:

@@ -6,13 +6,20 @@ from homeassistant.config_entries import ConfigSubentry, ConfigSubentryData
 from homeassistant.const import CONF_ID, CONF_MODEL
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_CHECKSUM, CONF_FAMILY, CONF_SERIAL, DOMAIN, SUBENTRY_DISPLAY
-from .pdp import FAMILIES, ChecksumRule, Identity
+from .const import (
+    CONF_CHECKSUM,
+    CONF_DIALECT,
+    CONF_FAMILY,
+    CONF_SERIAL,
+    DOMAIN,
+    SUBENTRY_DISPLAY,
+)
+from .pdp import FAMILIES, ChecksumRule, Dialect, Identity
 
 
 def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
     """What to store of a display. On a chain, its ID tells it from its twins."""
-    name = identity.name
+    name, dialect = identity.name, identity.dialect
     return ConfigSubentryData(
         subentry_type=SUBENTRY_DISPLAY,
         title=f"{name} {identity.display_id}" if on_chain else name,
@@ -23,6 +30,7 @@ def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
             CONF_MODEL: identity.model,
             CONF_SERIAL: identity.serial,
             CONF_CHECKSUM: identity.checksum.value,
+            **({CONF_DIALECT: dialect.as_dict()} if dialect else {}),
         },
     )
 
@@ -36,6 +44,7 @@ def identity_of(subentry: ConfigSubentry) -> Identity:
         model=data[CONF_MODEL],
         serial=data[CONF_SERIAL],
         checksum=ChecksumRule(data[CONF_CHECKSUM]),
+        dialect=Dialect.from_dict(data.get(CONF_DIALECT, {})),
     )
 
 

@@ -133,16 +133,6 @@ async def test_older_model(user, display, display_id):
     assert (await user.begin())["reason"] == "unsupported_model"
 
 
-async def test_unknown_generation(user, display):
-    display.patches["QST"] = (0, "9")
-    assert (await user.begin())["reason"] == "unsupported_model"
-
-
-async def test_replies_of_another_length(user, display):
-    display.patches["QST"] = (49, "0")
-    assert (await user.begin())["errors"] == {"base": "garbled"}
-
-
 async def test_another_device_on_the_port(user, display, wire):
     display.mains = False
     menu = await user.begin()

@@ -117,9 +117,9 @@ def test_report_only_reads(tool, display, wire, tmp_path):
 
 
 def test_report_on_a_display_that_is_not_understood(tool, display, tmp_path):
-    display.patches["QST"] = (49, "00")
+    display.splices["QST"] = (3, 5, "???")
     assert tool("report")[0] == 0
-    assert report(tmp_path)["replies"]["01"]["QST"].startswith("QST74MPN")
+    assert report(tmp_path)["replies"]["01"]["QST"].startswith("QST74M???")
     assert "4567" not in json.dumps(report(tmp_path))
 
 

@@ -18,7 +18,7 @@ from .discovery import (
 )
 from .display import Display, Poller, Snapshot
 from .errors import PioneerError
-from .families import FAMILIES, FAULT_CAUSES, Family, Identity
+from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
@@ -42,6 +42,7 @@ __all__ = [
     "MAX_VOLUME",
     "SIGNALS",
     "ChecksumRule",
+    "Dialect",
     "Display",
     "Family",
     "FaultRecord",

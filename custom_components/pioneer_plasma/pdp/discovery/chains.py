@@ -86,7 +86,7 @@ async def rule_out_older_model(link: Link, display_id: str) -> None:
             pass  # The form of its reply is not known, and need not be.
         except NO_READING:
             continue
-        raise UnsupportedModelError
+        raise UnsupportedModelError(replies=link.quote_replies(candidate))
 
 
 async def assign_id(link: Link, display_id: str) -> Identity | None:

@@ -1,10 +1,11 @@
-"""Who answers at one ID."""
+"""Who answers at one ID, and in what dialect."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 from ..errors import (
     ForeignDeviceError,
@@ -13,17 +14,12 @@ from ..errors import (
     RefusedError,
     UnsupportedModelError,
 )
-from ..families import FAMILIES, Family, Identity
-from ..link import (
-    BRIEF,
-    FIRST_CONTACT,
-    NO_READING,
-    Expected,
-    Link,
-    Patience,
-)
+from ..families import FAMILIES, Dialect, Family, Identity
+from ..link import BRIEF, FIRST_CONTACT, NO_READING, Expected, Link, Patience
 from ..protocol import (
     ANY_ID,
+    CHECKSUMS,
+    NO_CHECKSUM,
     ChecksumRule,
     Model,
     Query,
@@ -31,6 +27,13 @@ from ..protocol import (
     TellsSerial,
     data_of,
 )
+
+# One of the many rules could fit fewer replies than this by chance.
+_REPLIES_FOR_ANOTHER_RULE = 3
+# The fields whose queries are asked, in this order, while the rule is not settled.
+_MORE_SAMPLES = ("fault_cause", "volume", "firmware", "power_on_count", "contrast")
+_AGREEING_IDENTIFICATIONS = 3
+_MAX_IDENTIFICATIONS = 8
 
 
 def recognising_queries(display_id: str) -> list[Query]:
@@ -45,11 +48,52 @@ def _patience(link: Link) -> Patience:
 
 
 async def identify(link: Link, display_id: str) -> Identity | None:
-    """The display at an ID, if one answers. ANY_ID finds one that has no ID."""
+    """The display at an ID, if one answers. ANY_ID finds one that has no ID.
+
+    An error for replies that cannot be used quotes them, as its detail `replies`.
+    """
+    try:
+        return await _identify_beyond_doubt(link, display_id)
+    except (GarbledError, UnsupportedModelError) as error:
+        raise type(error)(replies=link.quote_replies(display_id)) from None
+
+
+async def _identify_beyond_doubt(link: Link, display_id: str) -> Identity | None:
+    """Noise can pass for a dialect, and another's reply for ours, but not for long."""
+    agreeing: list[Identity] = []
+    garbled_before = False
+    for _ in range(_MAX_IDENTIFICATIONS):
+        try:
+            found = await _identify_once(link, display_id)
+        except GarbledError:
+            if garbled_before:
+                raise
+            garbled_before = True
+            continue
+        if found is None or (found.as_documented and not link.in_doubt):
+            return found
+        if agreeing and replace(agreeing[0], model=found.model) != found:
+            agreeing.clear()
+        agreeing.append(found)
+        if len(agreeing) == _AGREEING_IDENTIFICATIONS:
+            return max(agreeing, key=lambda each: each.model is not None)
+    raise GarbledError
+
+
+async def _sample(link: Link, display_id: str, query: Query) -> str:
+    """A reply with a documented checksum, or else one that has come twice."""
+    try:
+        return await link.query(display_id, query, patience=_patience(link))
+    except GarbledError:
+        unchecked = Expected(rule=NO_CHECKSUM)
+        return await link.query(display_id, query, unchecked, patience=FIRST_CONTACT)
+
+
+async def _identify_once(link: Link, display_id: str) -> Identity | None:
     answered = False
     for query in recognising_queries(display_id):
         try:
-            first = await link.query(display_id, query, patience=_patience(link))
+            first = await _sample(link, display_id, query)
         except (ForeignDeviceError, GarbledError):
             raise
         except NO_READING:
@@ -57,18 +101,71 @@ async def identify(link: Link, display_id: str) -> Identity | None:
         answered = True
         for family in FAMILIES.values():
             if family.recognises(query, data_of(first)):
-                return await _complete(link, display_id, family, first)
+                replies = await _samples(link, display_id, family, {query: first})
+                return _identity(display_id, family, replies)
     if answered:
         raise UnsupportedModelError
     return None
+
+
+async def _samples(
+    link: Link, display_id: str, family: Family, replies: dict[Query, str]
+) -> dict[Query, str]:
+    """Add what identity and dialect need, and more until the checksum is settled."""
+    needed = [family.sources.get("model"), family.serial_query]
+    needed += [query for query, layout in family.layouts.items() if layout.realign]
+    for query in dict.fromkeys((*needed, *map(family.sources.get, _MORE_SAMPLES))):
+        settled = len(replies) > 1 and len(_documented_rules(replies.values())) == 1
+        if query and query not in replies and (query in needed or not settled):
+            with suppress(*NO_READING):
+                replies[query] = await _sample(link, display_id, query)
+    return replies
+
+
+def _documented_rules(replies: Collection[str]) -> list[ChecksumRule]:
+    return [rule for rule in ChecksumRule if all(map(rule.fits, replies))]
+
+
+def _other_rule(replies: Collection[str]) -> str:
+    if len(replies) < _REPLIES_FOR_ANOTHER_RULE:
+        return NO_CHECKSUM.key
+    return next(key for key, rule in CHECKSUMS.items() if all(map(rule.fits, replies)))
+
+
+def _identity(
+    display_id: str, family: Family, replies: Mapping[Query, str]
+) -> Identity:
+    documented = _documented_rules(replies.values())
+    data = {query: data_of(reply) for query, reply in replies.items()}
+    readings, lengths = {}, set()
+    for query, each in data.items():
+        layout = family.layouts[query]
+        # A line that drops out adds NUL bytes, which change no sum.
+        if len(each) != layout.length and layout.realign and each.isprintable():
+            lengths.add((query, len(each)))
+            each = layout.realign(each)
+        if len(each) == layout.length or query is family.recognised_by[0]:
+            readings[query] = family.decode(query, each)
+    found, model_query = Readings(readings), family.sources.get("model")
+    model = found.get(model_query, Model) if model_query else Model(family.name)
+    serial = found.get(family.serial_query, TellsSerial)
+    return Identity(
+        display_id=display_id,
+        family=family,
+        model=model.model if model else None,
+        serial=(serial.serial or None) if serial else None,
+        checksum=documented[0] if documented else ChecksumRule.NEGATED,
+        dialect=Dialect(
+            None if documented else _other_rule(replies.values()), frozenset(lengths)
+        ),
+    )
 
 
 async def confirm(link: Link, known: Identity) -> None:
     """Raise unless a display that was identified before answers on this link."""
 
     async def check(query: Query) -> None:
-        reply = await link.query(known.display_id, query, patience=_patience(link))
-        known.read(query, data_of(reply))
+        known.read(query, data_of(await _sample(link, known.display_id, query)))
 
     try:
         await check(recognising := known.family.recognised_by[0])
@@ -77,41 +174,3 @@ async def confirm(link: Link, known: Identity) -> None:
     if known.family.serial_query is not recognising:
         with suppress(*NO_READING):
             await check(known.family.serial_query)
-
-
-async def _complete(
-    link: Link, display_id: str, family: Family, first: str
-) -> Identity:
-    """Read model and serial number, and go on until two replies agree on a rule."""
-    first_query, model_query = family.recognised_by[0], family.sources.get("model")
-    readings = {first_query: family.decode(first_query, data_of(first))}
-    votes = Counter(_rules_shown_by(first))
-    needed = [
-        each for each in (model_query, family.serial_query) if each not in readings
-    ]
-    spare = map(family.sources.get, ("fault_cause", "volume"))
-    for query in (*needed, first_query, *spare):
-        settled = max(votes.values(), default=0) >= 2
-        if query is None or (settled and query not in needed):
-            continue
-        with suppress(*NO_READING):
-            expected = Expected(family.layouts[query].length)
-            reply = await link.query(display_id, query, expected, patience=BRIEF)
-            readings.setdefault(query, family.decode(query, data_of(reply)))
-            votes.update(_rules_shown_by(reply))
-    found = Readings(readings)
-    model = found.get(model_query, Model) if model_query else Model(family.name)
-    serial = found.get(family.serial_query, TellsSerial)
-    return Identity(
-        display_id=display_id,
-        family=family,
-        model=model.model if model else None,
-        serial=(serial.serial or None) if serial else None,
-        checksum=max(ChecksumRule, key=votes.__getitem__),
-    )
-
-
-def _rules_shown_by(reply: str) -> list[ChecksumRule]:
-    """A sum of 00 or 80 is the same under both rules, and shows neither."""
-    rules = [rule for rule in ChecksumRule if rule.fits(reply)]
-    return rules if len(rules) == 1 else []

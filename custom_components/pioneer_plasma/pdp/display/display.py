@@ -295,7 +295,8 @@ class Display:
             "family": self.family.key,
             "model": self.identity.model,
             "has_serial": self.identity.serial is not None,
-            "checksum_rule": self.identity.checksum.value,
+            "checksum_rule": self.identity.rule.key,
+            "other_lengths": self.identity.dialect.as_dict()["lengths"],
             "spellings": dict(self._writer.outcomes),
             "failing_queries": {
                 query.value: reason

@@ -87,8 +87,8 @@ class Reader:
         identity = self.identity
         signature = identity.serial if query is self.family.serial_query else None
         expected = Expected(
-            self.family.layouts[query].length,
-            identity.checksum,
+            identity.length(query),
+            identity.rule,
             signature,
             self._last_replies.get(query),
         )

@@ -4,15 +4,15 @@
 tells its power. `common` and `common_cmx` are what several have in common.
 """
 
-from . import cmx_generation_5, cmx_generation_7, pdp_5000ex
+from . import cmx_generation_5, cmx_generation_7, cmx_other_generation, pdp_5000ex
 from .family import Family, Pace, Timings
-from .identity import Identity
+from .identity import Dialect, Identity
 from .power_signs import Evidence, Power
 from .spellings import Value
 
 FAMILIES = {
     each.FAMILY.key: each.FAMILY
-    for each in (cmx_generation_5, cmx_generation_7, pdp_5000ex)
+    for each in (cmx_generation_5, cmx_generation_7, cmx_other_generation, pdp_5000ex)
 }
 # Every cause that a panel can name, in any family.
 FAULT_CAUSES = tuple(
@@ -27,6 +27,7 @@ FAULT_CAUSES = tuple(
 __all__ = [
     "FAMILIES",
     "FAULT_CAUSES",
+    "Dialect",
     "Evidence",
     "Family",
     "Identity",

@@ -10,7 +10,6 @@ from ..protocol import (
     Query,
     decode_counters,
     decode_operation,
-    decode_status,
 )
 from . import common, common_cmx
 from .family import Family, Layout
@@ -30,7 +29,7 @@ FAMILY = Family(
     serial_query=Query.STATUS,
     power=ReportedPower(Query.STATUS),
     layouts={
-        Query.STATUS: Layout(49, partial(decode_status, slot_at=18, outside_at=21)),
+        Query.STATUS: common_cmx.status_layout(slot_at=18, outside_at=21),
         **common_cmx.LAYOUTS,
         Query.VERSIONS: common.versions_layout(97, sequences=4, firmware=slice(4, 12)),
         Query.OPERATION: Layout(

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
-
-from ..protocol import NO_CAUSE, Causes, Query, decode_status
+from ..protocol import NO_CAUSE, Causes, Query
 from . import common, common_cmx
-from .family import Family, Layout
+from .family import Family
 from .power_signs import ReportedPower
 
 _CAUSES = Causes(
@@ -33,7 +31,7 @@ FAMILY = Family(
     serial_query=Query.STATUS,
     power=ReportedPower(Query.STATUS),
     layouts={
-        Query.STATUS: Layout(49, partial(decode_status, outside_at=18, slot_at=21)),
+        Query.STATUS: common_cmx.status_layout(outside_at=18, slot_at=21),
         **common_cmx.LAYOUTS,
         Query.VERSIONS: common.versions_layout(96, sequences=2, firmware=slice(4, 12)),
         **common.panel_7_layouts(_CAUSES, log_has_minutes=False),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 
 from ..protocol import (
     LOCK_MODES,
@@ -16,10 +17,19 @@ from ..protocol import (
     decode_clock,
     decode_model,
     decode_picture,
+    decode_status,
+    realign_status,
 )
 from .common import BASIC_COMMANDS, MUTE, SERVICE_SOURCES, VOLUME_STEPS, served_by
 from .family import Actions, Layout
 from .spellings import Spellings, by_command, choices, levels
+
+
+def status_layout(*, outside_at: int, slot_at: int) -> Layout:
+    """QST. The generations differ in the order of the temperatures."""
+    decode = partial(decode_status, outside_at=outside_at, slot_at=slot_at)
+    return Layout(49, decode, realign_status)
+
 
 LAYOUTS = {
     Query.AUDIO: Layout(19, decode_audio),

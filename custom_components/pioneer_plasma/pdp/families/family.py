@@ -19,6 +19,8 @@ class Layout:
 
     length: int
     decode: Callable[[str], Reading]
+    # For a reply that a display cannot do without: makes data of another length fit.
+    realign: Callable[[str], str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +93,8 @@ class Family:
     _: KW_ONLY
     # Without an ID, it is addressed with ANY_ID and needs a port of its own.
     has_id: bool = True
+    # False if no manual describes it, so that its owner is asked for a report.
+    documented: bool = True
     power: PowerSign = field(default=ReportedPower(Query.STATUS))
     # For the queries that `power` does not ask. Among equally urgent, the first wins.
     paces: Mapping[Query, Pace] = field(default_factory=dict)

@@ -1,12 +1,40 @@
-"""One particular display, and how it is told from another."""
+"""One particular display: its dialect, and how it is told from another."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, Self
 
 from ..errors import WrongDisplayError
-from ..protocol import ChecksumRule, Query, Reading, TellsSerial
+from ..protocol import CHECKSUMS, Checksum, ChecksumRule, Query, Reading, TellsSerial
 from .family import Family
+
+
+@dataclass(frozen=True, slots=True)
+class Dialect:
+    """How a display's replies differ from its family's tables. False if they do not."""
+
+    # A key of CHECKSUMS that the manuals do not give.
+    checksum: str | None = None
+    # The replies whose data has another length, with that length.
+    lengths: frozenset[tuple[Query, int]] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.checksum or self.lengths)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Plain data, to be stored."""
+        lengths = {query.value: length for query, length in sorted(self.lengths)}
+        return {"checksum": self.checksum, "lengths": lengths}
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> Self:
+        """The dialect that `as_dict` gave. An empty dictionary is none."""
+        lengths = stored.get("lengths", {}).items()
+        return cls(
+            stored.get("checksum"),
+            frozenset((Query(query), length) for query, length in lengths),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,12 +45,28 @@ class Identity:
     family: Family
     model: str | None
     serial: str | None
+    # It counts unless the dialect has another.
     checksum: ChecksumRule
+    dialect: Dialect = field(default_factory=Dialect)
 
     @property
     def name(self) -> str:
         """The model, or the family where the display did not give one."""
         return self.model or self.family.name
+
+    @property
+    def as_documented(self) -> bool:
+        """Whether it replies as a manual says."""
+        return self.family.documented and not self.dialect
+
+    @property
+    def rule(self) -> Checksum:
+        """The checksum that its replies are held to."""
+        return CHECKSUMS[self.dialect.checksum or self.checksum]
+
+    def length(self, query: Query) -> int:
+        """The length of data that its reply is held to."""
+        return dict(self.dialect.lengths).get(query, self.family.layouts[query].length)
 
     def read(self, query: Query, data: str) -> Reading:
         """Decode a reply's data, and raise if it shows another display."""
@@ -30,6 +74,9 @@ class Identity:
         recognising = query is family.recognised_by[0]
         if recognising and not family.recognises(query, data):
             raise WrongDisplayError(id=self.display_id)
+        realign = family.layouts[query].realign
+        if realign and (query, len(data)) in self.dialect.lengths:
+            data = realign(data)
         reading = family.decode(query, data)
         if (
             isinstance(reading, TellsSerial)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
-from ..protocol import NO_CAUSE, SCREEN_SIZES, Causes, Query
+from ..protocol import NO_CAUSE, SCREEN_SIZES, Causes, Query, keep_start
 from . import common
 from .family import Actions, Family
 from .power_signs import InferredPower
@@ -38,6 +40,19 @@ _SETTINGS: Mapping[str, Spellings] = {
     "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
     "muted": common.MUTE,
 }
+_LAYOUTS = {
+    Query.VERSIONS: common.versions_layout(
+        100,
+        sequences=2,
+        type_code=slice(0, 4),
+        interface=slice(4, 8),
+        firmware=slice(8, 16),
+        main_boot=slice(16, 20),
+        multi_program=slice(20, 28),
+        multi_boot=slice(28, 32),
+    ),
+    **common.panel_7_layouts(_CAUSES, log_has_minutes=True),
+}
 
 FAMILY = Family(
     key="pdp_5000ex",
@@ -46,18 +61,14 @@ FAMILY = Family(
     recognised_by=(Query.VERSIONS, "F7"),
     serial_query=Query.COUNTERS,
     power=InferredPower(Query.DRIVE, health=Query.OPERATION),
-    layouts={
-        Query.VERSIONS: common.versions_layout(
-            100,
-            sequences=2,
-            type_code=slice(0, 4),
-            interface=slice(4, 8),
-            firmware=slice(8, 16),
-            main_boot=slice(16, 20),
-            multi_program=slice(20, 28),
-            multi_boot=slice(28, 32),
-        ),
-        **common.panel_7_layouts(_CAUSES, log_has_minutes=True),
+    layouts=_LAYOUTS
+    | {
+        # The first recognises it, and the second shows that it is there.
+        query: replace(
+            _LAYOUTS[query],
+            realign=partial(keep_start, kept=kept, length=_LAYOUTS[query].length),
+        )
+        for query, kept in ((Query.VERSIONS, 2), (Query.OPERATION, 0))
     },
     sources=common.SERVICE_SOURCES
     | common.PANEL_7_SOURCES

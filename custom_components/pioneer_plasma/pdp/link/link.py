@@ -77,6 +77,11 @@ class Link:
         return self._exchanges.polling_seconds
 
     @property
+    def in_doubt(self) -> bool:
+        """Whether a reply that was not asked for has come lately."""
+        return self._exchanges.unasked.cast_doubt
+
+    @property
     def shared(self) -> bool:
         """Whether replies that were not asked for keep coming."""
         return self._exchanges.unasked.keep_coming
@@ -107,6 +112,11 @@ class Link:
             "bytes_outside_frames": exchanges.reader.junk_bytes,
             **exchanges.journal.redacted(asyncio.get_running_loop().time(), serials),
         }
+
+    def quote_replies(self, display_id: str, serial: str | None = None) -> str:
+        """A display's last reply to each query, redacted, in lines of plain ASCII."""
+        replies = self.diagnostics([serial])["last_replies"].get(display_id, {})
+        return "\n".join(f"{query}: {reply!a}" for query, reply in replies.items())
 
     async def __aenter__(self) -> Self:
         await self.open()

@@ -1,7 +1,8 @@
 """The protocol itself: pure functions and tables, with no I/O.
 
 `frames` and `checksums` say how a reply is cut and summed, `fields` and the reply
-modules how it is read, and `allow_list` what may be sent at all.
+modules how it is read, `realignment` what is kept of one of another length, and
+`allow_list` what may be sent at all.
 """
 
 from .allow_list import (
@@ -14,7 +15,7 @@ from .allow_list import (
     parse_command,
 )
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
-from .checksums import NO_CHECKSUM, Checksum, ChecksumRule
+from .checksums import CHECKSUMS, NO_CHECKSUM, Checksum, ChecksumRule
 from .codes import (
     LOCK_MODES,
     MAX_PICTURE_SETTING,
@@ -48,6 +49,7 @@ from .frames import (
     parse_id,
 )
 from .readings import Reading, Readings, Refusal, TellsPower, TellsSerial
+from .realignment import keep_start, realign_status
 from .redaction import redact_frame, serial_in
 from .replies import (
     Clock,
@@ -71,6 +73,7 @@ __all__ = [
     "ALLOWED_COMMANDS",
     "ANY_ID",
     "ASSIGN_ID",
+    "CHECKSUMS",
     "CHECKSUM_LENGTH",
     "LOCK_MODES",
     "MAX_FRAME_LENGTH",
@@ -122,9 +125,11 @@ __all__ = [
     "decode_versions",
     "encode_request",
     "format_id",
+    "keep_start",
     "looks_like_a_reply",
     "parse_command",
     "parse_id",
+    "realign_status",
     "redact_frame",
     "serial_in",
 ]

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .allow_list import looks_like_a_reply
 from .checksums import ChecksumRule
 from .codes import Query
-from .frames import NAME_LENGTH, data_of
+from .frames import CHECKSUM_LENGTH, NAME_LENGTH, data_of
 
 
 class _Place(NamedTuple):
@@ -18,8 +20,12 @@ class _Place(NamedTuple):
 _SERIAL_PLACES: dict[str, _Place] = {
     Query.STATUS: _Place(24, (49,)),
     Query.COUNTERS: _Place(0, (39, 58)),
+    Query.OLDER_STATUS: _Place(24, (50,)),
 }
 _SERIAL_LENGTH = 15
+# In a frame of no known form, a status would have its serial number after this.
+_SAFE_START = 21
+_LIKE_A_SERIAL = re.compile("[A-Z]{3,}[0-9]{5,}[A-Z]*")
 _PADDING = " *-"
 # Damage may leave little of a serial number in one piece. In a reply that is whole,
 # so short a match would be a coincidence, and hiding it would spoil the data.
@@ -46,6 +52,10 @@ def redact_frame(frame: str, serials: Iterable[str]) -> str:
         hidden.update(
             range(max(NAME_LENGTH, start - shift), start + _SERIAL_LENGTH + shift)
         )
+    elif not looks_like_a_reply(frame):
+        hidden.update(range(_SAFE_START, len(frame) - CHECKSUM_LENGTH))
+        for match in _LIKE_A_SERIAL.finditer(frame):
+            hidden.update(range(*match.span()))
     whole = not shift and any(rule.fits(frame) for rule in ChecksumRule)
     length = _FRAGMENT_IF_WHOLE if whole else _FRAGMENT_IF_DAMAGED
     for at in range(len(frame) - length + 1):

@@ -1,0 +1,62 @@
+"""A CMX of a generation that no table lists, without what differs by generation."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ..protocol import (
+    NO_CAUSE,
+    Causes,
+    Query,
+    decode_operation,
+    keep_start,
+)
+from . import common, common_cmx
+from .family import Family, Layout
+from .power_signs import ReportedPower
+
+# The codes on which generations 5 and 7 agree, and both their codes for no shutdown.
+_CAUSES = Causes(
+    power_downs=common.POWER_DOWNS,
+    shutdowns=common.SHUTDOWNS | {"6": NO_CAUSE},
+    details=common.DETAILS,
+)
+_UNSURE_TEMPERATURES = ("temperature_outside", "temperature_slot")
+
+
+def _realign_operation(data: str) -> str:
+    """Generation 5's QS2 is a byte longer, and has its causes in the same places."""
+    return keep_start(data, kept=13 if len(data) == 24 else 0, length=23)
+
+
+FAMILY = Family(
+    key="cmx_other_generation",
+    name="Pioneer CMX",
+    documented=False,
+    recognised_by=(Query.STATUS, r"[^57].{2}[PS].{1,3}IN[1-5]"),
+    serial_query=Query.STATUS,
+    power=ReportedPower(Query.STATUS),
+    layouts={
+        Query.STATUS: common_cmx.status_layout(outside_at=18, slot_at=21),
+        **common_cmx.LAYOUTS,
+        Query.OPERATION: Layout(
+            23,
+            partial(
+                decode_operation, causes=_CAUSES, states={}, two_thermometers=False
+            ),
+            _realign_operation,
+        ),
+    },
+    sources={
+        field: query
+        for field, query in common_cmx.SOURCES.items()
+        if field not in (*_UNSURE_TEMPERATURES, *common.SERVICE_SOURCES)
+    }
+    | common.served_by(Query.OPERATION, "fault_cause"),
+    paces=common.PACES,
+    settings=common_cmx.SETTINGS,
+    per_input=common_cmx.PER_INPUT,
+    actions=common_cmx.ACTIONS,
+    commands=common_cmx.COMMANDS,
+    causes=_CAUSES,
+)

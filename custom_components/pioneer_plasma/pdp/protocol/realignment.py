@@ -1,0 +1,38 @@
+"""Replies of another length, put into the length of the tables.
+
+Where the extra or missing bytes are is not known. So a field is kept only where its
+place is beyond doubt, and all else becomes dummy characters, which read as unknown.
+"""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import GarbledError
+from .fields import DUMMY
+
+_STATUS_LENGTH = 49
+_POWER = re.compile(r".{2,4}?(P[NLO*]|S[NWS*])")
+# The sub input and the three codes are in their place only if exactly three
+# temperatures follow them.
+_INPUTS = re.compile(
+    r"(IN[1-5]IN)(?:([1-5*][0-9A-F]{3})(?:[-+ 0-9][0-9]{2}|\*{3}){3}(?![0-9]))?"
+)
+
+
+def realign_status(data: str) -> str:
+    """QST with its power, inputs, size, two-screen mode and lock, as far as found."""
+    if (power := _POWER.match(data)) is None:
+        raise GarbledError
+    kept = data[:3] + power[1]
+    if inputs := _INPUTS.search(data, power.end()):
+        between = data[power.end() : inputs.start()]
+        kept += (
+            (between if len(between) == 1 else DUMMY) + inputs[1] + (inputs[2] or "")
+        )
+    return kept.ljust(_STATUS_LENGTH, DUMMY)
+
+
+def keep_start(data: str, *, kept: int, length: int) -> str:
+    """The first `kept` bytes alone."""
+    return data[:kept].ljust(length, DUMMY)
