@@ -46,6 +46,8 @@ class Wire:
         # After a silence of this length, the first request is lost.
         self.dozes_after = math.inf
         self.on_request: Callable[[str], object] = lambda _: None
+        # Told of each request that meets a fault.
+        self.on_fault: Callable[[str], object] = lambda _: None
         # When, and ID plus text. Anything that is no request shows as its repr.
         self.requests: deque[tuple[float, str]] = deque(maxlen=_KEPT_REQUESTS)
         self.exchanges = 0
@@ -56,7 +58,7 @@ class Wire:
         self._last_request = -math.inf
         self._timers: set[asyncio.TimerHandle] = set()
         self._babble: asyncio.TimerHandle | None = None
-        self._stalled = False
+        self.stalled = False
         self._held: list[tuple[Callable[[bytes], None], bytes]] = []
 
     def plan(self, fault: str | Fault, request: str = "") -> None:
@@ -67,7 +69,7 @@ class Wire:
         """Bytes from the controller. At another speed they mean nothing."""
         if baudrate not in (None, self.baudrate):
             return
-        if self._stalled:
+        if self.stalled:
             self._held.append((self.receive, data))
             return
         *frames, rest = (self._received + data).split(b"\x03")
@@ -87,6 +89,8 @@ class Wire:
         self.on_request(address + request)
         dozing, self._last_request = now - self._last_request > self.dozes_after, now
         fault = self._next_fault(request)
+        if fault is not None:
+            self.on_fault(address + request)
         if dozing or fault == LOST_REQUEST:
             return
         if not (reply := self._ask_chain(address, request)):
@@ -142,19 +146,19 @@ class Wire:
             self._at(self._free_at, self._deliver, batch)
 
     def _deliver(self, data: bytes) -> None:
-        if self._stalled:
+        if self.stalled:
             self._held.append((self._deliver, data))
         else:
             self.send(data)
 
     def stall(self, seconds: float) -> None:
         """Hold all bytes in both directions, as a Wi-Fi link does, then pass them."""
-        if not self._stalled:
-            self._stalled = True
+        if not self.stalled:
+            self.stalled = True
             self._at(asyncio.get_running_loop().time() + seconds, self._end_stall)
 
     def _end_stall(self) -> None:
-        self._stalled = False
+        self.stalled = False
         held, self._held = self._held, []
         for pass_on, data in held:
             pass_on(data)
@@ -197,6 +201,6 @@ class Wire:
                 timer.cancel()
         self._timers.clear()
         self._held.clear()
-        self._stalled = False
+        self.stalled = False
         self._received = b""
         self._free_at = 0.0

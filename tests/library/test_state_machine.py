@@ -19,6 +19,7 @@ STANDBY = Power(False, PowerState.STANDBY, Evidence.REPORTED)
 FAULT = Power(False, PowerState.FAULT, Evidence.REPORTED)
 LOOKS_OFF = Power(False, PowerState.STANDBY, Evidence.INFERRED)
 MISSED, REFUSED, HEARD, NEW_INPUT = "missed", "refused", "heard", "new input"
+SILENT_FOR_10 = (MISSED, 5, MISSED, 5, MISSED)
 
 
 def after(*steps):
@@ -49,13 +50,15 @@ def after(*steps):
     ("steps", "state", "shown", "pausing"),
     [
         ([], "UNKNOWN", None, False),
-        ([MISSED, 14.9, MISSED], "UNKNOWN", None, False),
-        ([MISSED, 15, MISSED], "GONE", None, False),
+        ([*SILENT_FOR_10, 4.9, MISSED], "UNKNOWN", None, False),
+        ([*SILENT_FOR_10, 5, MISSED], "GONE", None, False),
         ([ON], "READY", "on", False),
         ([ON, 300, MISSED], "IN_DOUBT", "on", False),
-        ([ON, MISSED, 14.9, MISSED], "IN_DOUBT", "on", False),
-        ([ON, MISSED, 15, MISSED], "GONE", "on", False),
-        ([ON, MISSED, 10, HEARD, 10, MISSED], "IN_DOUBT", "on", False),
+        ([ON, *[25, MISSED] * 3], "IN_DOUBT", "on", False),
+        ([ON, *[25, MISSED] * 4], "GONE", "on", False),
+        ([ON, *SILENT_FOR_10, 4.9, MISSED], "IN_DOUBT", "on", False),
+        ([ON, *SILENT_FOR_10, 5, MISSED], "GONE", "on", False),
+        ([ON, *SILENT_FOR_10, HEARD, 1, *SILENT_FOR_10], "IN_DOUBT", "on", False),
         ([ON, MISSED, 5, ON], "SETTLING", "on", True),
         ([ON, REFUSED, 60, REFUSED], "IN_DOUBT", "on", False),
         ([ON, Event.LOST, ON], "READY", "on", False),
@@ -64,8 +67,18 @@ def after(*steps):
         ([ON, NEW_INPUT, 10, ON], "READY", "on", False),
         ([ON, Event.ECHOED, MISSED], "IN_DOUBT", "on", True),
         ([ON, Event.ECHOED, Event.SETTLED], "READY", "on", False),
-        ([STANDBY, Event.PON_ECHOED, MISSED, 19.9, MISSED], "STARTING", "on", True),
-        ([STANDBY, Event.PON_ECHOED, MISSED, 20, MISSED], "GONE", "standby", False),
+        (
+            [STANDBY, Event.PON_ECHOED, 5, *SILENT_FOR_10, 4.9, MISSED],
+            "STARTING",
+            "on",
+            True,
+        ),
+        (
+            [STANDBY, Event.PON_ECHOED, 5, *SILENT_FOR_10, 5, MISSED],
+            "GONE",
+            "standby",
+            False,
+        ),
         ([STANDBY, Event.PON_ECHOED, 1, ON, 18], "SETTLING", "on", True),
         ([STANDBY, Event.PON_ECHOED, 9.9, STANDBY], "STARTING", "on", True),
         ([STANDBY, Event.PON_ECHOED, 10, STANDBY], "READY", "standby", False),

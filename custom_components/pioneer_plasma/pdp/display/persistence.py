@@ -19,6 +19,9 @@ RETRY_PAUSE = 1.0
 # Before the first read-backs, while a setting has not changed. Then RETRY_PAUSE.
 _READ_BACK_PAUSES = (0.0, 0.2, 0.4, 0.9)
 
+# A display whose replies all stay in doubt is never gone.
+_LONGEST_WAIT = 60.0
+
 T = TypeVar("T")
 
 
@@ -56,11 +59,13 @@ class PersistentReader:
 
     async def read_power(self, priority: Priority = Priority.COMMAND) -> None:
         """Ask until the display gives its status."""
+        latest = _now() + _LONGEST_WAIT
         while True:
             try:
                 return await self._reader.read_power(priority, FOLLOW_UP)
             except (*NO_READING, PortError):
-                if self._machine.state is State.GONE or self._link.closed:
+                gone = self._machine.state is State.GONE
+                if gone or self._link.closed or _now() > latest:
                     raise
             # Asking a pausing display must not hold up the others.
             priority = Priority.POLL

@@ -86,20 +86,24 @@ class Reader:
         """The display's sound reply to a query, as it came."""
         identity = self.identity
         signature = identity.serial if query is self.family.serial_query else None
+
+        def known() -> str | None:
+            return self._last_replies.get(query) if query in self.readings else None
+
         expected = Expected(
             identity.length(query),
             identity.rule,
             signature,
-            self._last_replies.get(query),
+            known,
         )
-        try:
-            reply = await self._link.query(
-                identity.display_id, query, expected, priority, patience
-            )
-        except RefusedError:
-            self.machine.heard()
-            raise
-        self.machine.heard()
+        reply = await self._link.query(
+            identity.display_id,
+            query,
+            expected,
+            priority,
+            patience,
+            on_heard=self.machine.heard,
+        )
         self._last_replies[query] = reply
         return reply
 
@@ -164,7 +168,7 @@ class Reader:
         try:
             fresh = await self._ask_for_power(priority, patience)
         except (NoAnswerError, PortError) as error:
-            self.machine.missed(error.tries)
+            self.machine.missed(error.tries, self._link.quiet_for)
             self.due_queries.retry_recent_failures()
             self._forget_if_gone()
             raise

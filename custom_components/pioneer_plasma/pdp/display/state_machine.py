@@ -12,6 +12,7 @@ from enum import Enum, auto
 
 from ..families import Evidence, Power, Timings
 from ..protocol import PowerState
+from .silence import Silence
 
 
 class State(Enum):
@@ -84,8 +85,9 @@ class StateMachine:
         self.temperatures_from = -math.inf
         self._timings = timings
         self._now = now
-        self._entered_at = self._pausing_until = self._heard_at = -math.inf
-        self._silent_since = self._refusing_since = math.inf
+        self._entered_at = self._pausing_until = -math.inf
+        self._refusing_since = math.inf
+        self._silence = Silence(-math.inf)
         # How long a pause may last from entering a state. The others end it.
         self._pauses = {
             State.STARTING: timings.warm_up,
@@ -109,9 +111,7 @@ class StateMachine:
     @property
     def unsure(self) -> bool:
         """Whether its next status is needed soon, to settle where it stands."""
-        failed_from_the_start = (
-            self.state is State.UNKNOWN and self._silent_since < math.inf
-        )
+        failed_from_the_start = self.state is State.UNKNOWN and bool(self._silence)
         return self.state in _UNSURE or failed_from_the_start
 
     @property
@@ -141,21 +141,18 @@ class StateMachine:
 
     def heard(self) -> None:
         """Something sound has come from it, if only XXX or ERR."""
-        self._heard_at, self._silent_since = self._now(), math.inf
+        self._silence = Silence(self._now())
 
-    def unanswered(self, tries: Iterable[float]) -> float:
-        """Requests sent at these times got no sound reply. Returns for how long."""
-        silence = 0.0
+    def unanswered(self, tries: Iterable[float]) -> None:
+        """Requests that were sent at these times got no sound reply."""
         for sent_at in tries:
-            if sent_at >= self._heard_at:
-                self._silent_since = min(self._silent_since, sent_at)
-                silence = sent_at - self._silent_since
-        return silence
+            self._silence.add(sent_at)
 
-    def missed(self, tries: Iterable[float]) -> None:
-        """Requests for its status, sent at these times, got no sound reply."""
-        gone = self.unanswered(tries) >= self._timings.gone_after and not self.pausing
-        self.handle(Event.LOST if gone else Event.FAILED)
+    def missed(self, tries: Iterable[float], line_quiet_for: float = 0.0) -> None:
+        """The same, of requests for its status."""
+        self.unanswered(tries)
+        gone = self._silence.has_lasted(self._timings.gone_after, line_quiet_for)
+        self.handle(Event.LOST if gone and not self.pausing else Event.FAILED)
 
     def refused(self, asked_at: float) -> bool:
         """It refused its status. Says whether that has lasted longer than a pause."""

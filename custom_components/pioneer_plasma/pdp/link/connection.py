@@ -24,7 +24,7 @@ OPEN_TIMEOUT = 10.0
 CLOSE_TIMEOUT = 2.0
 # `open` waits for the tries that are due within this long.
 OPEN_WAIT = 1.6
-# Between tries, until bytes arrive. A bridge needs a moment to free its one slot.
+# Between tries, until a display answers. A bridge needs a moment to free its one slot.
 _FIRST_PAUSES = (0.5, 1.0)
 _LATER_PAUSE = 4.5
 
@@ -81,6 +81,8 @@ class Connection:
         self.url = url
         self.baudrate = baudrate
         self.times_opened = 0
+        # Set it to have the connection made afresh, as soon as the pace allows.
+        self.suspected = False
         self._on_data = on_data
         self._on_lost = on_lost
         self._opening: _Opening | None = None
@@ -88,7 +90,7 @@ class Connection:
         self._deadline: asyncio.Timeout | None = None
         self._loop = asyncio.get_running_loop()
         self._pauses = _pauses()
-        self._tried_at = self._next_try = self._failed_at = -math.inf
+        self._next_try = self._failed_at = -math.inf
         self._failure_kind = PortError
         self._failure = "it was closed"
         self._closing: asyncio.Future[None] = self._loop.create_future()
@@ -103,10 +105,15 @@ class Connection:
         """Whether it is open now."""
         return self._opening is not None and self._opening.lost is None
 
-    @property
-    def age(self) -> float:
-        """Seconds since it was last opened."""
-        return self._loop.time() - self._tried_at
+    def note_reply(self) -> None:
+        """A display has answered, so the connection works."""
+        self._pauses, self.suspected = _pauses(), False
+
+    def drop_if_suspected(self) -> None:
+        """A bridge that lost power leaves its connection open, and passes nothing."""
+        if self.suspected and self._loop.time() >= self._next_try:
+            self.suspected = False
+            self.drop("nothing answered")
 
     async def open(self) -> None:
         """Make sure that the port is open, waiting for tries that are about due."""
@@ -132,9 +139,8 @@ class Connection:
         return error
 
     async def _connect(self) -> None:
-        opening = _Opening(self._on_bytes, self._on_opening_lost)
-        self._tried_at = self._loop.time()
-        self._next_try = self._tried_at + next(self._pauses)
+        opening = _Opening(self._on_data, self._on_opening_lost)
+        self._next_try = self._loop.time() + next(self._pauses)
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:
                 opening.transport, _ = await serialx.create_serial_connection(
@@ -156,10 +162,6 @@ class Connection:
             self.times_opened += 1
         finally:
             self._deadline = None
-
-    def _on_bytes(self, data: bytes) -> None:
-        self._pauses = _pauses()
-        self._on_data(data)
 
     def _on_opening_lost(self) -> None:
         self._failed_at = self._loop.time()

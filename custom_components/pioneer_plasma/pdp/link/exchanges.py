@@ -6,7 +6,6 @@ import asyncio
 import logging
 import math
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ..errors import BusyError
@@ -23,6 +22,7 @@ from .connection import Connection
 from .journal import Exchange, Journal
 from .late_replies import LateReplies
 from .latency import Latency
+from .requests import Answer, Request
 from .turns import Priority, Turns
 from .unasked import UnaskedReplies
 
@@ -33,44 +33,12 @@ BITS_PER_BYTE = 10
 STALE_COMMAND = 30.0
 # How often a request that gives way looks for waiting commands.
 GIVE_WAY_AFTER = 0.1
-# After an echo that may be another request's, how long to wait for our own.
-SECOND_ECHO = 0.3
+# After a frame that may not be our reply or echo, how long to wait for that.
+SECOND_CHANCE = 0.3
 # After a suspect reply, how long to wait for another to begin. A UART may hold back
 # its first 16 bytes, so their time on the wire is added.
 SECOND_REPLY = 0.03
 _UART_BATCH = 16
-
-
-@dataclass(frozen=True, slots=True)
-class Request:
-    """What to ask. A query's text is a `Query`; any other text is a command."""
-
-    display_id: str
-    text: str
-    reply_length: int
-    priority: Priority
-    # Stop waiting as soon as a command needs the line.
-    gives_way: bool = False
-    # Whether a reply may be another controller's, so that ours could still follow.
-    suspect: Callable[[str], bool] = lambda _: False
-    # Allow nothing for a slow link. The caller looks out for late replies itself.
-    hurried: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Answer:
-    """The frames that fit the request, and how many late replies could be the first."""
-
-    sent_at: float
-    replies: tuple[str, ...] = ()
-    # Replies to other requests.
-    rivals: int = 0
-    # This display's own, from before it was last sent a command.
-    outdated: int = 0
-    # Whether the first came as soon after the request as replies usually do.
-    prompt: bool = True
-    # What came in place of a reply, and has no known form.
-    unreadable: str = ""
 
 
 @dataclass(slots=True)
@@ -122,6 +90,7 @@ class Exchanges:
         frame = encode_request(request.display_id, request.text)
         await self._take_turn(request.priority)
         try:
+            self.connection.drop_if_suspected()
             await self.connection.open()
         except BaseException:
             self.turns.release()
@@ -181,9 +150,11 @@ class Exchanges:
             self._on_echo(flight, text)
             return True
         elif text[:NAME_LENGTH] == request.text[:NAME_LENGTH]:
-            self._wait_for_second_echo(flight)
+            self._wait_a_little(flight)
         if not looks_like_a_reply(text):
+            # Most likely it was the reply, damaged.
             flight.unknown_frame = text
+            self._wait_a_little(flight)
         return False
 
     def _on_stray(self, text: str) -> None:
@@ -191,6 +162,7 @@ class Exchanges:
         self.strays += text not in REFUSALS
         if (late := self._late_replies.arrives(text, now)) is not None:
             self._latency.late(late)
+            self.unasked.note_late()
         elif looks_like_a_reply(text):
             self.unasked.note(repeats_ours=text == self._last_answer[1])
         outcome = "unasked" if late is None else "late"
@@ -215,10 +187,10 @@ class Exchanges:
             flight.reply_due + self._latency.usual,
             request.suspect(text),
         )
-        prompt = self._latency.answered(
-            now - flight.reply_due,
-            surely_ours=not (suspect and self.unasked.cast_doubt),
+        doubtful = (suspect and self.unasked.cast_doubt) or late_replies.owes(
+            request.text
         )
+        prompt = self._latency.answered(now - flight.reply_due, sure=not doubtful)
         answer = Answer(flight.sent_at, (text,), rivals, outdated, prompt)
         # A reply that has rivals is asked for again in any case.
         if suspect and (self.unasked.cast_doubt or not rivals):
@@ -237,10 +209,10 @@ class Exchanges:
         if flight.doubtful_echoes[text] > rivals + request.suspect(text):
             self._finish(flight, Answer(flight.sent_at, (text,)))
         else:
-            self._wait_for_second_echo(flight)
+            self._wait_a_little(flight)
 
-    def _wait_for_second_echo(self, flight: _InFlight) -> None:
-        soon = self._loop.time() + SECOND_ECHO + self._latency.usual
+    def _wait_a_little(self, flight: _InFlight) -> None:
+        soon = self._loop.time() + SECOND_CHANCE + self._latency.usual
         self._set_timer(flight, min(self._deadline(flight), soon))
 
     def _deadline(self, flight: _InFlight) -> float:
@@ -294,6 +266,7 @@ class Exchanges:
             flight.timer.cancel()
         if answer.replies:
             self.last_heard, self.silences_in_a_row = now, 0
+            self.connection.note_reply()
         else:
             self.silences_in_a_row += not request.hurried
             self._late_replies.add(

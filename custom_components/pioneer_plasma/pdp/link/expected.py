@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 from ..protocol import NO_CHECKSUM, REFUSALS, Checksum, ChecksumRule, data_of
-from .exchanges import Answer
+from .requests import Answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,8 +18,8 @@ class Expected:
     rule: Checksum | ChecksumRule | None = None
     # Text that only this display puts in the reply: its serial number.
     signature: str | None = None
-    # The reply that was last believed. Believing it again changes nothing.
-    known: str | None = None
+    # Gives the reply that is believed by now. Believing it again changes nothing.
+    known: Callable[[], str | None] = field(default=lambda: None)
 
     def met_by(self, reply: str) -> bool:
         """Whether length and checksum are right."""
@@ -37,42 +38,64 @@ class Expected:
 
     def could_mislead(self, reply: str) -> bool:
         """Whether the reply could be another display's, and would change something."""
-        return reply != self.known and not self.signs(reply)
+        return reply != self.known() and not self.signs(reply)
 
 
 class Tally:
     """Counts the replies to one query, until one has come often enough."""
 
     def __init__(self, expected: Expected) -> None:
+        self.answers: list[Answer] = []
+        # When the tries were sent that brought no reply of use.
+        self.unanswered: list[float] = []
+        self.damaged = False
         self._expected = expected
         self._seen: Counter[str] = Counter()
         self._rivals = 0
+        self._last: str | None = None
+        self._repeated = self._shared = False
 
-    def reply_in(self, answer: Answer, *, shared: bool) -> str | None:
-        """The reply that counts. If `shared`, another controller may be asking too."""
-        expected = self._expected
+    def is_suspect(self, reply: str) -> bool:
+        """Whether it could be another's, and has not come alone twice yet."""
+        return self._expected.could_mislead(reply) and self._seen[reply] < 2
+
+    def add(self, answer: Answer, *, shared: bool) -> str | None:
+        """Count an answer, and return its reply if that is sound and may be ours.
+
+        If the port is `shared`, another controller may be asking too.
+        """
+        expected, self._shared = self._expected, shared
+        self.answers.append(answer)
         sound = list(filter(expected.is_sound, answer.replies))
+        self.damaged |= len(sound) < len(answer.replies)
         harmless = [each for each in sound if not expected.could_mislead(each)]
-        if harmless:
-            return harmless[0]
         # Ours follows our request. Another controller's comes at any moment.
-        if sound and len(set(answer.replies)) == 1 and (answer.prompt or not shared):
-            return sound[0]
-        if shared:
-            self._seen.clear()
-        return None
+        alone = len(set(answer.replies)) == 1 and (answer.prompt or not shared)
+        reply = next(iter(harmless or (sound if alone else ())), None)
+        # A damaged reply does not break a run of equal ones. Silence does.
+        if sound or not (answer.replies or answer.unreadable):
+            self._repeated, self._last = reply == self._last, reply
+        if reply is None:
+            self.unanswered.append(answer.sent_at)
+        else:
+            self._seen[reply] += 1
+            self._rivals = max(self._rivals, answer.rivals)
+        return reply
 
-    def believes(self, reply: str, answer: Answer, *, shared: bool) -> bool:
-        """Count a sound reply, and say whether it has come often enough."""
+    def shows_life(self, reply: str) -> bool:
+        """Whether the reply just counted shows that the display is there."""
+        return not (self.is_suspect(reply) and (self._shared or self._rivals))
+
+    def believes(self, reply: str) -> bool:
+        """Whether the reply just counted has come often enough."""
         expected = self._expected
-        self._seen[reply] += 1
-        self._rivals = max(self._rivals, answer.rivals)
         # Each reason for doubt could explain that many equal replies.
-        doubt = answer.outdated
-        if not expected.signs(reply):
+        doubt = self.answers[-1].outdated
+        if expected.could_mislead(reply):
+            if self._shared and not self._repeated:
+                return False
             unsigned = expected.signature is not None and reply not in REFUSALS
-            doubt += max(self._rivals, unsigned)
-        doubt += shared and expected.could_mislead(reply)
+            doubt += max(self._rivals, unsigned) + self._shared
         unchecked = expected.rule is NO_CHECKSUM and reply not in REFUSALS
-        doubt += unchecked and reply != expected.known
+        doubt += unchecked and reply != expected.known()
         return self._seen[reply] > doubt

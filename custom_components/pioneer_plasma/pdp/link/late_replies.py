@@ -60,6 +60,10 @@ class LateReplies:
         while self._unanswered and self._unanswered[0].until < now:
             self._unanswered.popleft()
 
+    def owes(self, request: str) -> bool:
+        """Whether a late reply to this request may still come, from any display."""
+        return any(each.request == request for each in self._unanswered)
+
     def arrives(self, reply: str, now: float) -> float | None:
         """A frame has come that nobody waits for. If it was owed, how late it is."""
         self.expire(now)

@@ -19,10 +19,13 @@ class Latency:
         self.allowed = 0.0
         self._measured = False
 
-    def answered(self, seconds: float, *, surely_ours: bool) -> bool:
-        """Note a reply that came in time, and say whether it was prompt."""
-        if surely_ours or not self._measured:
-            self._measured |= surely_ours
+    def answered(self, seconds: float, *, sure: bool) -> bool:
+        """Note a reply that came in time, and say whether it was prompt.
+
+        `sure` is whether it answers the very request that it was timed from.
+        """
+        if sure or not self._measured:
+            self._measured |= sure
             self.usual = min(MAX_LATENCY, max(seconds, self.usual * DECAY))
             self.allowed = max(self.usual, self.allowed * DECAY)
         return seconds <= self.usual + MARGIN

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, Self
 
 from ..errors import (
@@ -24,9 +24,10 @@ from ..protocol import (
     UNKNOWN_COMMAND,
     Query,
 )
-from .exchanges import Answer, Exchanges, Request
+from .exchanges import Exchanges
 from .expected import Expected, Tally
 from .port_names import DEFAULT_BAUDRATE, is_local
+from .requests import Request
 from .retries import ECHO_WAIT, MAX_ASKS, NORMAL, SUSPECT_SILENCE, Patience
 from .turns import Priority
 
@@ -132,66 +133,68 @@ class Link:
         expected: Expected = _ANY_SOUND_REPLY,
         priority: Priority = Priority.COMMAND,
         patience: Patience = NORMAL,
+        *,
+        on_heard: Callable[[], None] = lambda: None,
     ) -> str:
-        """A sound reply that is this display's own, from its name to its checksum."""
+        """A sound reply that is this display's own, from its name to its checksum.
+
+        `on_heard` is told of any sign of life, even a refusal or a reply in doubt.
+        """
         if not isinstance(query, Query):
             raise NotAllowedError(command=ascii(query))
         length = (expected.length or _TYPICAL_DATA_LENGTH) + _FRAME_OVERHEAD
-        exchanges = self._exchanges
+        exchanges, tally = self._exchanges, Tally(expected)
         # Another controller's first reply could come at the worst moment. So on a
         # bridge, a poll looks out for a second reply even before there was any sign.
         wary = priority is Priority.POLL and not is_local(exchanges.connection.url)
 
         def suspect(reply: str) -> bool:
-            doubt = wary or exchanges.unasked.cast_doubt
-            return doubt and expected.could_mislead(reply)
+            doubt = wary or self.in_doubt
+            return doubt and tally.is_suspect(reply)
 
         request = Request(
             display_id, query, length, priority, patience.gives_way, suspect
         )
         junk_before = exchanges.reader.junk_bytes
-        waits, tally = list(patience.waits), Tally(expected)
-        answers: list[Answer] = []
-        damaged = False
-        while waits and len(answers) < MAX_ASKS:
-            answers.append(answer := await exchanges.ask(request, waits[0]))
-            shared = exchanges.unasked.cast_doubt
+        waits = list(patience.waits)
+        while waits and len(tally.answers) < MAX_ASKS:
+            answer = await exchanges.ask(request, waits[0])
             if not all(map(expected.is_sound, answer.replies)):
-                damaged = True
                 exchanges.journal.counts["damaged"] += 1
-            if (reply := tally.reply_in(answer, shared=shared)) is not None:
-                self._junk_at_last_reply = exchanges.reader.junk_bytes
-                if tally.believes(reply, answer, shared=shared):
-                    return _unless_refused(reply, query)
+            if (reply := tally.add(answer, shared=self.in_doubt)) is None:
+                # Two replies at once are no sign that this display is failing.
+                if len(answer.replies) < 2:
+                    del waits[0]
                 continue
-            if len(answer.replies) < 2:
-                del waits[0]
-        error = (
-            GarbledError()
-            if damaged or len(answers) == MAX_ASKS
-            else self._failure(answers, junk_before, patience)
-        )
-        error.tries = tuple(each.sent_at for each in answers)
+            self._junk_at_last_reply = exchanges.reader.junk_bytes
+            if tally.shows_life(reply):
+                on_heard()
+            if tally.believes(reply):
+                return _unless_refused(reply, query)
+            waits = list(patience.waits)
+        error = self._failure(query, tally, junk_before, patience)
+        error.tries = tuple(tally.unanswered)
         raise error
 
     def _failure(
-        self, answers: Sequence[Answer], junk_before: int, patience: Patience
+        self, query: Query, tally: Tally, junk_before: int, patience: Patience
     ) -> PioneerError:
-        """The error for no reply. Drops a connection that may itself be to blame."""
+        """What the tries point to. The connection itself may be to blame."""
         connection, junk = self._exchanges.connection, self._exchanges.reader.junk_bytes
+        if tally.damaged or len(tally.answers) == MAX_ASKS:
+            return GarbledError()
         if not connection.is_open:
             return connection.error()
+        # Bytes that hold the query's name are a reply to it, not a stream of others.
+        if any(query in each.unreadable for each in tally.answers):
+            self._junk_at_last_reply = junk
         if junk > junk_before and junk - self._junk_at_last_reply > FOREIGN_BYTES:
             connection.drop(ForeignDeviceError.message)
             return ForeignDeviceError()
-        if all(each.unreadable for each in answers):
+        if all(each.unreadable for each in tally.answers):
             return GarbledError()
-        if (
-            patience.suspects_port
-            and min(self.quiet_for, connection.age) > SUSPECT_SILENCE
-            and not is_local(connection.url)
-        ):
-            connection.drop("nothing answered")
+        if patience.suspects_port and self.quiet_for > SUSPECT_SILENCE:
+            connection.suspected = not is_local(connection.url)
         return NoAnswerError()
 
     async def knock(self, display_id: str, query: Query, gap: float) -> bool:
@@ -219,7 +222,7 @@ class Link:
 
     async def _command(self, display_id: str, command: str) -> None:
         def suspect(echo: str) -> bool:
-            return echo in REFUSALS and self._exchanges.unasked.cast_doubt
+            return echo in REFUSALS and self.in_doubt
 
         request = Request(
             display_id, command, len(command) + 2, Priority.COMMAND, suspect=suspect

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 # A display echoes a command when it has carried it out, which takes time.
 ECHO_WAIT = 2.0
 # Asking again to tell a reply from a late one stops here.
-MAX_ASKS = 12
-# A bridge that lost power leaves its connection open, so silence is the only sign.
+MAX_ASKS = 16
+# After this much silence from all its displays, a bridge is connected to afresh.
 SUSPECT_SILENCE = 4.0
 
 

@@ -12,6 +12,8 @@ from collections.abc import Callable
 
 # One unasked reply makes the next ones doubtful for this long.
 DOUBT_LASTS = 120.0
+# A reply that was owed may yet be another controller's, whose next one then follows.
+DOUBT_AFTER_LATE_REPLY = 1.0
 # They keep coming if there are this many bursts of them within KEEP_COMING_WITHIN.
 KEEP_COMING_BURSTS = 5
 KEEP_COMING_WITHIN = 600.0
@@ -23,19 +25,24 @@ class UnaskedReplies:
 
     def __init__(self, now: Callable[[], float]) -> None:
         self._now = now
-        self._last = -math.inf
+        self._doubt_until = -math.inf
         self._bursts = deque([-math.inf] * KEEP_COMING_BURSTS, KEEP_COMING_BURSTS)
 
     def note(self, *, repeats_ours: bool) -> None:
         """One has come. A copy of our last reply is no sign of another controller."""
-        self._last = self._now()
-        if not repeats_ours and self._last - self._bursts[-1] > _BURST:
-            self._bursts.append(self._last)
+        now = self._now()
+        self._doubt_until = now + DOUBT_LASTS
+        if not repeats_ours and now - self._bursts[-1] > _BURST:
+            self._bursts.append(now)
+
+    def note_late(self) -> None:
+        """One has come that could be ours, after its time-out."""
+        self._doubt_until = max(self._doubt_until, self._now() + DOUBT_AFTER_LATE_REPLY)
 
     @property
     def cast_doubt(self) -> bool:
         """Whether any reply may be another controller's."""
-        return self._now() - self._last < DOUBT_LASTS
+        return self._now() < self._doubt_until
 
     @property
     def keep_coming(self) -> bool:
