@@ -3,39 +3,61 @@
 import argparse
 import asyncio
 import gc
+import math
 import sys
 import tracemalloc
 from collections import Counter
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from custom_components.pioneer_plasma.pdp import (
     Display,
     Link,
     PioneerError,
     Poller,
+    errors,
     find_chain,
 )
-from simulator import PtyPort, SimulatedDisplay, Wire, chain
+from simulator import PtyPort, SimulatedDisplay, Wire
+from simulator.dialects import DIALECTS
+from simulator.pauses import Pause
 
 from . import virtual_time
+from .soak_silence import Silence
 from .truth import Truth
 
 FAULT_RATE = 0.05
 # Twice what the queue and a warm-up together may take.
 STUCK_AFTER = 120
-_ACTIONS: list[Callable[[Display, Random], Awaitable[object]]] = [
-    lambda display, random: display.set("input", f"input_{random.randint(1, 5)}"),
-    lambda display, random: display.set("volume", random.randint(0, 42)),
-    lambda display, random: display.set("muted", random.random() < 0.5),
-    lambda display, random: display.step_volume(random.choice((1, -1))),
-    lambda display, random: (
-        display.turn_off() if random.random() < 0.1 else display.turn_on()
-    ),
+# Half have no serial number to tell their replies apart: dashes, or a longer status.
+_DISPLAYS: list[tuple[str, dict[str, Any]]] = [
+    ("427CMX", {}),
+    ("425CMX", {"pause": Pause("deaf", 8)}),
+    ("427CMX", {**DIALECTS["without_echo"], "pause": Pause("XXX", 10)}),
+    ("425CMX", DIALECTS["generation_6"]),
+    ("427CMX", {"serial": "-" * 15, "pause": Pause("old", 6)}),
+    ("425CMX", {"serial": "-" * 15}),
+    ("427CMX", {"serial": "-" * 15, **DIALECTS["always_4a"]}),
+    ("425CMX", {**DIALECTS["longer_status"], "pause": Pause("deaf", 4)}),
 ]
+_LONGEST_PAUSE = 10
+# These say that nothing was tried.
+_NOT_TRIED = (errors.DisplayOffError, errors.BusyError)
+
+
+def _now() -> float:
+    return asyncio.get_running_loop().time()
+
+
+def _local_time() -> datetime:
+    return datetime.fromtimestamp(_now(), UTC)
 
 
 def _descriptors() -> int:
@@ -50,84 +72,186 @@ def _library_bytes() -> int:
     return sum(trace.size for trace in traces.traces)
 
 
+@dataclass
+class _Member:
+    """One display of the chain: as it is, and as the library sees it."""
+
+    simulated: SimulatedDisplay
+    truth: Truth
+    display: Display = field(init=False)
+    silence: Silence = field(default_factory=Silence)
+    disturbed_at: float = -math.inf
+    available: bool = False
+
+    def note(self) -> None:
+        self.truth.note()
+        self.silence.note(_now(), self.simulated.deaf_until)
+
+
 class Soak:
-    """Polls, acts and interferes at random, and checks each snapshot."""
+    """Polls, acts and interferes at random, and checks each snapshot and failure."""
 
     def __init__(self, seed: int, folder: Path) -> None:
         self.random = Random(seed)
         self.outcomes: Counter[str] = Counter()
-        self.simulated = chain(
-            ["427CMX", "425CMX"] * 4, monotonic=asyncio.get_running_loop().time
-        )
-        for index, each in enumerate(self.simulated):
+        self.outages = 0
+        self.false_outages: list[str] = []
+        self.false_failures: list[str] = []
+        self.members = []
+        for index, (model, quirks) in enumerate(_DISPLAYS):
+            usual: dict[str, Any] = {
+                "serial": f"GHMM{index:06d}UC",
+                "monotonic": _now,
+                "local_time": _local_time,
+            }
+            each = SimulatedDisplay(model, f"{index + 1:02X}", **usual | quirks)
             each.state.hours, each.state.sub_volumes[4] = 1000 + index, index
             each.state.power_ons = 100_000 * index
-        # Half have no serial number to tell their replies apart.
-        for each in self.simulated[4:]:
-            each.serial = "-" * 15
-        self.truths = [Truth(each) for each in self.simulated]
-        self.wire = Wire(self.simulated, paced=False, seed=seed)
-        self.wire.on_request = self._note
+            self.members.append(_Member(each, Truth(each)))
+        self.wire = Wire(
+            (each.simulated for each in self.members), paced=False, seed=seed
+        )
         self.adapter = PtyPort(self.wire, folder / "by-id")
 
-    def _note(self, request: str) -> None:
-        if (index := int(request[:2], 16) - 1) in range(len(self.truths)):
-            self.truths[index].note()
+    def _on_request(self, request: str) -> None:
+        for member in self.members:
+            self._check_presence(member)
+        if (index := int(request[:2], 16) - 1) in range(len(self.members)):
+            # Before the request has had its effect, and straight after.
+            self.members[index].note()
+            asyncio.get_running_loop().call_soon(self.members[index].note)
 
-    async def _poll(self, display: Display, truth: Truth) -> bool:
-        try:
-            truth.check(await display.poll())
-        except PioneerError:
-            return False
-        return True
+    def _on_fault(self, request: str) -> None:
+        member = self.members[int(request[:2], 16) - 1]
+        member.silence.note(_now(), _now() + 0.01)
 
-    async def _act(self, display: Display) -> None:
+    def _check_presence(self, member: _Member) -> None:
+        available = member.display.available
+        went, member.available = member.available and not available, available
+        self.outages += went
+        if went and not member.silence.was_long(_now(), _now()):
+            self.false_outages.append(f"{member.simulated.id} gone at {_now():.0f} s")
+
+    async def _poll(self, member: _Member) -> bool:
+        with suppress(PioneerError):
+            await member.display.poll()
+        self._check_presence(member)
+        if member.available:
+            member.truth.check(member.display.snapshot)
+        return member.available and not member.display.needs_follow_up
+
+    def _choose_action(self, member: _Member) -> tuple[Awaitable[None], str, object]:
+        """The action, a field of the simulated state, and what it is to become."""
+        random, display = self.random, member.display
+        match random.randrange(5):
+            case 0:
+                number = random.randint(1, 5)
+                return display.set("input", f"input_{number}"), "input", number
+            case 1:
+                level = random.randint(0, 42)
+                return display.set("volume", level), "volume", level
+            case 2:
+                muted = random.random() < 0.5
+                return display.set("muted", muted), "muted", muted
+            case 3:
+                step = random.choice((1, -1))
+                level = member.simulated.state.volume + step
+                return display.step_volume(step), "volume", level
+        on = random.random() >= 0.1
+        return display.turn_on() if on else display.turn_off(), "on", on
+
+    async def _act(self, member: _Member) -> None:
         abandon = self.random.random() < 0.02
+        action, name, target = self._choose_action(member)
+        state, began = member.simulated.state, _now()
+        needed = getattr(state, name) != target
         try:
             async with asyncio.timeout(0.001 if abandon else STUCK_AFTER):
-                await self.random.choice(_ACTIONS)(display, self.random)
+                await action
         except TimeoutError:
             self.outcomes["cancelled" if abandon else "stuck"] += 1
         except PioneerError as error:
             self.outcomes[type(error).__name__] += 1
+            if (
+                needed
+                and getattr(state, name) == target
+                and not isinstance(error, _NOT_TRIED)
+                and member.disturbed_at + _LONGEST_PAUSE < began
+                and not member.silence.was_long(began, _now())
+            ):
+                self.false_failures.append(
+                    f"{member.simulated.id} {name} at {began:.0f} s: {error!r}"
+                )
         else:
             self.outcomes["done"] += 1
+        self._check_presence(member)
 
-    async def _interfere(self, simulated: SimulatedDisplay, truth: Truth) -> None:
-        dice = self.random.random()
-        truth.note()
-        if dice < 0.1:
-            truth.disturb(self.random)
-        elif dice < 0.105:
-            simulated.trip("y_sus")
-        elif dice < 0.11 or not simulated.mains:
-            simulated.mains = not simulated.mains
-        elif dice < 0.112:
+    def _disturb_display(self, member: _Member) -> None:
+        dice, simulated = self.random.random(), member.simulated
+        if dice >= 0.11 or not simulated.mains:
+            return
+        member.note()
+        if dice < 0.105:
+            member.disturbed_at = _now()
+            with simulated.changing():
+                if dice < 0.1:
+                    member.truth.disturb(self.random)
+                else:
+                    simulated.trip("y_sus")
+        else:
+            seconds, simulated.mains = self.random.uniform(0, 30), False
+            member.silence.note(_now(), _now() + seconds)
+            self._later(seconds, simulated, "mains", True)
+        member.note()
+
+    async def _disturb_line(self) -> None:
+        dice, wire = self.random.random(), self.wire
+        if dice < 0.002:
+            seconds = self._silence_all(self.random.uniform(0, 20))
             await self.adapter.stop()
-            await asyncio.sleep(self.random.uniform(0, 20))
+            await asyncio.sleep(seconds)
             await self.adapter.start()
+        elif dice < 0.005 and not wire.stalled:
+            wire.stall(self._silence_all(self.random.uniform(1, 6)))
+        elif dice < 0.006:
+            wire.damages_every = 3
+            self._later(60, wire, "damages_every", 0)
+        elif dice < 0.007:
+            other = self.random.choice(self.members).simulated.id
+            wire.poll_as_another_controller([f"{other}QST", f"{other}QSU"], 2.03, 30)
+
+    def _silence_all(self, seconds: float) -> float:
+        for member in self.members:
+            member.silence.note(_now(), _now() + seconds)
+        return seconds
+
+    def _later(self, seconds: float, target: object, name: str, value: object) -> None:
+        asyncio.get_running_loop().call_later(seconds, setattr, target, name, value)
 
     async def run(self, exchanges: int) -> int:
         """Returns by how many bytes memory grew after the first fifth."""
         await self.adapter.start()
         async with Link(self.adapter.url) as link, asyncio.TaskGroup() as tasks:
-            poller, displays = Poller(link, 5), []
-            for identity, truth in zip(
-                await find_chain(link, "01"), self.truths, strict=True
-            ):
-                displays.append(
-                    display := Display(link, identity, on_change=truth.check)
+            poller = Poller(link, 5)
+            found = await find_chain(link, "01")
+            for identity, member in zip(found, self.members, strict=True):
+                member.display = Display(link, identity, on_change=member.truth.check)
+                poller.add(
+                    identity.display_id,
+                    partial(self._poll, member),
+                    partial(getattr, member.display, "needs_follow_up"),
                 )
-                poller.add(identity.display_id, partial(self._poll, display, truth))
+            self.wire.on_request, self.wire.on_fault = self._on_request, self._on_fault
+            await poller.first_round()
             polling = tasks.create_task(poller.run())
             self.wire.fault_rate = FAULT_RATE
             sizes = []
             for until in (exchanges // 5, exchanges):
                 while self.wire.exchanges < until:
                     await asyncio.sleep(self.random.expovariate(1))
-                    index = self.random.randrange(len(displays))
-                    await self._interfere(self.simulated[index], self.truths[index])
-                    tasks.create_task(self._act(displays[index]))
+                    await self._disturb_line()
+                    self._disturb_display(member := self.random.choice(self.members))
+                    tasks.create_task(self._act(member))
                 await asyncio.sleep(STUCK_AFTER)
                 # The simulator's record of requests is no part of the measurement.
                 self.wire.requests.clear()
@@ -143,20 +267,27 @@ async def soak(exchanges: int, seed: int) -> bool:
     with TemporaryDirectory() as folder:
         run = Soak(seed, Path(folder))
         growth = await run.run(exchanges)
-    wrong = [each for truth in run.truths for each in truth.wrong]
+    wrong = [each for member in run.members for each in member.truth.wrong]
     failures = {
         "wrong states": len(wrong),
+        "false outages": len(run.false_outages),
+        "false failures": len(run.false_failures),
         "stuck actions": run.outcomes["stuck"],
         "leaked tasks": len(asyncio.all_tasks()) - tasks,
         "leaked descriptors": _descriptors() - descriptors,
     }
     print(f"{run.wire.exchanges:,} exchanges, {run.wire.faults_made:,} of them faulty")
+    print(f"outages shown: {run.outages}")
     print(
         "actions:",
         ", ".join(f"{count:,} {name}" for name, count in run.outcomes.most_common()),
     )
     print(
-        *(f"{name}: {count}" for name, count in failures.items()), *wrong[:10], sep="\n"
+        *(f"{name}: {count}" for name, count in failures.items()),
+        *wrong[:10],
+        *run.false_outages[:10],
+        *run.false_failures[:10],
+        sep="\n",
     )
     print(f"memory growth: {growth / 1024:+.1f} KiB")
     return not any(failures.values())
