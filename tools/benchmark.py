@@ -14,6 +14,7 @@ from simulator import PtyPort, Wire, chain
 
 from . import home_assistant
 from .benchmark_floor import bare_cpu_seconds
+from .benchmark_search import FAR_ID, FAR_ID_WIRE, time_search
 from .benchmark_volume import compare_volume_commands
 from .client import Client
 
@@ -181,7 +182,7 @@ async def _benchmark(client: Client) -> None:
             await _watch_polling(client, wire, idle_cpu)
             wire.displays[1].mains = False
             await client.until(
-                _entities(client, r"media_player\..*")[1], "unavailable", 120
+                _entities(client, r"media_player\..*")[1], "unavailable", 300
             )
             await _time_selects(client, f"chain of {count}, one dead")
     async with _chain(client, 16) as wire:
@@ -191,6 +192,10 @@ async def _benchmark(client: Client) -> None:
 async def _main() -> None:
     for way, seconds in (await compare_volume_commands()).items():
         _row(f"volume step: {way}", f"{1000 * seconds:.1f} ms")
+    seconds = await time_search(FAR_ID)
+    _row("search for ID C8", f"{seconds:.1f} s, {seconds / FAR_ID_WIRE:.1f}x")
+    _row("the same, replies held for 1.5 s", f"{await time_search(FAR_ID, 1.5):.1f} s")
+    _row("search that finds nothing", f"{await time_search(None):.1f} s")
     with TemporaryDirectory() as folder:
         async with home_assistant.running(Path(folder)) as client:
             await _benchmark(client)
