@@ -32,9 +32,9 @@ def _now() -> float:
 class Resends:
     """Decides whether one request that has failed is sent again."""
 
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Reader, sends: int = MAX_SENDS) -> None:
         self._machine = reader.machine
-        self._sends_left = MAX_SENDS
+        self._sends_left = sends
         # Each failure can renew a pause, so that alone would never end.
         self._latest = _now() + reader.family.timings.warm_up
 
@@ -78,9 +78,11 @@ class PersistentReader:
             if not self._machine.listening:
                 await asyncio.sleep(RETRY_PAUSE)
 
-    async def insist(self, request: Callable[[], Awaitable[T]]) -> T:
+    async def insist(
+        self, request: Callable[[], Awaitable[T]], sends: int = MAX_SENDS
+    ) -> T:
         """Make a request that only reads, and again if a pause may have spoilt it."""
-        resends = Resends(self._reader)
+        resends = Resends(self._reader, sends)
         while True:
             try:
                 return await request()
@@ -101,8 +103,10 @@ class PersistentReader:
             await self._reader.read(query, priority, FOLLOW_UP)
             return True
 
+        # If it has worked before, a failure is the line's, and is worth more tries.
+        worked = self._reader.due_queries.has_answered(query)
         try:
-            return await self.insist(read_unless_off)
+            return await self.insist(read_unless_off, MAX_SENDS * (1 + worked))
         except NO_READING:
             if self._machine.state is State.GONE:
                 raise
