@@ -55,6 +55,7 @@ class _InFlight:
     extended: bool = False
     doubtful_echoes: Counter[str] = field(default_factory=Counter)
     suspect_answer: Answer | None = None
+    replied_at: float | None = None
     unknown_frame: str = ""
 
 
@@ -194,7 +195,7 @@ class Exchanges:
         answer = Answer(flight.sent_at, (text,), rivals, outdated, prompt)
         # A reply that has rivals is asked for again in any case.
         if suspect and (self.unasked.cast_doubt or not rivals):
-            flight.suspect_answer = answer
+            flight.suspect_answer, flight.replied_at = answer, now
             gap = SECOND_REPLY + self._wire_time(_UART_BATCH)
             self._set_timer(flight, max(now, usual_end) + gap)
         else:
@@ -272,7 +273,8 @@ class Exchanges:
             self._late_replies.add(
                 request.display_id, request.text, flight.reply_due, now
             )
-        seconds = now - flight.sent_at
+        # Listening for a second reply leaves the line free for commands.
+        seconds = (flight.replied_at or now) - flight.sent_at
         if request.priority is Priority.POLL:
             self.polling_seconds += seconds
         reply = answer.replies[0] if answer.replies else answer.unreadable or None
