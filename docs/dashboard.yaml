@@ -52,6 +52,7 @@ views:
               - { entity: sensor.pdp_427cmx_power_state, name: Power }
               - { entity: binary_sensor.pdp_427cmx_fault, name: Fault }
               - { entity: sensor.pdp_427cmx_fault_cause, name: Cause }
+              - { entity: sensor.pdp_427cmx_last_fault, name: Last fault }
               - { entity: sensor.pdp_427cmx_operating_hours, name: Operating hours }
           - type: history-graph
             hours_to_show: 24

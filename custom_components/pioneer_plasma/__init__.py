@@ -4,6 +4,7 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
 from .chain import Chain, PioneerConfigEntry
@@ -13,11 +14,13 @@ from .issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
+from .shutdown_store import ShutdownStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
+    Platform.EVENT,
     Platform.MEDIA_PLAYER,
     Platform.NUMBER,
     Platform.SELECT,
@@ -46,6 +49,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
     entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
     await chain.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    entry.async_on_unload(async_at_started(hass, chain.async_begin_announcing))
     return True
 
 
@@ -57,3 +61,4 @@ async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
 async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
     """Remove what outlives an unload."""
     async_withdraw_all(hass, entry.subentries)
+    await ShutdownStore(hass, entry.entry_id).async_remove()

@@ -16,6 +16,7 @@ from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
 from .issues import Issue, async_withdraw_all, escape_markdown
 from .pdp import Link, Poller
+from .shutdown_store import ShutdownStore
 from .subentries import identity_of
 
 type PioneerConfigEntry = ConfigEntry[Chain]
@@ -36,11 +37,14 @@ class Chain:
         interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self._poller = Poller(self.link, interval)
         self._shared_port = Issue(hass, "shared_port", entry.entry_id)
+        self._shutdowns = ShutdownStore(hass, entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
     async def async_start(self) -> None:
         """Begin to poll, and give the first readings a moment to arrive."""
+        await self._shutdowns.async_load()
+        self._forget_deleted_displays()
         for subentry in self._entry.subentries.values():
             self._add(subentry)
         first_round_done = asyncio.Event()
@@ -50,6 +54,17 @@ class Chain:
         with suppress(TimeoutError):
             async with asyncio.timeout(FIRST_ROUND_WAIT):
                 await first_round_done.wait()
+
+    def _forget_deleted_displays(self) -> None:
+        gone = self._shutdowns.async_keep_only(self._entry.subentries)
+        async_withdraw_all(self._hass, gone)
+
+    @callback
+    def async_begin_announcing(self, _: HomeAssistant) -> None:
+        """Entities and automations are ready: fire the events that have waited."""
+        self._shutdowns.announcing = True
+        for coordinator in self.coordinators.values():
+            coordinator.async_update_listeners()
 
     async def _poll(self, first_round_done: asyncio.Event) -> None:
         await self._poller.first_round()
@@ -61,7 +76,7 @@ class Chain:
         answered = await coordinator.async_poll()
         if self.link.shared:
             port = escape_markdown(self._entry.title)
-            self._shared_port.async_raise(ir.IssueSeverity.WARNING, port=port)
+            self._shared_port.async_raise(ir.IssueSeverity.WARNING, {"port": port})
         else:
             self._shared_port.async_withdraw()
         return answered
@@ -72,6 +87,7 @@ class Chain:
             self._polling.cancel()
         self._shared_port.async_withdraw()
         await self.link.close()
+        await self._shutdowns.async_flush()
 
     @callback
     def async_add_platform(
@@ -90,7 +106,9 @@ class Chain:
             add(coordinator)
 
     def _add(self, subentry: ConfigSubentry) -> PioneerCoordinator:
-        coordinator = PioneerCoordinator(self._hass, self._entry, subentry, self.link)
+        coordinator = PioneerCoordinator(
+            self._hass, self._entry, subentry, self.link, self._shutdowns
+        )
         self.coordinators[subentry.subentry_id] = coordinator
         self._poller.add(
             subentry.subentry_id,
@@ -119,8 +137,8 @@ class Chain:
         removed = []
         for key in self.coordinators.keys() - entry.subentries.keys():
             self._poller.remove(key)
-            async_withdraw_all(hass, [key])
             removed.append(self.coordinators.pop(key))
+        self._forget_deleted_displays()
         added = [
             self._add(subentry)
             for key, subentry in entry.subentries.items()

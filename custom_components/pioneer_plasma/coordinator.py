@@ -8,16 +8,28 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
+from homeassistant.util.signal_type import SignalType
 
 from .const import DOMAIN, LOGGER
 from .exceptions import action_error, translation
 from .input_names import InputNames
 from .issues import Issue, escape_markdown
-from .pdp import Display, Link, PioneerError, Snapshot
+from .pdp import Display, Link, PioneerError, Shutdown, ShutdownNews, Snapshot
 from .pdp.errors import WrongDisplayError
+from .shutdown_report import repair_placeholders
+from .shutdown_store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
 from .subentries import identity_of, unique_id_of
+
+SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
+    f"{DOMAIN}_shutdown"
+)
+# The old input and the new.
+SIGNAL_INPUT: SignalType[PioneerCoordinator, tuple[str, str]] = SignalType(
+    f"{DOMAIN}_input"
+)
 
 
 class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
@@ -35,6 +47,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         entry: ConfigEntry,
         subentry: ConfigSubentry,
         link: Link,
+        store: ShutdownStore,
     ) -> None:
         super().__init__(hass, LOGGER, config_entry=entry, name=subentry.title)
         self.subentry = subentry
@@ -45,6 +58,12 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             link, identity_of(subentry), now=dt_util.now, on_change=self._on_read_back
         )
         self.data = Snapshot(unavailable=frozenset(self.display.family.sources))
+        self._store = store
+        self.shutdowns = store.records.setdefault(
+            subentry.subentry_id, ShutdownRecord()
+        )
+        self.display.watch_shutdowns(self.shutdowns.memory, self._on_shutdown_news)
+        self._input: str | None = None
         self._has_answered = False
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._registered = (self.data.model, self.data.firmware)
@@ -62,11 +81,56 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             name=self.subentry.title,
             serial_number=identity.serial,
         )
+        self._device_id = device.id
         registry.async_update_device(
             device.id,
             model=identity.model or model or device.model,
             sw_version=firmware or device.sw_version,
         )
+
+    @property
+    def device(self) -> dr.DeviceEntry:
+        """The display in the device registry."""
+        device = dr.async_get(self.hass).async_get(self._device_id)
+        assert isinstance(device, dr.DeviceEntry)
+        return device
+
+    @callback
+    def _on_shutdown_news(self, news: ShutdownNews) -> None:
+        seen = self.shutdowns.seen
+        for each in news.shutdowns:
+            seen.insert(
+                0, Seen(each, dt_util.utcnow(), news.witnessed, news.temperatures)
+            )
+        del seen[MAX_SEEN:]
+        self._store.async_changed()
+
+    @callback
+    @override
+    def async_update_listeners(self) -> None:
+        """Write the states, and then tell what happened, so automations find them."""
+        super().async_update_listeners()
+        old = self._input
+        self._input = new = self.data.input if self.last_update_success else None
+        if old and new and old != new:
+            async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
+        if self._store.announcing and self.last_update_success and self._has_answered:
+            self._announce_shutdowns()
+
+    def _announce_shutdowns(self) -> None:
+        if not (
+            waiting := [each for each in self.shutdowns.seen if not each.announced]
+        ):
+            return
+        issue = Issue(self.hass, "shutdown", self.subentry.subentry_id)
+        # Otherwise it would stay hidden, if the last one was dismissed.
+        issue.async_withdraw()
+        placeholders = repair_placeholders(self.hass, self.shutdowns, self.device)
+        issue.async_raise(ir.IssueSeverity.ERROR, placeholders, lasting=True)
+        for each in reversed(waiting):
+            each.announced = True
+            async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each.shutdown)
+        self._store.async_changed()
 
     @callback
     def async_subentry_changed(self) -> None:
@@ -96,8 +160,10 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             if isinstance(error, WrongDisplayError):
                 self._wrong_display.async_raise(
                     ir.IssueSeverity.ERROR,
-                    name=escape_markdown(self.name),
-                    id=escape_markdown(self.display.identity.display_id),
+                    {
+                        "name": escape_markdown(self.name),
+                        "id": escape_markdown(self.display.identity.display_id),
+                    },
                 )
             # Home Assistant drops actions for an unavailable entity, and restarts every
             # `for:`. So the last state stands until the display is really gone.
@@ -123,8 +189,12 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         identity = self.display.identity
         Issue(self.hass, "dialect", self.subentry.subentry_id).async_raise(
             ir.IssueSeverity.WARNING,
-            name=escape_markdown(self.name),
-            replies=self._link.quote_replies(identity.display_id, identity.serial),
+            {
+                "name": escape_markdown(self.name),
+                "replies": self._link.quote_replies(
+                    identity.display_id, identity.serial
+                ),
+            },
         )
 
     @callback

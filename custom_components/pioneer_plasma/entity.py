@@ -75,6 +75,8 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         shown = (
             coordinator.last_update_success,
             coordinator.input_names,
+            coordinator.shutdowns.memory.last,
+            coordinator.shutdowns.seen[:1],
             self._read_fields(coordinator.data),
         )
         if shown != self._written:

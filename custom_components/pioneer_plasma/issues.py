@@ -32,13 +32,20 @@ class Issue:
         self._id = f"{kind}_{about}"
 
     @callback
-    def async_raise(self, severity: ir.IssueSeverity, **placeholders: str) -> None:
-        """Show it. The placeholders are Markdown."""
+    def async_raise(
+        self,
+        severity: ir.IssueSeverity,
+        placeholders: dict[str, str],
+        *,
+        lasting: bool = False,
+    ) -> None:
+        """Show it, also after a restart if `lasting`. The placeholders are Markdown."""
         ir.async_create_issue(
             self._hass,
             DOMAIN,
             self._id,
             is_fixable=False,
+            is_persistent=lasting,
             severity=severity,
             translation_key=self._kind,
             translation_placeholders=placeholders,

@@ -1,6 +1,6 @@
 """The display itself: power, source and sound."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.media_player import (
@@ -20,11 +20,13 @@ from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import MAX_VOLUME
+from .pdp import MAX_VOLUME, PioneerError
+from .shutdown_report import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
 
+_LOGS = ("power_downs", "shutdowns", "main_board")
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 
 
@@ -162,9 +164,18 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     async def async_get_fault_history(self) -> dict[str, Any]:
         """The action `get_fault_history`."""
+        hass, seen = self.hass, self.coordinator.shutdowns.seen
+        logs: dict[str, Any] = dict.fromkeys(_LOGS)
         with self.coordinator.action() as display:
-            logs = await display.fault_history()
+            try:
+                logs |= (
+                    await display.fault_history() if display.family.fault_logs else {}
+                )
+            except PioneerError:
+                # Our own list is worth having even if the display will not give its.
+                if not seen:
+                    raise
         return {
-            name: None if log is None else [asdict(record) for record in log]
+            name: None if log is None else [in_words(hass, record) for record in log]
             for name, log in logs.items()
-        }
+        } | {"seen": [seen_in_words(hass, each) for each in seen]}

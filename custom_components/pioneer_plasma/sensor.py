@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.sensor import (
     SensorDeviceClass,
@@ -128,6 +128,13 @@ SENSORS = (
         entity_registry_enabled_default=False,
     ),
 )
+LAST_FAULT = Description(
+    key="last_fault",
+    field="on",
+    device_class=SensorDeviceClass.ENUM,
+    options=list(FAULT_CAUSES),
+    entity_category=None,
+)
 
 
 async def async_setup_entry(
@@ -137,6 +144,7 @@ async def async_setup_entry(
 ) -> None:
     """Add the sensors."""
     PioneerSensor.async_add_all(entry, async_add_entities, SENSORS)
+    PioneerLastFault.async_add_all(entry, async_add_entities, [LAST_FAULT])
 
 
 class PioneerSensor(PioneerEntity, SensorEntity):
@@ -148,3 +156,26 @@ class PioneerSensor(PioneerEntity, SensorEntity):
         """The reading."""
         value: str | float | datetime | None = self._value
         return value
+
+
+class PioneerLastFault(PioneerEntity, SensorEntity):
+    """The latest shutdown's cause, also once the display is on again."""
+
+    @property
+    @override
+    def native_value(self) -> str:
+        """The cause."""
+        last = self.coordinator.shutdowns.memory.last
+        return last.cause if last else "none"
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        """The hour meter then, and the time unless it was before set-up."""
+        record = self.coordinator.shutdowns
+        last = record.memory.last
+        seen = [each.time for each in record.seen[:1] if each.shutdown == last]
+        return {
+            "hours": last.hours if last else None,
+            "time": seen[0].isoformat() if seen else None,
+        }

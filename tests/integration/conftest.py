@@ -24,7 +24,8 @@ def all_entities():
 
 
 @pytest.fixture
-async def user(clock, port, hass, enable_custom_integrations, caplog):
+async def user(clock, port, hass, enable_custom_integrations, caplog, tmp_path):
+    hass.config.config_dir = str(tmp_path)
     await hass.config.async_set_time_zone("UTC")
     # Watching this machine's USB ports is no part of any test.
     hass.config.components.add("usb")

@@ -59,7 +59,7 @@ async def test_fault_that_the_panel_does_not_name(user, display, overrides):
     display.overrides = overrides
     display.trip("fan_stopped")
     await sleep(60)
-    assert faults(user, changes) == [("on", "unidentified")]
+    assert faults(user, changes) == [("on", "fan_stopped")]
 
 
 @pytest.mark.parametrize("model", ["427CMX", "5000EX"])
@@ -153,8 +153,20 @@ async def test_query_that_stops_and_starts_again(user, display):
     assert user.states() == before
 
 
+WORDS = {
+    "y_sus": "Y sustain circuit",
+    "scan": "Scan circuit",
+    "iic_bus": "Internal I²C bus",
+    "fan_stopped": "Fan stopped",
+    "eeprom": "EEPROM",
+    "1": "Code 1",
+}
+
+
 def record(cause, detail, code, hours, minutes, temperature=None):
     return {
+        "cause_text": WORDS[cause],
+        "detail_text": WORDS.get(detail),
         "cause": cause,
         "detail": detail,
         "code": code,
@@ -181,6 +193,7 @@ async def test_fault_history(user, display):
         ],
         "shutdowns": [record("iic_bus", "eeprom", "21", 200, 15)],
         "main_board": [record("fan_stopped", "1", "A1", 300, None, 52)],
+        "seen": [],
     }
 
 
@@ -191,6 +204,7 @@ async def test_fault_history_with_logs_that_cannot_be_read(user, display):
         "power_downs": None,
         "shutdowns": None,
         "main_board": [],
+        "seen": [],
     }
     display.overrides["QNG"] = "XXX"
     with pytest.raises(HomeAssistantError, match="QPD is not supported"):
@@ -198,10 +212,14 @@ async def test_fault_history_with_logs_that_cannot_be_read(user, display):
 
 
 @pytest.mark.parametrize("model", ["425CMX"])
-async def test_generation_5_has_no_fault_history(user, wire):
+async def test_generation_5_has_no_logs(user, wire):
     await user.set_up()
-    with pytest.raises(ServiceValidationError, match="not supported"):
-        await user.ask("get_fault_history")
+    assert await user.ask("get_fault_history") == {
+        "power_downs": None,
+        "shutdowns": None,
+        "main_board": None,
+        "seen": [],
+    }
     assert sent(wire) == []
 
 

@@ -146,7 +146,7 @@ async def test_swap_without_an_echo_is_not_repeated(user, display, wire, changes
 async def test_group_that_pauses(user, hass, wire):
     wire.displays = chain(["427CMX"] * 16, pause=Pause("deaf", 8))
     await user.set_up()
-    await sleep(20)
+    await sleep(40)
     changes, began = user.watch(), now()
     await gather(
         *(user.select("input", "input_2", each.serial) for each in wire.displays)

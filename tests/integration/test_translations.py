@@ -9,7 +9,7 @@ import yaml
 from homeassistant.helpers import entity_registry as er
 
 from custom_components.pioneer_plasma.exceptions import translation_key
-from custom_components.pioneer_plasma.pdp import errors
+from custom_components.pioneer_plasma.pdp import FAMILIES, errors
 from simulator import chain
 
 FOLDER = Path("custom_components/pioneer_plasma")
@@ -79,10 +79,31 @@ async def test_entities(entities):
         assert icons.get((domain, key), {}).get("state", {}).keys() <= possible
         assert f"`{key.rstrip('12345').rstrip('_')}" in MANUAL
     causes = words["sensor", "fault_cause"]["state"]
+    event_types = words["event", "shutdown"]["state_attributes"]["event_type"]["state"]
+    assert (
+        words["sensor", "last_fault"]["state"]
+        == {"none": "None"} | event_types
+        == causes
+    )
     assert (
         words["binary_sensor", "fault"]["state_attributes"]["cause"]["state"] == causes
     )
     assert [cause for cause in causes if f"`{cause}`" not in MANUAL] == []
+
+
+def test_details():
+    details = {
+        each for family in FAMILIES.values() for each in family.causes.details.values()
+    }
+    worded = {
+        key.removeprefix("detail_") for key in WORDS["common"] if "detail_" in key
+    }
+    assert worded == details
+
+
+def test_triggers():
+    triggers = yaml.safe_load((FOLDER / "triggers.yaml").read_text())
+    assert triggers.keys() == WORDS["triggers"].keys() == ICONS["triggers"].keys()
 
 
 def test_actions():

@@ -16,7 +16,7 @@ from .discovery import (
     search,
     search_ids,
 )
-from .display import Display, Poller, Snapshot
+from .display import Display, Poller, Shutdown, ShutdownMemory, ShutdownNews, Snapshot
 from .errors import PioneerError
 from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
@@ -53,6 +53,9 @@ __all__ = [
     "Poller",
     "PowerState",
     "Query",
+    "Shutdown",
+    "ShutdownMemory",
+    "ShutdownNews",
     "Snapshot",
     "assign_id",
     "confirm",

@@ -4,12 +4,23 @@
 `state_machine` of power and presence, and builds the `snapshot`. `single_poll` reads
 the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
 Actions pass the `action_queue`, and are carried out by the `writer` or by `on_off`,
-whose reads have the `persistence` to sit out a pause.
+whose reads have the `persistence` to sit out a pause. `shutdown_watch` reads what
+`shutdowns` needs to count each one once.
 """
 
 from .clock import clock_parts
 from .display import Display
 from .round_robin import Poller
+from .shutdown_watch import ShutdownNews
+from .shutdowns import Shutdown, ShutdownMemory
 from .snapshot import Snapshot
 
-__all__ = ["Display", "Poller", "Snapshot", "clock_parts"]
+__all__ = [
+    "Display",
+    "Poller",
+    "Shutdown",
+    "ShutdownMemory",
+    "ShutdownNews",
+    "Snapshot",
+    "clock_parts",
+]

@@ -24,6 +24,8 @@ from .clock import clock_parts
 from .on_off import OnOff
 from .persistence import PersistentReader
 from .reader import Reader
+from .shutdown_watch import ShutdownNews, ShutdownWatch
+from .shutdowns import ShutdownMemory
 from .single_poll import SinglePoll
 from .snapshot import Snapshot
 from .writer import Change, Writer
@@ -84,6 +86,14 @@ class Display:
         """
         await self._poll.run(fields)
         return self.snapshot
+
+    def watch_shutdowns(
+        self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
+    ) -> None:
+        """From now on keep the memory up to date, and tell of each change to it."""
+        self._poll.watch = watch = ShutdownWatch(self._reader, memory, on_news)
+        self._reader.on_report = watch.observe
+        self._on_off.before_retry = partial(watch.check, Priority.COMMAND)
 
     def _publish(self) -> None:
         if self._poll.caught_up and self.available:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from ..errors import (
@@ -33,6 +33,8 @@ class OnOff:
     ) -> None:
         # Requests that have sent PON and ended.
         self.attempts = 0
+        # Awaited before a tripped display is turned on, which clears its cause.
+        self.before_retry: Callable[[], Awaitable[None]] | None = None
         self._link = link
         self._reader = reader
         self._machine = reader.machine
@@ -71,6 +73,9 @@ class OnOff:
                 return
             if not self._reported:
                 raise IgnoredError(command=POWER_ON)
+        if self.before_retry and machine.reported.state is PowerState.FAULT:
+            with suppress(PortError):
+                await self.before_retry()
         try:
             await self._start(on_promise)
         finally:
@@ -107,6 +112,7 @@ class OnOff:
         if machine.power.on:
             return
         machine.handle(Event.PON_ECHOED)
+        self._reader.on_report()
         on_promise()
         # Asking a deaf display would hold up the others of a group being turned on.
         if self._link.command_waiting or not self._reported:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 from itertools import count
 
@@ -14,11 +16,22 @@ from ..errors import (
     RefusedError,
     WrongDisplayError,
 )
-from ..families import Evidence, Identity, Value
+from ..families import Evidence, Identity, Power, Value
 from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
-from ..protocol import Clock, PowerState, Query, Reading, Readings, Refusal, data_of
+from ..protocol import (
+    NO_CAUSE,
+    UNIDENTIFIED,
+    Clock,
+    PowerState,
+    Query,
+    Reading,
+    Readings,
+    Refusal,
+    data_of,
+)
 from .clock import ClockReading
 from .due_queries import DueQueries
+from .main_board import MainBoard
 from .snapshot import Snapshot, build_snapshot
 from .state_machine import Event, State, StateMachine
 
@@ -38,6 +51,9 @@ class Reader:
         self.machine = StateMachine(self.family.timings, _loop_time)
         paces = self.family.paces
         self.due_queries = DueQueries(paces, self.family.timings.pause)
+        self.main_board = MainBoard(self.family)
+        # Told whenever the power may have changed.
+        self.on_report: Callable[[], None] = lambda: None
         self.readings = Readings()
         self.assumed: dict[str, Value] = {}
         self.read_once = {query for query, pace in paces.items() if pace.once}
@@ -58,6 +74,7 @@ class Reader:
             self.machine,
             self.due_queries.failing,
             self.too_early,
+            self.main_board.record(self.readings),
         )
 
     @property
@@ -187,10 +204,21 @@ class Reader:
         power = self._sign.tell(
             self.readings.updated(fresh), self.machine.power.on if was_assumed else None
         )
+        power = self._with_main_board(power)
         new_cause = None not in (cause, self._cause) and cause != self._cause
         changed = new_cause or self._changes(fresh, "input")
         self.machine.report(power, asked_at, changed=changed)
         self._keep(fresh)
+        self.on_report()
+
+    def _with_main_board(self, power: Power) -> Power:
+        """Where standby is only inferred, the main board's log may show a fault."""
+        if power.on:
+            self.main_board.seen_on(self.readings)
+        inferred_off = power.on is False and power.evidence is not Evidence.REPORTED
+        if inferred_off and self.main_board.record(self.readings):
+            return replace(power, state=PowerState.FAULT)
+        return power
 
     async def _ask_for_power(
         self, priority: Priority, patience: Patience
@@ -244,16 +272,27 @@ class Reader:
             for query, pace in self.family.paces.items()
             if changed and pace.momentary
         }
-        cause = self.family.sources.get("fault_cause")
-        new_fault = state is PowerState.FAULT and (
-            changed or self.machine.state is State.STARTING
+        outdated.difference_update(sign.queries)
+        may_be_fault = state is PowerState.FAULT or (
+            state is PowerState.STANDBY and not self.family.reports_power
         )
-        if new_fault and cause and cause not in sign.queries:
+        if may_be_fault and (changed or self.machine.state is State.STARTING):
             # The cause comes first, so that nobody sees a fault without it.
-            outdated.add(cause)
-            if await self.read_optional(cause, priority):
-                outdated.remove(cause)
-        return outdated.difference(sign.queries)
+            outdated -= {self.family.sources.get("fault_cause")}
+            await self._read_cause(priority)
+        return outdated
+
+    async def _read_cause(self, priority: Priority) -> None:
+        query = self.family.sources.get("fault_cause")
+        if (
+            query
+            and query not in self._sign.queries
+            and not await self.read_optional(query, priority)
+        ):
+            self.forget(query)
+        if self.main_board.query and self._cause in (None, NO_CAUSE, UNIDENTIFIED):
+            with suppress(*NO_READING):
+                await self.read(self.main_board.query, priority, BRIEF)
 
     def _changes(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
         """Whether the fresh status differs from the last in one of these fields."""

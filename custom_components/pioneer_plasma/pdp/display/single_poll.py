@@ -19,7 +19,10 @@ from ..link import (
 )
 from ..protocol import PowerState, Query
 from .reader import Reader
+from .shutdown_watch import ShutdownWatch
 from .state_machine import State
+
+_NO_WORD = Power(evidence=Evidence.REPORTED)
 
 
 class SinglePoll:
@@ -28,6 +31,7 @@ class SinglePoll:
     def __init__(self, link: Link, reader: Reader) -> None:
         # Whether everything has been read since the start, or since it was gone.
         self.caught_up = False
+        self.watch: ShutdownWatch | None = None
         self._link = link
         self._reader = reader
         self._machine = reader.machine
@@ -40,9 +44,13 @@ class SinglePoll:
 
     async def run(self, fields: Collection[str] | None) -> None:
         """One poll, for these fields of the snapshot or for all."""
+        if self.watch and not (self.caught_up and self._machine.present):
+            self.watch.look_away()
         try:
             if await self._read_status():
                 await self._read_the_rest(self._queries_for(fields))
+                if self.watch and self._machine.reported != _NO_WORD:
+                    await self.watch.check(Priority.POLL)
                 self.caught_up = True
             if not self._machine.present:
                 raise NoAnswerError  # An action gave it up meanwhile.
@@ -78,7 +86,7 @@ class SinglePoll:
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
         family = reader.family
-        if self._machine.reported == Power(evidence=Evidence.REPORTED):
+        if self._machine.reported == _NO_WORD:
             return  # It will not even say whether it is on.
         on = self._machine.reported.on is not False
         if on:

@@ -8,10 +8,10 @@ from datetime import datetime
 from typing import Any
 
 from ..families import Family, Value
-from ..protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Readings
+from ..protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
 from .state_machine import StateMachine
 
-_TEMPERATURES = (
+TEMPERATURES = (
     "temperature_inside",
     "temperature_outside",
     "temperature_slot",
@@ -83,6 +83,7 @@ def build_snapshot(
     machine: StateMachine,
     failing: Collection[Query],
     too_early: Callable[[Query], bool],
+    main_board: FaultRecord | None,
 ) -> Snapshot:
     """Combine the readings, and leave out what is not true in this power state."""
     sources = family.sources
@@ -95,6 +96,12 @@ def build_snapshot(
         read = sources.get("fault_cause") in readings
         if not read or values["fault_cause"] == NO_CAUSE:
             values["fault_cause"] = UNIDENTIFIED if fault else NO_CAUSE
+    unavailable = {name for name, query in sources.items() if query in failing}
+    if main_board and machine.reported.state is PowerState.FAULT:
+        fault = values["fault"] = True
+        unavailable -= {"fault", "fault_cause"}
+        if values["fault_cause"] in (None, NO_CAUSE, UNIDENTIFIED):
+            values["fault_cause"] = main_board.cause
 
     if (shown := values.get("input")) is not None:
         values["sub_volume"] = values.get(shown.replace("input", "sub_volume"))
@@ -104,7 +111,7 @@ def build_snapshot(
         if query and readings.value(query, "input") not in (shown, None):
             values[name] = None
 
-    for name in _TEMPERATURES:
+    for name in TEMPERATURES:
         query = sources.get(name)
         if query and (not machine.temperatures_valid or too_early(query)):
             values[name] = None
@@ -114,7 +121,5 @@ def build_snapshot(
             values["shutdown_warning"] = False
     return Snapshot(
         **{name: values[name] for name in sources},
-        unavailable=frozenset(
-            name for name, query in sources.items() if query in failing
-        ),
+        unavailable=frozenset(unavailable),
     )

@@ -14,12 +14,12 @@ FAMILIES = {
     each.FAMILY.key: each.FAMILY
     for each in (cmx_generation_5, cmx_generation_7, cmx_other_generation, pdp_5000ex)
 }
-# Every cause that a panel can name, in any family.
+# Every cause that a panel or a main board can name, in any family.
 FAULT_CAUSES = tuple(
     dict.fromkeys(
         cause
-        for family in FAMILIES.values()
-        for table in (family.causes.power_downs, family.causes.shutdowns)
+        for causes in (family.causes for family in FAMILIES.values())
+        for table in (causes.power_downs, causes.shutdowns, causes.main_board)
         for cause in table.values()
     )
 )

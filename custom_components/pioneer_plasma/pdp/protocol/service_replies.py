@@ -110,6 +110,13 @@ class Operation(Reading):
         return NO_CAUSE if self.tripped is False else None
 
     @property
+    def fault_detail(self) -> str | None:
+        """A second circuit that tripped, or what the shutdown's detail names."""
+        if self.first_power_down in (None, NO_CAUSE):
+            return self.shutdown_detail if self.fault_cause == self.shutdown else None
+        return None if self.second_power_down == NO_CAUSE else self.second_power_down
+
+    @property
     def shutdown_warning(self) -> bool | None:
         """Whether the display is warning that it will shut down."""
         return None if self.state is None else self.state == "warning"

@@ -1,0 +1,182 @@
+"""Reads what is needed to notice every shutdown, and no more."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import dataclass
+
+from ..families import Evidence
+from ..link import GLANCE, NO_READING, NORMAL, Priority
+from ..protocol import UNIDENTIFIED, FaultLog, PowerState, Query
+from .main_board import LOG_NAME as MAIN_BOARD
+from .reader import Reader
+from .shutdowns import Shutdown, ShutdownMemory, compare, see_fault
+from .snapshot import TEMPERATURES, Snapshot
+from .state_machine import State
+
+# How often the logs are read while a shutdown would show nowhere else.
+_LOG_INTERVAL = 30.0
+
+
+@dataclass(frozen=True, slots=True)
+class ShutdownNews:
+    """The memory has changed. `shutdowns` are the new ones, oldest first, if any."""
+
+    shutdowns: list[Shutdown]
+    # False if they were found in the logs, or happened while nobody was looking.
+    witnessed: bool
+    # In °C, by the snapshot's fields: the last that were valid, if witnessed.
+    temperatures: Mapping[str, float]
+
+
+class ShutdownWatch:
+    """Keeps a memory up to date, and tells of each change to it."""
+
+    def __init__(
+        self,
+        reader: Reader,
+        memory: ShutdownMemory,
+        on_news: Callable[[ShutdownNews], None],
+    ) -> None:
+        self._reader = reader
+        self._memory = memory
+        self._told = deepcopy(memory)
+        self._on_news = on_news
+        self._now = asyncio.get_running_loop().time
+        self._lock = asyncio.Lock()
+        self._count_query = reader.family.sources.get("power_on_count")
+        self._next_check = -math.inf
+        self._watching = self._retried = False
+        self._power_state: PowerState | None = None
+        self._temperatures: dict[str, float] = {}
+        if not memory.faulted and MAIN_BOARD in memory.logs:
+            reader.main_board.past = tuple(memory.logs[MAIN_BOARD])
+
+    def look_away(self) -> None:
+        """The display is gone. What happens meanwhile is for the logs to tell."""
+        self._watching, self._next_check = False, -math.inf
+        self._temperatures = {}
+
+    def observe(self) -> None:
+        """Note the display's latest word. A fault with a known cause counts at once."""
+        machine, memory = self._reader.machine, self._memory
+        if machine.state is State.STARTING:
+            self._retried = memory.faulted
+            return
+        if not self._watching:
+            return
+        snapshot = self._reader.snapshot
+        self._note_temperatures(snapshot)
+        changed = snapshot.power_state != self._power_state or self._retried
+        if changed and not self._in_plain_standby:
+            self._next_check = -math.inf
+        # Without the counter, a PON that ends in a fault is the only sign of a new one.
+        if snapshot.fault is False or (self._retried and self._count is None):
+            memory.faulted = False
+        self._power_state, self._retried = snapshot.power_state, False
+        fault = self._fault(snapshot)
+        named = fault and fault.cause != UNIDENTIFIED
+        self._tell(see_fault(memory, fault) if fault and named else [], witnessed=True)
+
+    async def check(self, priority: Priority) -> None:
+        """Compare the logs with the memory, if there is a reason to."""
+        async with self._lock:
+            if self._reader.machine.state is State.STARTING:
+                return
+            if self._memory.faulted and self._count_query:
+                # Turned on by its remote, it can trip again between two polls.
+                await self._read(self._count_query, priority)
+            counted = self._count not in (None, self._memory.power_on_count)
+            if counted or self._now() >= self._next_check:
+                await self._compare(priority)
+
+    async def _compare(self, priority: Priority) -> None:
+        reader, memory = self._reader, self._memory
+        logs: dict[str, FaultLog] = {}
+        for name, query in reader.family.fault_logs.items():
+            read = await self._read(query, priority)
+            if read and (log := reader.readings.get(query, FaultLog)) is not None:
+                logs[name] = log
+        if any(
+            list(log) != memory.logs.get(name, list(log)) for name, log in logs.items()
+        ):
+            # It may have tripped since its last status.
+            with suppress(*NO_READING):
+                await reader.read_power(priority)
+        if reader.machine.power.state is PowerState.FAULT:
+            for field in ("power_on_count", "fault_cause"):
+                if source := reader.family.sources.get(field):
+                    await self._read(source, priority)
+        if reader.machine.state is State.STARTING or not reader.machine.present:
+            return
+        snapshot = reader.snapshot
+        fault = self._fault(snapshot)
+        incomplete = not logs.keys() >= memory.logs.keys()
+        news = compare(memory, logs, fault, self._count)
+        # Only a display that is known to be on, or in plain standby, would show one.
+        shows_it = self._in_plain_standby or (
+            snapshot.on and reader.evidence is not Evidence.ASSUMED
+        )
+        again = incomplete or not shows_it
+        self._next_check = self._now() + _LOG_INTERVAL if again else math.inf
+        witnessed = self._watching and fault is not None and len(news) == 1
+        self._watching, self._power_state = True, snapshot.power_state
+        self._tell(news, witnessed=witnessed)
+        self._note_temperatures(snapshot)
+
+    async def _read(self, query: Query, priority: Priority) -> bool:
+        """Few queries work in standby, so a failure here is held against none."""
+        answered = self._reader.due_queries.has_answered(query)
+        try:
+            await self._reader.read(query, priority, NORMAL if answered else GLANCE)
+        except NO_READING:
+            return False
+        return True
+
+    @property
+    def _in_plain_standby(self) -> bool:
+        power = self._reader.machine.power
+        return (
+            power.evidence is Evidence.REPORTED
+            and not power.on
+            and power.state is not PowerState.FAULT
+        )
+
+    @property
+    def _count(self) -> int | None:
+        query = self._count_query
+        count = self._reader.readings.value(query, "power_on_count") if query else None
+        return count if isinstance(count, int) else None
+
+    def _fault(self, snapshot: Snapshot) -> Shutdown | None:
+        if not snapshot.fault or snapshot.cause is None:
+            return None
+        readings = self._reader.readings
+        record = self._reader.main_board.record(readings)
+        query = self._reader.family.sources.get("fault_cause")
+        named = readings.value(query, "fault_cause") if query else None
+        if record and named != snapshot.cause == record.cause:
+            return Shutdown.of(record)
+        detail = readings.value(query, "fault_detail") if query else None
+        return Shutdown(
+            snapshot.cause, str(detail) if detail else None, snapshot.operating_hours
+        )
+
+    def _note_temperatures(self, snapshot: Snapshot) -> None:
+        if snapshot.on:
+            values = {name: getattr(snapshot, name) for name in TEMPERATURES}
+            self._temperatures = {
+                name: value for name, value in values.items() if value is not None
+            }
+
+    def _tell(self, shutdowns: list[Shutdown], *, witnessed: bool) -> None:
+        if shutdowns or self._memory != self._told:
+            self._told = deepcopy(self._memory)
+            temperatures = self._temperatures if witnessed else {}
+            self._on_news(ShutdownNews(shutdowns, witnessed, temperatures))
+        if shutdowns:
+            self._temperatures = {}

@@ -1,0 +1,136 @@
+"""The shutdowns that were seen on one port, in Home Assistant's storage."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.storage import Store
+
+from .const import DOMAIN, LOGGER
+from .pdp import FAULT_CAUSES, FaultRecord, Shutdown, ShutdownMemory
+
+MAX_SEEN = 50
+
+
+@dataclass(slots=True)
+class Seen:
+    """A shutdown, and when we learnt of it."""
+
+    shutdown: Shutdown
+    time: datetime
+    # False if it happened some time before that.
+    witnessed: bool
+    temperatures: Mapping[str, float]
+    # Whether its event has been fired.
+    announced: bool = False
+
+
+@dataclass(slots=True)
+class ShutdownRecord:
+    """One display's part of the store. `seen` is newest first."""
+
+    memory: ShutdownMemory = field(default_factory=ShutdownMemory)
+    seen: list[Seen] = field(default_factory=list)
+
+
+def _made(kind: Callable[..., Any], **fields: Any) -> vol.All:
+    return vol.All(vol.Schema(fields, required=True), lambda found: kind(**found))
+
+
+_NUMBER, _TEXT = vol.Maybe(int), vol.Maybe(str)
+_FAULT = {
+    "cause": vol.In(FAULT_CAUSES),
+    "detail": _TEXT,
+    "hours": _NUMBER,
+    "temperature": _NUMBER,
+}
+_SHUTDOWN = _made(Shutdown, **_FAULT)
+_PARTS = {
+    "memory": _made(
+        ShutdownMemory,
+        begun=bool,
+        last=vol.Maybe(_SHUTDOWN),
+        faulted=bool,
+        power_on_count=_NUMBER,
+        logs={
+            vol.Optional(str): [_made(FaultRecord, **_FAULT, code=str, minutes=_NUMBER)]
+        },
+        unlogged=[_SHUTDOWN],
+    ),
+    "seen": vol.Schema(
+        [
+            _made(
+                Seen,
+                shutdown=_SHUTDOWN,
+                time=cv.datetime,
+                witnessed=bool,
+                temperatures={vol.Optional(str): vol.Any(int, float)},
+                announced=bool,
+            )
+        ]
+    ),
+}
+
+
+def _record_from(stored: Any) -> ShutdownRecord:
+    """What is damaged starts afresh. A fresh memory fires nothing for the past."""
+    parts = {}
+    for name, schema in _PARTS.items():
+        try:
+            parts[name] = schema(stored[name])
+        except vol.Invalid, KeyError, TypeError:
+            LOGGER.warning("A stored record of shutdowns is damaged, and starts afresh")
+    return ShutdownRecord(**parts)
+
+
+class ShutdownStore:
+    """A record for each display, by its subentry's ID."""
+
+    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
+        self.records: dict[str, ShutdownRecord] = {}
+        # Events wait for this: until then, entities or automations may be missing.
+        self.announcing = False
+        self._store: Store[dict[str, Any]] = Store(
+            hass, 1, f"{DOMAIN}.shutdowns.{entry_id}", atomic_writes=True
+        )
+        self._unsaved = False
+
+    async def async_load(self) -> None:
+        """Read the file, or as much of it as is sound."""
+        try:
+            stored = await self._store.async_load() or {}
+            self.records = {key: _record_from(each) for key, each in stored.items()}
+        except HomeAssistantError, AttributeError, KeyError, TypeError:
+            LOGGER.warning("The stored shutdowns cannot be read, and start afresh")
+
+    def _as_stored(self) -> dict[str, Any]:
+        return {key: asdict(record) for key, record in self.records.items()}
+
+    @callback
+    def async_changed(self) -> None:
+        """Save at once: a panel's fault may take Home Assistant's mains with it."""
+        self._unsaved = True
+        self._store.async_delay_save(self._as_stored)
+
+    @callback
+    def async_keep_only(self, subentry_ids: Iterable[str]) -> set[str]:
+        """Drop the records of all other displays, and name those."""
+        for key in (gone := self.records.keys() - set(subentry_ids)):
+            del self.records[key]
+            self.async_changed()
+        return gone
+
+    async def async_flush(self) -> None:
+        """Finish saving, so that the next set-up reads the latest."""
+        if self._unsaved:
+            self._unsaved = False
+            await self._store.async_save(self._as_stored())
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._store.async_remove()

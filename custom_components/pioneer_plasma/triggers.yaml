@@ -1,0 +1,16 @@
+shut_down:
+  target: &display
+    entity:
+      integration: pioneer_plasma
+      domain: media_player
+
+input_changed:
+  target: *display
+  fields:
+    input:
+      selector:
+        select:
+          multiple: true
+          mode: list
+          translation_key: input
+          options: [input_1, input_2, input_3, input_4, input_5, input_6]
