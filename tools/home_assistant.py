@@ -39,7 +39,6 @@ def _time_zone() -> str:
 def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
     """Lay out the configuration folder. Returns the Python that can run it."""
     shutil.unpack_archive(build(folder / "pioneer_plasma.zip"), folder)
-    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
     basics = {
         "homeassistant": {
             "time_zone": _time_zone(),

@@ -7,6 +7,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
+from .blueprint_install import async_install_blueprints
 from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
 from .exceptions import translation
@@ -29,8 +30,9 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions, and offer the blueprints."""
     async_setup_services(hass)
+    await async_install_blueprints(hass)
     return True
 
 

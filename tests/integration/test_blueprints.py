@@ -1,20 +1,24 @@
-import shutil
 from asyncio import sleep
+from pathlib import Path
 
 import pytest
 from homeassistant.components import persistent_notification
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
-from pytest_homeassistant_custom_component.common import async_capture_events
+from pytest_homeassistant_custom_component.common import (
+    async_capture_events,
+    async_mock_service,
+)
+
+from custom_components.pioneer_plasma.blueprint_install import async_install_blueprints
+
+NAMES = ["burn_in_guard", "fault_notification", "input_changed", "too_hot"]
 
 
 @pytest.fixture
-async def automate(user, hass, tmp_path):
+async def automate(user, hass):
     """Set up the display, and return a way to use a blueprint with it."""
     await user.set_up()
-    await hass.async_add_executor_job(
-        shutil.copytree, "blueprints", tmp_path / "blueprints"
-    )
-    hass.config.config_dir = str(tmp_path)
     await async_setup_component(hass, "persistent_notification", {})
 
     async def use(name, **inputs):
@@ -128,3 +132,159 @@ async def test_too_hot(user, automate, notices, display):
     assert notices == [
         ("PDP-427CMX runs hot", "PDP-427CMX Outside air temperature is 43 °C.")
     ]
+
+
+async def test_input_changed_to_one_input(user, hass, automate):
+    fired = async_capture_events(hass, "changed")
+    await automate(
+        "input_changed",
+        input_select=user.entity_id("select.input"),
+        to_input="input_2",
+        actions=[{"event": "changed"}],
+    )
+    for option in ("input_3", "input_2", "input_1"):
+        await user.select("input", option)
+    assert len(fired) == 1
+
+
+async def test_phones(user, hass, automate, notices, display):
+    sent = async_mock_service(hass, "notify", "send_message")
+    await automate(
+        "fault_notification",
+        fault_sensor=user.entity_id("binary_sensor.fault"),
+        phones=["phone"],
+    )
+    display.trip("y_sus")
+    await sleep(10)
+    ((title, message),) = notices
+    assert [each.data for each in sent] == [
+        {"device_id": ["phone"], "title": title, "message": message}
+    ]
+
+
+@pytest.fixture
+def guard(user):
+    return lambda: {
+        "player": user.entity_id("media_player"),
+        "sensors": [user.entity_id("sensor.signal")],
+        "warn_after": {"minutes": 2},
+        "switch_off_after": {"minutes": 1},
+    }
+
+
+@pytest.fixture(params=["before", "after"])
+def restart(request, user, hass, automate):
+    """Start with this automation, which is ready before or after the display is."""
+
+    async def start(name, **inputs):
+        await hass.config_entries.async_unload(user.entry.entry_id)
+        hass.set_state(CoreState.not_running)
+        await automate(name, **inputs)
+        if request.param == "after":
+            await user.reload()
+        await hass.async_start()
+        if request.param == "before":
+            # Not `user.reload`, which would wait for the automation to end.
+            await hass.config_entries.async_reload(user.entry.entry_id)
+
+    return start
+
+
+async def test_restart_without_a_signal(restart, guard, notices, display):
+    display.state.signal = "L"
+    await restart("burn_in_guard", **guard())
+    await sleep(130)
+    assert (len(notices), display.state.on) == (1, True)
+    await sleep(60)
+    assert (len(notices), display.state.on) == (1, False)
+
+
+async def test_restart_while_too_hot(user, restart, notices, display):
+    display.state.outside = 43
+    await restart(
+        "too_hot", temperature_sensor=user.entity_id("sensor.temperature_outside")
+    )
+    for degrees in (44, 43, 45):
+        await sleep(200)
+        display.mains = False
+        await sleep(60)
+        display.mains, display.state.outside = True, degrees
+    assert len(notices) == 1
+    for degrees in (30, 43):
+        display.state.outside = degrees
+        await sleep(200)
+    assert len(notices) == 2
+
+
+async def test_trip_during_a_restart(user, restart, notices, display):
+    display.trip("y_sus")
+    await restart(
+        "fault_notification", fault_sensor=user.entity_id("binary_sensor.fault")
+    )
+    await sleep(30)
+    await user.reload()
+    await sleep(30)
+    assert len(notices) == 1
+
+
+@pytest.mark.parametrize("seconds_up", [20, 35, 50])
+async def test_outages_do_not_reset_the_guard(
+    automate, guard, notices, display, seconds_up
+):
+    await automate("burn_in_guard", **guard())
+    display.state.signal = "L"
+    for _ in range(5):
+        await sleep(seconds_up)
+        display.mains = False
+        await sleep(40)
+        display.mains = True
+    assert (len(notices), display.state.on) == (1, False)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "blueprints/automation/pioneer_plasma"
+
+
+async def test_offered_after_set_up(user, folder):
+    await user.set_up()
+    assert sorted(each.stem for each in folder.iterdir()) == NAMES
+    assert (folder.parent / "homeassistant/motion_light.yaml").exists()
+
+
+async def test_update_spares_what_the_user_did(
+    user, hass, folder, tmp_path, monkeypatch
+):
+    await user.set_up()
+    (folder / "too_hot.yaml").unlink()
+    edited = (folder / "input_changed.yaml").read_text() + "# mine\n"
+    (folder / "input_changed.yaml").write_text(edited)
+    (newer := tmp_path / "newer").mkdir()
+    for name in NAMES:
+        text = (folder / "burn_in_guard.yaml").read_text()
+        (newer / f"{name}.yaml").write_text(text.replace("burn-in guard", "newer"))
+    monkeypatch.setattr(
+        "custom_components.pioneer_plasma.blueprint_install.SHIPPED", newer
+    )
+    for _ in range(2):
+        await async_install_blueprints(hass)
+        assert not (folder / "too_hot.yaml").exists()
+        assert (folder / "input_changed.yaml").read_text() == edited
+        assert "newer" in (folder / "fault_notification.yaml").read_text()
+
+
+RELEASED = Path("tests/released/too_hot.yaml").read_text()
+
+
+@pytest.mark.parametrize("edit", ["", "# mine\n"])
+async def test_copy_from_the_first_release(user, folder, edit):
+    folder.mkdir(parents=True)
+    (folder / "too_hot.yaml").write_text(RELEASED + edit)
+    await user.set_up()
+    assert ("phones" in (folder / "too_hot.yaml").read_text()) == (not edit)
+
+
+async def test_folder_that_cannot_be_written_costs_only_the_blueprints(user, tmp_path):
+    (tmp_path / "blueprints").touch()
+    await user.set_up()
+    assert user.state("media_player") == "on"

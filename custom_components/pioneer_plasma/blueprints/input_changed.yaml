@@ -15,6 +15,19 @@ blueprint:
           filter:
             integration: pioneer_plasma
             domain: select
+    to_input:
+      name: Only when it changes to
+      default: any
+      selector:
+        select:
+          options:
+            - { value: any, label: Any input }
+            - { value: input_1, label: Input 1 }
+            - { value: input_2, label: Input 2 }
+            - { value: input_3, label: Input 3 }
+            - { value: input_4, label: Input 4 }
+            - { value: input_5, label: Input 5 }
+            - { value: input_6, label: Input 6 }
     actions:
       name: Actions
       description: These can use `{{ from_input }}` and `{{ to_input }}`, such as `input_2`.
@@ -22,6 +35,9 @@ blueprint:
         action:
 
 mode: queued
+
+variables:
+  wanted: !input to_input
 
 triggers:
   - trigger: state
@@ -32,6 +48,7 @@ triggers:
 conditions:
   # An entity that is being added or removed has no state on one side.
   - "{{ trigger.from_state is not none and trigger.to_state is not none }}"
+  - "{{ wanted in ('any', trigger.to_state.state) }}"
 
 actions:
   - variables:
