@@ -8,6 +8,9 @@ input_changed:
   target: *display
   fields:
     input:
+      # So that the editor shows the list ready to tick. It may stay empty.
+      required: true
+      default: []
       selector:
         select:
           multiple: true
