@@ -1,35 +1,11 @@
 """A new user's first minutes, in Chromium. Run with scripts/test-browser."""
 
-import re
-import shutil
-from pathlib import Path
-
 import pytest
-from playwright.async_api import async_playwright, expect
 
 from simulator import PtyPort, Wire, chain
 from tools import demo, home_assistant
 
-SCREENSHOTS = Path("dist/screenshots")
-ADD_INTEGRATION = "/config/integrations/dashboard/add?domain=pioneer_plasma"
-RAW_KEY = re.compile(r"\b[a-z]+(_[a-z0-9]+)+\b|\{\w+\}|Translation error")
-expect.set_options(timeout=30_000)
-
-
-async def look(page, name):
-    """Keep a screenshot, and fail if a translation key shows."""
-    await page.wait_for_timeout(1000)
-    await page.screenshot(path=SCREENSHOTS / f"{name}.png")
-    shown = await page.get_by_text(RAW_KEY).filter(visible=True).all_inner_texts()
-    assert shown == [], name
-
-
-async def click(page, text):
-    await page.get_by_text(text, exact=True).filter(visible=True).last.click()
-
-
-async def see(page, text):
-    await expect(page.get_by_text(text).filter(visible=True).first).to_be_visible()
+from .clicks import ADD_INTEGRATION, click, log_in, look, see
 
 
 async def submit_port(page, port):
@@ -43,26 +19,6 @@ async def submit_port(page, port):
     await see(page, "No display answers")
 
 
-@pytest.fixture
-async def page(socket_enabled):
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "Install Chromium first: apt-get install chromium"
-    async with async_playwright() as playwright:
-        # Nothing but this machine is to be reached.
-        arguments = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-        browser = await playwright.chromium.launch(
-            executable_path=chromium, args=arguments
-        )
-        page = await browser.new_page(
-            viewport={"width": 1400, "height": 900},
-            locale="en-GB",
-            service_workers="block",
-        )
-        yield page
-        await page.screenshot(path=SCREENSHOTS / "last.png")
-        await browser.close()
-
-
 @pytest.mark.timeout(1200)
 async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
     (display,) = displays = chain(["427CMX"])
@@ -72,9 +28,7 @@ async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
     await pty.start()
     async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
         await page.goto(client.url + ADD_INTEGRATION)
-        await page.locator("input[name=username]").fill(home_assistant.USERNAME)
-        await page.locator("input[name=password]").fill(home_assistant.PASSWORD)
-        await page.keyboard.press("Enter")
+        await log_in(page)
         await submit_port(page, pty.url)
         await click(page, "Search for the display")
         await see(page, "close this dialog to cancel")

@@ -1,0 +1,94 @@
+"""Automations on a fault and on an input, made by clicking alone."""
+
+import re
+
+import pytest
+
+from simulator import PtyPort, Wire, chain
+from tools import demo, home_assistant
+
+from .clicks import log_in, look, see
+
+PLAYER = "media_player.pdp_427cmx"
+PHONE = {"width": 390, "height": 844}
+
+
+async def press(page, text):
+    """List rows take the click that is meant for their text."""
+    found = (
+        page.get_by_text(re.compile(rf"^\s*{text}[\s*]*$")).filter(visible=True).last
+    )
+    await found.wait_for(timeout=12000)
+    await page.wait_for_timeout(700)
+    await found.click(force=True)
+
+
+@pytest.mark.timeout(1200)
+async def test_shutdown_and_input(page, tmp_path):
+    (display,) = displays = chain(["427CMX"], warm_up=0)
+    wire = Wire(displays)
+    pty = PtyPort(wire)
+    await pty.start()
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        await client.add_port(pty.url)
+        await page.goto(f"{client.url}/config/blueprint/dashboard")
+        await log_in(page)
+        await see(page, "Plasma display: burn-in guard")
+        await press(page, "Plasma display: notify on a fault")
+        await press(page, "Select an entity")
+        await press(page, "Fault")
+        await press(page, "Save")
+        await client.until("automation.plasma_display_notify_on_a_fault", "on")
+
+        await page.goto(f"{client.url}/config/automation/edit/new")
+        await press(page, "Add trigger")
+        await page.wait_for_timeout(1500)
+        await page.keyboard.type("plasma")
+        await see(page, "Plasma display shut down")
+        await look(page, "automation-2-triggers")
+        await press(page, "Plasma display input changed")
+        await press(page, "Input 2")
+        await press(page, "Add target")
+        await press(page, "PDP-427CMX")
+        await press(page, "Add action")
+        await page.wait_for_timeout(1500)
+        await page.keyboard.type("turn off media player")
+        await press(page, "Turn off media player")
+        await press(page, "Add target")
+        await press(page, "PDP-427CMX")
+        await press(page, "Save")
+        await see(page, "Add description")
+        await page.locator("ha-dialog-footer").get_by_text("Save").last.click()
+        await client.until("automation.new_automation", "on")
+        await look(page, "automation-3-saved")
+
+        display.state.input = 3
+        await client.until("select.pdp_427cmx_input", "input_3")
+        await page.wait_for_timeout(1000)
+        assert display.state.on
+        display.state.input = 2
+        await client.until(PLAYER, "off")
+        await client.call("media_player.turn_on", PLAYER)
+        await client.until("sensor.pdp_427cmx_signal", "normal")
+        display.trip("fan_stopped")
+        await client.until("sensor.pdp_427cmx_last_fault", "fan_stopped")
+        await client.call("media_player.turn_on", PLAYER)
+
+        await page.set_viewport_size(PHONE)
+        await page.goto(f"{client.url}/config/repairs")
+        await press(page, "A plasma display shut down: Fan stopped")
+        await see(page, "A repair shop will ask")
+        await look(page, "automation-4-repair")
+        await page.goto(f"{client.url}/config/dashboard")
+        await page.set_viewport_size({"width": 1400, "height": 900})
+        await press(page, "Notifications")
+        await see(page, "Cause: Fan stopped.")
+        await look(page, "automation-5-notice")
+        await demo.furnish(client, wire)
+        await page.set_viewport_size(PHONE)
+        await page.goto(client.url)
+        await page.get_by_text("Last fault").scroll_into_view_if_needed()
+        await see(page, "Fan stopped")
+        await look(page, "automation-6-last-fault")
+    await pty.stop()
+    assert client.log() == []
