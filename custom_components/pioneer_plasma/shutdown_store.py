@@ -105,7 +105,7 @@ class ShutdownStore:
         try:
             stored = await self._store.async_load() or {}
             self.records = {key: _record_from(each) for key, each in stored.items()}
-        except HomeAssistantError, AttributeError, KeyError, TypeError:
+        except HomeAssistantError, AttributeError, KeyError, TypeError, ValueError:
             LOGGER.warning("The stored shutdowns cannot be read, and start afresh")
 
     def _as_stored(self) -> dict[str, Any]:
