@@ -83,7 +83,8 @@ class Reader:
         return self._sign.tell(self.readings).evidence
 
     @property
-    def _cause(self) -> object:
+    def panel_cause(self) -> object:
+        """The cause that the panel itself last named."""
         query = self.family.sources.get("fault_cause")
         return self.readings.value(query, "fault_cause") if query else None
 
@@ -181,7 +182,7 @@ class Reader:
         asked_at = _loop_time()
         # A status that has stopped answering leaves the power unknown, not assumed.
         was_assumed = self.evidence is Evidence.ASSUMED
-        cause = self._cause
+        cause = self.panel_cause
         try:
             fresh = await self._ask_for_power(priority, patience)
         except (NoAnswerError, PortError) as error:
@@ -205,7 +206,7 @@ class Reader:
             self.readings.updated(fresh), self.machine.power.on if was_assumed else None
         )
         power = self._with_main_board(power)
-        new_cause = None not in (cause, self._cause) and cause != self._cause
+        new_cause = None not in (cause, self.panel_cause) and cause != self.panel_cause
         changed = new_cause or self._changes(fresh, "input")
         self.machine.report(power, asked_at, changed=changed)
         self._keep(fresh)
@@ -290,7 +291,7 @@ class Reader:
             and not await self.read_optional(query, priority)
         ):
             self.forget(query)
-        if self.main_board.query and self._cause in (None, NO_CAUSE, UNIDENTIFIED):
+        if self.main_board.query and self.panel_cause in (None, NO_CAUSE, UNIDENTIFIED):
             with suppress(*NO_READING):
                 await self.read(self.main_board.query, priority, BRIEF)
 

@@ -158,8 +158,7 @@ class ShutdownWatch:
         readings = self._reader.readings
         record = self._reader.main_board.record(readings)
         query = self._reader.family.sources.get("fault_cause")
-        named = readings.value(query, "fault_cause") if query else None
-        if record and named != snapshot.cause == record.cause:
+        if record and self._reader.panel_cause != snapshot.cause == record.cause:
             return Shutdown.of(record)
         detail = readings.value(query, "fault_detail") if query else None
         return Shutdown(
