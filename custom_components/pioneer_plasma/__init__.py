@@ -6,6 +6,7 @@ from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
 
 from .blueprint_install import async_install_blueprints
 from .chain import Chain, PioneerConfigEntry
@@ -33,7 +34,16 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, and offer the blueprints."""
     async_setup_services(hass)
     await async_install_blueprints(hass)
+    await _async_prepare_scenes(hass)
     return True
+
+
+async def _async_prepare_scenes(hass: HomeAssistant) -> None:
+    """The first scene would import these, and so send its actions one by one."""
+    for platform in PLATFORMS:
+        integration = await async_get_integration(hass, platform)
+        if integration.platforms_exists(["reproduce_state"]):
+            await integration.async_get_platform("reproduce_state")
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:

@@ -3,9 +3,9 @@
 `Display` is what programs use. Its `reader` keeps the latest replies, tells the
 `state_machine` of power and presence, and builds the `snapshot`. `single_poll` reads
 the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
-Actions pass the `action_queue`, and are carried out by the `writer` or by `on_off`,
-whose reads have the `persistence` to sit out a pause. `shutdown_watch` reads what
-`shutdowns` needs to count each one once.
+Actions pass the `action_queue` as parts of `wishes`. `settings` and `on_off` carry them
+out with the `writer`, and with reads that have the `persistence` to sit out a pause.
+`shutdown_watch` reads what `shutdowns` needs to count each one once.
 """
 
 from .clock import clock_parts

@@ -2,39 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import AsyncIterator, Callable, Collection
-from contextlib import asynccontextmanager
+from collections.abc import Awaitable, Callable, Collection
 from datetime import datetime
 from functools import partial
-from string import digits
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import (
-    IgnoredError,
     NotSupportedError,
     PioneerError,
-    SingleScreenError,
-    UnconfirmedError,
 )
 from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .action_queue import ActionQueue
-from .clock import clock_parts
 from .on_off import OnOff
 from .persistence import PersistentReader
 from .reader import Reader
+from .settings import Settings
 from .shutdown_watch import ShutdownNews, ShutdownWatch
 from .shutdowns import ShutdownMemory
 from .single_poll import SinglePoll
 from .snapshot import Snapshot
-from .writer import Change, Writer
+from .wishes import TURN_OFF, TURN_ON, Step
+from .writer import Writer
 
-_SLIDERS = frozenset({"volume", "sub_volume", "contrast", "brightness"})
-# No command sets the seconds, so a clock that is set can be this far out.
-_CLOCK_TOLERANCE = 61
-# Some adapters and displays lose the first request after a longer silence than this.
-_AWAKE_FOR = 1.0
+T = TypeVar("T")
+_NO_SETTING = Step()
 
 
 def _local_time() -> datetime:
@@ -62,6 +55,9 @@ class Display:
         self._poll = SinglePoll(link, self._reader)
         self._reads = PersistentReader(link, self._reader)
         self._writer = Writer(link, self._reader, self._reads)
+        self._settings = Settings(
+            link, self._reader, self._reads, self._writer, self._queue.give_way
+        )
         self._on_off = OnOff(link, self._reader, self._reads, self._writer)
 
     @property
@@ -99,109 +95,49 @@ class Display:
         if self._poll.caught_up and self.available:
             self._on_change(self.snapshot)
 
-    @asynccontextmanager
-    async def _action(self, slider: str | None = None) -> AsyncIterator[bool]:
-        async with self._queue.turn(slider) as wanted:
+    async def _act(
+        self, work: Callable[[], Awaitable[T]], step: Step = _NO_SETTING
+    ) -> T | None:
+        async def work_and_publish() -> T:
             try:
-                yield wanted
+                return await work()
             finally:
-                if wanted:
-                    self._publish()
+                self._publish()
+
+        return await self._queue.carry_out(step, work_and_publish)
 
     def _require(self, command: str) -> None:
         if command not in self.family.commands and command not in self.family.layouts:
             raise NotSupportedError(feature=command)
 
-    def _source(self, field: str) -> Query:
-        if (query := self.family.sources.get(field)) is None:
-            raise NotSupportedError(feature=field)
-        return query
-
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
-        attempts = self._on_off.attempts
-        async with self._action():
-            await self._on_off.turn_on(self._publish, attempts)
+        work = partial(self._on_off.turn_on, self._publish, self._on_off.attempts)
+        await self._act(work, TURN_ON)
 
     async def turn_off(self) -> None:
         """Go to standby."""
-        async with self._action():
-            await self._on_off.turn_off()
+        await self._act(self._on_off.turn_off, TURN_OFF)
 
     async def set(self, setting: str, value: Value) -> None:
         """Change one of the family's `settings`, and read it back."""
         spellings = self.family.settings.get(setting, {}).get(value)
         if spellings is None:
             raise NotSupportedError(feature=f"{setting} {value!a}")
-        async with self._action(setting if setting in _SLIDERS else None) as wanted:
-            if wanted:
-                await self._set(setting, value, spellings)
-
-    async def _set(
-        self, setting: str, value: Value, spellings: tuple[str, ...]
-    ) -> None:
-        await self._writer.require_on()
-        if (query := self.family.sources[setting]) is None:
-            await self._writer.send_unchecked(
-                spellings[0], changes_input=setting == "input"
-            )
-            self._reader.assumed[setting] = value
-            return
-        if setting in self.family.per_input:
-            # The remote may have changed the input since the last poll.
-            await self._reads.read(self._source("input"))
-            await self._reads.read(query)
-        await self._writer.apply(Change.of(setting, spellings, query, value))
+        work = partial(self._settings.set, setting, value, spellings)
+        await self._act(work, Step(setting, value))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
         if step not in self.family.actions.volume_steps:
             raise NotSupportedError(feature=f"volume step {step!a}")
-        async with self._action():
-            await self._step_volume(step)
-
-    async def _step_volume(self, step: int) -> None:
-        command = self.family.actions.volume_steps[step]
-        await self._writer.require_on()
-        query = self.family.sources.get("volume")
-        may_be_deaf = self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing
-        if query is None and may_be_deaf:
-            # A lost step cannot be sent again, but a lost query can. So one goes first.
-            await self._reads.read_power()
-        readable = query and await self._reads.read(query)
-        if not query or not readable or (volume := self.snapshot.volume) is None:
-            await self._writer.send_unchecked(command)
-            return
-        if absolute := self.family.settings["volume"].get(volume + step):
-            await self._writer.apply(
-                Change.of("volume", (command, *absolute), query, volume + step)
-            )
+        await self._act(partial(self._settings.step_volume, step))
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""
         if (command := self.family.actions.swap_screens) is None:
             raise NotSupportedError(feature="swapping screens")
         await self.send(command)
-
-    async def _swap_screens(self, command: str) -> None:
-        query = self._source("sub_input")
-        await self._writer.require_on()
-        await self._reads.read(query)
-        before = self.snapshot
-        if before.pinp == "off":
-            raise SingleScreenError
-        if before.input == before.sub_input:
-            await self._writer.send_unchecked(command)
-            return
-        await self._writer.apply(
-            Change(
-                (command,),
-                query,
-                lambda after: (after.input, after.sub_input),
-                (before.sub_input, before.input),
-                changes_input=True,
-            )
-        )
 
     async def auto_setup(self) -> None:
         """Let the display adjust itself to a PC signal."""
@@ -211,22 +147,8 @@ class Display:
 
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
-        query = self._source("clock")
-        async with self._action():
-            await self._writer.require_on()
-            # Either clock may roll over between the commands, so allow a second pass.
-            for _ in range(2):
-                names = []
-                for part, spellings in self.family.actions.clock.items():
-                    (command,) = spellings[clock_parts(self._now())[part]]
-                    await self._writer.send_unchecked(command)
-                    names.append(command.rstrip(digits))
-                read = await self._reads.read(query, Priority.READ_BACK)
-                if not read or (drift := self.snapshot.clock_drift) is None:
-                    raise UnconfirmedError(command=", ".join(names))
-                if abs(drift) <= _CLOCK_TOLERANCE:
-                    return
-            raise IgnoredError(command=", ".join(names))
+        self.family.source("clock")
+        await self._act(partial(self._settings.sync_clock, self._now))
 
     async def send(self, text: str) -> str | None:
         """Send a listed command or query, with all the care that its own method takes.
@@ -235,65 +157,54 @@ class Display:
         """
         command = parse_command(text)
         self._require(command)
-        attempts = self._on_off.attempts
-        async with self._action():
-            if command in self.family.layouts:
-                await self._reads.wait_until_listening()
-                return await self._reads.insist(
-                    partial(self._reader.ask, Query(command), Priority.COMMAND)
-                )
+        if command in self.family.layouts:
+            ask = partial(self._reader.ask, Query(command), Priority.COMMAND)
+            return await self._act(partial(self._reads.when_listening, ask))
+        work, step = self._meaning_of(command)
+
+        async def echo() -> str | None:
             self._writer.last_echo = None
-            await self._carry_out(command, attempts)
+            await work()
             return self._writer.last_echo
 
-    async def _carry_out(self, command: str, attempts: int) -> None:
-        actions = self.family.actions
-        steps = {each: step for step, each in actions.volume_steps.items()}
+        return await self._act(echo, step)
+
+    def _meaning_of(self, command: str) -> tuple[Callable[[], Awaitable[None]], Step]:
+        on_off, settings = self._on_off, self._settings
         if setting := self.family.setting_commands.get(command):
-            await self._set(*setting, (command,))
-        elif command == POWER_ON:
-            await self._on_off.turn_on(self._publish, attempts)
-        elif command == POWER_OFF:
-            await self._on_off.turn_off()
-        elif command == actions.swap_screens:
-            await self._swap_screens(command)
-        elif command in steps:
-            await self._step_volume(steps[command])
-        else:
-            await self._writer.require_on()
-            await self._writer.send_unchecked(command)
-            if actions.sets_clock(command):
-                await self._reads.read(self._source("clock"), Priority.READ_BACK)
+            return partial(settings.set, *setting, (command,)), Step(*setting)
+        if command == POWER_ON:
+            return partial(on_off.turn_on, self._publish, on_off.attempts), TURN_ON
+        if command == POWER_OFF:
+            return on_off.turn_off, TURN_OFF
+        return partial(settings.act, command), _NO_SETTING
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
         self._require(query)
-        async with self._action():
-            await self._reads.wait_until_listening()
-            await self._reads.insist(
-                partial(self._reader.read, query, Priority.COMMAND)
-            )
+        read = partial(self._reader.read, query, Priority.COMMAND)
+        await self._act(partial(self._reads.when_listening, read))
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """The fault logs by name, newest first. One that cannot be read is None."""
         if not self.family.fault_logs:
             raise NotSupportedError(feature="fault history")
+        return await self._act(self._read_logs) or {}
+
+    async def _read_logs(self) -> dict[str, FaultLog | None]:
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
-        async with self._action():
-            await self._reads.wait_until_listening()
-            for name, query in self.family.fault_logs.items():
-                try:
-                    log = await self._reads.insist(
-                        partial(self._reader.fetch, query, Priority.COMMAND, BRIEF)
-                    )
-                except NO_READING as error:
-                    if not self.available:
-                        raise
-                    errors.append(error)
-                else:
-                    assert isinstance(log, FaultLog)
-                    logs[name] = log
+        for name, query in self.family.fault_logs.items():
+            fetch = partial(self._reader.fetch, query, Priority.COMMAND, BRIEF)
+            try:
+                log = await self._reads.when_listening(fetch)
+            except NO_READING as error:
+                if not self.available:
+                    raise
+                errors.append(error)
+            else:
+                assert isinstance(log, FaultLog)
+                logs[name] = log
         if len(errors) == len(logs):
             raise errors[0]
         return logs

@@ -91,6 +91,11 @@ class PersistentReader:
                 if not await resends.after(error):
                     raise
 
+    async def when_listening(self, request: Callable[[], Awaitable[T]]) -> T:
+        """Insist on a request, once any pause is over."""
+        await self.wait_until_listening()
+        return await self.insist(request)
+
     async def read(self, query: Query, priority: Priority = Priority.COMMAND) -> bool:
         """Bring a reading up to date. False if the display is off, or will not say."""
         if query in self._reader.family.power.queries:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
-from ..errors import GarbledError
+from ..errors import GarbledError, NotSupportedError
 from ..protocol import Causes, Query, Reading, Readings
 from .power_signs import Evidence, PowerSign, ReportedPower
 from .spellings import Spellings, Value, by_command
@@ -118,6 +118,12 @@ class Family:
     def setting_commands(self) -> Mapping[str, tuple[str, Value]]:
         """The setting and value that each command stands for."""
         return by_command(self.settings)
+
+    def source(self, field: str) -> Query:
+        """The query that reads a field."""
+        if (query := self.sources.get(field)) is None:
+            raise NotSupportedError(feature=field)
+        return query
 
     def assumes(self, field: str) -> bool:
         """Whether a field is only what was last sent, since nothing reads it back."""

@@ -1,0 +1,186 @@
+"""Actions that arrive together end as one wish, in whatever order they come."""
+
+import asyncio
+from functools import partial
+from itertools import permutations
+
+import pytest
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.setup import async_setup_component
+
+from simulator.pauses import Pause
+from tests.helpers import commands, now
+
+
+@pytest.fixture(autouse=True)
+async def scenes(all_entities, user, hass):
+    await async_setup_component(hass, "homeassistant", {})
+    await async_setup_component(hass, "scene", {})
+
+
+async def apply(user, states):
+    entities = {user.entity_id(name): state for name, state in dict(states).items()}
+    await user.hass.services.async_call(
+        "scene", "apply", {"entities": entities}, blocking=True
+    )
+
+
+async def after(seconds, action):
+    await asyncio.sleep(seconds)
+    await action()
+
+
+@pytest.mark.parametrize(
+    "pause", [None, Pause("deaf", 9), Pause("XXX", 9), Pause("old", 9)]
+)
+@pytest.mark.parametrize(
+    "states",
+    list(
+        permutations(
+            {
+                "select.screen_size": "zoom",
+                "number.contrast": "90",
+                "media_player": {"state": "on", "source": "Input 2"},
+            }.items()
+        )
+    ),
+)
+async def test_from_standby(user, display, states, pause):
+    display.turn_off()
+    display.pause = pause
+    await user.set_up()
+    await apply(user, states)
+    state = display.state
+    assert (state.on, state.input, state.size) == (True, 2, 3)
+    assert state.contrasts == [128, 90, 128, 128, 128]
+    assert user.log() == []
+
+
+@pytest.mark.parametrize("player_first", [True, False])
+async def test_levels_go_to_the_players_source(user, wire, player_first):
+    await user.set_up()
+    states = [
+        ("select.screen_size", "zoom"),
+        ("number.sub_volume", "7"),
+        ("media_player", {"state": "on", "source": "Input 2"}),
+    ]
+    await apply(user, states[::-1] if player_first else states)
+    first, *others = commands(wire)
+    assert (first, sorted(others)) == ("01IN2", ["01SVL007", "01SZMS03"])
+
+
+async def test_restoring_standby(user, hass, display, wire):
+    display.turn_off()
+    await user.set_up()
+    entities = [user.entity_id("media_player"), user.entity_id("select.input")]
+    call = partial(hass.services.async_call, "scene", blocking=True)
+    await call("create", {"scene_id": "before", "snapshot_entities": entities})
+    await user.player("turn_on")
+    await user.select("input", "input_2")
+    await call("turn_on", {"entity_id": "scene.before"})
+    assert commands(wire) == ["01PON", "01IN2", "01IN1", "01POF"]
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+@pytest.mark.parametrize("gap", [0, 0.02, 0.8])
+async def test_source_ahead_of_turn_on(user, display, gap):
+    display.turn_off()
+    await user.set_up()
+    await asyncio.gather(
+        user.player("select_source", source="Input 2"),
+        after(gap, partial(user.player, "turn_on")),
+    )
+    assert (display.state.on, display.state.input) == (True, 2)
+
+
+@pytest.mark.parametrize("gap", [0, 0.2])
+async def test_turn_off_ahead_of_a_setting(user, wire, gap):
+    await user.set_up()
+    await asyncio.gather(
+        user.player("turn_off"), after(gap, partial(user.select, "input", "input_2"))
+    )
+    assert commands(wire) == ["01IN2", "01POF"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+async def test_settings_with_turn_off_in_standby_are_skipped(user, display, wire, step):
+    display.turn_off()
+    await user.set_up()
+    await apply(user, [("select.input", "input_2"), ("media_player", "off")][::step])
+    assert commands(wire) == []
+
+
+async def test_setting_that_comes_too_late_for_turn_off_says_so(user, display):
+    display.pause = Pause("deaf", 5)
+    await user.set_up()
+    turning_off = asyncio.create_task(user.player("turn_off"))
+    with pytest.raises(ServiceValidationError, match="is off"):
+        await after(0.5, partial(user.select, "input", "input_2"))
+    await turning_off
+
+
+async def test_settings_get_no_second_start_from_a_display_that_trips(
+    user, display, wire
+):
+    display.turn_off()
+    display.trips_on_start = "y_sus"
+    await user.set_up()
+    results = await asyncio.gather(
+        user.select("input", "input_2"), user.player("turn_on"), return_exceptions=True
+    )
+    assert all(isinstance(each, HomeAssistantError) for each in results)
+    assert [each.translation_key for each in results] == ["shut_down", "tripped"]
+    assert commands(wire) == ["01PON"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(
+    ("two_screen", "pinp", "expected"),
+    [
+        (0, "pinp_upper_left", ["01SZMS03", "01MSTS04", "01SSIS03"]),
+        (4, "off", ["01SSIS03", "01MSTS00", "01SZMS03"]),
+    ],
+)
+async def test_sub_input_with_two_screens_and_size_with_one(
+    user, display, wire, step, two_screen, pinp, expected
+):
+    display.state.two_screen = two_screen
+    await user.set_up()
+    states = [
+        ("select.sub_input", "input_3"),
+        ("select.pinp", pinp),
+        ("select.screen_size", "zoom"),
+    ]
+    await apply(user, states[::step])
+    assert commands(wire) == expected
+
+
+async def test_input_that_arrives_during_a_write(user, wire):
+    await user.set_up()
+    await asyncio.gather(
+        user.select("screen_size", "zoom"),
+        after(0.02, partial(user.select, "input", "input_2")),
+    )
+    assert commands(wire) == ["01SZMS03", "01IN2", "01SZMS03"]
+
+
+async def test_contradictions_keep_their_order(user, display, wire):
+    await user.set_up()
+    contrast = partial(user.call, "number.contrast", "set_value")
+    await asyncio.gather(
+        user.select("input", "input_2"),
+        contrast(value=10),
+        user.select("input", "input_3"),
+        contrast(value=20),
+    )
+    await asyncio.gather(user.player("turn_off"), user.player("turn_on"))
+    assert display.state.contrasts == [128, 10, 20, 128, 128]
+    assert commands(wire)[-2:] == ["01POF", "01PON"]
+
+
+async def test_lone_setting_is_sent_at_once(user, wire):
+    await user.set_up()
+    began = now()
+    await user.select("screen_size", "zoom")
+    sent_at, request = wire.requests[0]
+    assert (request, sent_at) == ("01SZMS03", pytest.approx(began, abs=0.012))
