@@ -37,7 +37,6 @@ SHUTDOWNS = {
 # The arguments of commands that are echoed and change nothing that can be read.
 HARMLESS = {
     "OSD": (0, 1),
-    "VMT": (0, 1),
     "ORB": (0, 1, 2, 3),
     "ESV": (0, 1, 2, 3, 4),
     "FMK": (0, 2, 3, 4, 5, 6, 7),

@@ -28,6 +28,7 @@ class State:
     power_ons: int = 3105
     volume: int = 21
     muted: bool = False
+    picture_mute: bool = False
     sub_volumes: list[int] = field(default_factory=lambda: [20, 18, 20, 5, 0])
     contrasts: list[int] = field(default_factory=lambda: [128] * 5)
     brightnesses: list[int] = field(default_factory=lambda: [120] * 5)

@@ -94,3 +94,17 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         return (
             super().available and self._field not in self.coordinator.data.unavailable
         )
+
+
+class PioneerSetting(PioneerEntity):
+    """An entity whose field can be set."""
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        """Whether it shows only what was last sent."""
+        return self.coordinator.display.family.assumes(self._field)
+
+    async def _async_set(self, value: str | int) -> None:
+        with self.coordinator.action() as display:
+            await display.set(self._field, value)

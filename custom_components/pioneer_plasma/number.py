@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .coordinator import PioneerCoordinator
-from .entity import PioneerDescription, PioneerEntity
+from .entity import PioneerDescription, PioneerSetting
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
@@ -40,7 +40,7 @@ async def async_setup_entry(
     PioneerNumber.async_add_all(entry, async_add_entities, NUMBERS)
 
 
-class PioneerNumber(PioneerEntity, NumberEntity):
+class PioneerNumber(PioneerSetting, NumberEntity):
     """One level."""
 
     _attr_native_min_value = 0
@@ -63,5 +63,4 @@ class PioneerNumber(PioneerEntity, NumberEntity):
     @override
     async def async_set_native_value(self, value: float) -> None:
         """Change the level."""
-        with self.coordinator.action() as display:
-            await display.set(self._field, round(value))
+        await self._async_set(round(value))

@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .coordinator import PioneerCoordinator
-from .entity import PioneerDescription, PioneerEntity
+from .entity import PioneerDescription, PioneerSetting
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
@@ -39,7 +39,7 @@ async def async_setup_entry(
     PioneerSelect.async_add_all(entry, async_add_entities, SELECTS)
 
 
-class PioneerSelect(PioneerEntity, SelectEntity):
+class PioneerSelect(PioneerSetting, SelectEntity):
     """One setting."""
 
     def __init__(
@@ -48,7 +48,6 @@ class PioneerSelect(PioneerEntity, SelectEntity):
         super().__init__(coordinator, description)
         family = coordinator.display.family
         self._attr_options = [str(option) for option in family.settings[self._field]]
-        self._attr_assumed_state = family.assumes(self._field)
 
     @property
     @override
@@ -60,5 +59,4 @@ class PioneerSelect(PioneerEntity, SelectEntity):
     @override
     async def async_select_option(self, option: str) -> None:
         """Change the setting."""
-        with self.coordinator.action() as display:
-            await display.set(self._field, option)
+        await self._async_set(option)

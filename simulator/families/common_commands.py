@@ -61,6 +61,7 @@ BASIC_HANDLERS: dict[str, Handler] = {
     "VOLUP1": _steps(1),
     "VOLDW1": _steps(-1),
     r"AMTS(\d\d)": sets("muted", (0, 1)),
+    r"VMTS(\d\d)": sets("picture_mute", (0, 1)),
     "FC[AM]": _accepts((0,)),
     **{rf"{name}S(\d\d)": _accepts(allowed) for name, allowed in HARMLESS.items()},
 }

@@ -370,3 +370,15 @@ async def test_lost_request_after_the_remote_was_used(user, display, wire):
     wire.plan("lost_request", "IN2")
     await user.select("input", "input_2")
     assert commands(wire) == ["01IN2", "01IN2"]
+
+
+async def test_picture_mute_is_assumed_until_standby(user, wire):
+    await user.set_up()
+    assert user.state("switch.picture_mute") == "unknown"
+    assert user.attributes("switch.picture_mute")["assumed_state"]
+    for state in ("off", "on"):
+        await user.call("switch.picture_mute", f"turn_{state}")
+        assert user.state("switch.picture_mute") == state
+    assert commands(wire) == ["01VMTS00", "01VMTS01"]
+    await user.player("turn_off")
+    assert user.state("switch.picture_mute") == "unknown"

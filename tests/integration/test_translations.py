@@ -73,7 +73,7 @@ async def test_entities(entities):
     }
     for (domain, key), (options, _) in entities.items():
         states = words[domain, key].get("state", {}).keys()
-        possible = {"on", "off"} if domain == "binary_sensor" else options
+        possible = {"on", "off"} if domain in ("binary_sensor", "switch") else options
         assert words[domain, key]["name"]
         assert options <= states <= possible
         assert icons.get((domain, key), {}).get("state", {}).keys() <= possible

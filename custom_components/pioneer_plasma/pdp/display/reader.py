@@ -210,6 +210,9 @@ class Reader:
         changed = new_cause or self._changes(fresh, "input")
         self.machine.report(power, asked_at, changed=changed)
         self._keep(fresh)
+        if self.machine.power.on is False:
+            # No manual says whether it outlasts standby.
+            self.assumed.pop("picture_mute", None)
         self.on_report()
 
     def _with_main_board(self, power: Power) -> Power:

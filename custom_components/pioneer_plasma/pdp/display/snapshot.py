@@ -67,6 +67,8 @@ class Snapshot:
     model: str | None = None
     # Fields whose query the display does not answer.
     unavailable: frozenset[str] = frozenset()
+    # New fields go last, since programs may pass the others by position.
+    picture_mute: bool | None = None
 
     @property
     def cause(self) -> str | None:

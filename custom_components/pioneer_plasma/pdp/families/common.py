@@ -60,11 +60,11 @@ FAULT_LOGS = {
 }
 
 MUTE: Spellings = {False: ("AMTS00",), True: ("AMTS01",)}
+PICTURE_MUTE: Spellings = {False: ("VMTS00",), True: ("VMTS01",)}
 VOLUME_STEPS = {1: "VOLUP1", -1: "VOLDW1"}
 # These are echoed, and change nothing that can be read back.
 _HARMLESS = {
     "OSD": (0, 1),
-    "VMT": (0, 1),
     "ORB": (0, 1, 2, 3),
     "ESV": (0, 1, 2, 3, 4),
     "FMK": (0, 2, 3, 4, 5, 6, 7),

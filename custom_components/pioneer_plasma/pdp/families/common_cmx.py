@@ -20,7 +20,14 @@ from ..protocol import (
     decode_status,
     realign_status,
 )
-from .common import BASIC_COMMANDS, MUTE, SERVICE_SOURCES, VOLUME_STEPS, served_by
+from .common import (
+    BASIC_COMMANDS,
+    MUTE,
+    PICTURE_MUTE,
+    SERVICE_SOURCES,
+    VOLUME_STEPS,
+    served_by,
+)
 from .family import Actions, Layout
 from .spellings import Spellings, by_command, choices, levels
 
@@ -50,6 +57,7 @@ SOURCES = (
     | served_by(Query.CLOCK, "clock", "clock_drift")
     | served_by(Query.PICTURE, "contrast", "brightness")
     | served_by(Query.MODEL, "model")
+    | served_by(None, "picture_mute")
 )
 SETTINGS: Mapping[str, Spellings] = {
     "input": {f"input_{n}": (f"IN{n}", f"INPS0{n}") for n in range(1, 6)},
@@ -59,6 +67,7 @@ SETTINGS: Mapping[str, Spellings] = {
     "lock_mode": choices("FCL", LOCK_MODES),
     "volume": levels("VOL", 0, MAX_VOLUME),
     "muted": MUTE,
+    "picture_mute": PICTURE_MUTE,
     "sub_volume": levels("SVL", 0, MAX_SUB_VOLUME),
     "contrast": levels("CNT", 0, MAX_PICTURE_SETTING),
     "brightness": levels("BRT", 0, MAX_PICTURE_SETTING),

@@ -39,6 +39,7 @@ _SETTINGS: Mapping[str, Spellings] = {
     "input": {f"input_{n}": (f"INPS0{n}",) for n in range(1, 7)},
     "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
     "muted": common.MUTE,
+    "picture_mute": common.PICTURE_MUTE,
 }
 _LAYOUTS = {
     Query.VERSIONS: common.versions_layout(
@@ -73,7 +74,7 @@ FAMILY = Family(
     sources=common.SERVICE_SOURCES
     | common.PANEL_7_SOURCES
     | common.served_by(Query.OPERATION, "fault", "operating_hours")
-    | common.served_by(None, "on", "power_state", "input", "screen_size", "muted"),
+    | common.served_by(None, "on", "power_state", *_SETTINGS),
     paces=common.PACES,
     settings=_SETTINGS,
     actions=Actions(volume_steps=common.VOLUME_STEPS),
