@@ -43,7 +43,7 @@ class InputNames:
 
     def __init__(self, subentry: ConfigSubentry) -> None:
         own = subentry.data.get(CONF_INPUT_NAMES, {})
-        hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
+        self.hidden = hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
         self.names = {key: own.get(key, plain_name(key)) for key in inputs_of(subentry)}
         self.shown = [name for key, name in self.names.items() if key not in hidden]
 

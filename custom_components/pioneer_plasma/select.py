@@ -1,5 +1,6 @@
 """Settings with a list of values."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import override
 
@@ -20,12 +21,14 @@ PARALLEL_UPDATES = 0
 class Description(PioneerDescription, SelectEntityDescription):
     """A select. Its options are those of the display's family."""
 
+    of_inputs: bool = False
+
 
 SELECTS = (
-    Description(key="input"),
+    Description(key="input", of_inputs=True),
     Description(key="screen_size"),
     Description(key="pinp"),
-    Description(key="sub_input"),
+    Description(key="sub_input", of_inputs=True),
     Description(key="lock_mode", entity_category=EntityCategory.CONFIG),
 )
 
@@ -41,6 +44,8 @@ async def async_setup_entry(
 
 class PioneerSelect(PioneerSetting, SelectEntity):
     """One setting."""
+
+    entity_description: Description
 
     def __init__(
         self, coordinator: PioneerCoordinator, description: Description
@@ -60,3 +65,46 @@ class PioneerSelect(PioneerSetting, SelectEntity):
     async def async_select_option(self, option: str) -> None:
         """Change the setting."""
         await self._async_set(option)
+
+    # Core marks the four steps as final, and they stop for good at an option that is
+    # refused. Taking such options off the list would break scenes that name them.
+
+    @override
+    async def async_next(self, cycle: bool) -> None:  # type: ignore[misc]
+        """Go to the next option that is not hidden or refused."""
+        await self._async_step(self.options, cycle=cycle)
+
+    @override
+    async def async_previous(self, cycle: bool) -> None:  # type: ignore[misc]
+        """Go to the previous option that is not hidden or refused."""
+        await self._async_step(self.options[::-1], cycle=cycle)
+
+    @override
+    async def async_first(self) -> None:  # type: ignore[misc]
+        """Go to the first option that is not hidden or refused."""
+        await self._async_try(lambda _: self._shown(self.options))
+
+    @override
+    async def async_last(self) -> None:  # type: ignore[misc]
+        """Go to the last option that is not hidden or refused."""
+        await self._async_try(lambda _: self._shown(self.options[::-1]))
+
+    def _shown(self, options: list[str]) -> list[str]:
+        of_inputs = self.entity_description.of_inputs
+        hidden = self.coordinator.input_names.hidden if of_inputs else ()
+        return [each for each in options if each not in hidden]
+
+    async def _async_step(self, options: list[str], *, cycle: bool) -> None:
+        def following(current: object) -> list[str]:
+            if current not in options:
+                return self._shown(options)
+            at = options.index(str(current))
+            later, earlier = self._shown(options[at + 1 :]), self._shown(options[:at])
+            # Without cycling it stays where it is, which is no error.
+            return later + (earlier if cycle else [options[at]])
+
+        await self._async_try(following)
+
+    async def _async_try(self, candidates: Callable[[object], list[str]]) -> None:
+        with self.coordinator.action() as display:
+            await display.set_first_possible(self._field, candidates)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Awaitable, Callable, Collection
+from collections.abc import Awaitable, Callable, Collection, Sequence
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -126,6 +126,17 @@ class Display:
             raise NotSupportedError(feature=f"{setting} {value!a}")
         work = partial(self._settings.set, setting, value, spellings)
         await self._act(work, Step(setting, value))
+
+    async def set_first_possible(
+        self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
+    ) -> None:
+        """Give a setting the first value that the display takes, or already has.
+
+        `candidates` is given the present value, once earlier actions are done.
+        """
+        if setting not in self.family.settings:
+            raise NotSupportedError(feature=setting)
+        await self._act(partial(self._settings.set_first_possible, setting, candidates))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""

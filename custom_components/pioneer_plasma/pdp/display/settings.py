@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from string import digits
 
-from ..errors import IgnoredError, SingleScreenError, UnconfirmedError
+from ..errors import IgnoredError, RefusedError, SingleScreenError, UnconfirmedError
 from ..families import Value
 from ..link import Link, Priority
 from .clock import clock_parts
@@ -37,6 +37,8 @@ class Settings:
         self._reads = reads
         self._writer = writer
         self._give_way = give_way
+        # The values that it refused when they were last tried in turn.
+        self._refused = set[tuple[str, Value]]()
 
     async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
         """Give a setting a value, by one of these commands."""
@@ -54,6 +56,32 @@ class Settings:
             spellings[0], changes_input=setting == "input"
         )
         self._reader.assumed[setting] = value
+
+    async def set_first_possible(
+        self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
+    ) -> None:
+        """Try values in turn. `candidates` is given the value that it has now."""
+        await self._writer.require_on()
+        if query := self._family.sources[setting]:
+            await self._reads.read(query)
+        current = getattr(self._reader.snapshot, setting)
+        errors: list[Exception] = []
+        for value in candidates(current):
+            if value == current:
+                return
+            # In a pause each refusal is doubted for seconds. These were seen before.
+            if (setting, value) in self._refused and self._reader.machine.pausing:
+                continue
+            try:
+                await self.set(setting, value, self._family.settings[setting][value])
+            except (RefusedError, IgnoredError) as error:
+                self._refused.add((setting, value))
+                errors.append(error)
+            else:
+                self._refused.discard((setting, value))
+                return
+        if errors:
+            raise errors[0]
 
     async def act(self, command: str) -> None:
         """Send a command that names no value of a setting."""
