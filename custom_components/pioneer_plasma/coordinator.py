@@ -1,6 +1,7 @@
 """One coordinator for each display."""
 
-from collections.abc import Iterator
+import asyncio
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import override
 
@@ -65,6 +66,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.display.watch_shutdowns(self.shutdowns.memory, self._on_shutdown_news)
         self._input: str | None = None
         self._has_answered = False
+        self._demands = self._demands_met = 0
+        self._demand_lock = asyncio.Lock()
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._registered = (self.data.model, self.data.firmware)
         self._register_device()
@@ -149,6 +152,15 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         """One poll. Says whether the display answered."""
         await self.async_refresh()
         return self.answering
+
+    async def async_read_now(self, fields: Collection[str]) -> None:
+        """Poll for these fields at once. Entities that ask together share a poll."""
+        self.display.demand(fields)
+        self._demands = number = self._demands + 1
+        async with self._demand_lock:
+            if self._demands_met < number:
+                self._demands_met = self._demands
+                await self.async_refresh()
 
     @override
     async def _async_update_data(self) -> Snapshot:

@@ -83,6 +83,11 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
             self._written = shown
             self.async_write_ha_state()
 
+    @override
+    async def async_update(self) -> None:
+        """The action `homeassistant.update_entity`."""
+        await self.coordinator.async_read_now(self.coordinator_context)
+
     @property
     def _value(self) -> Any:
         return getattr(self.coordinator.data, self._field)

@@ -131,6 +131,8 @@ SENSORS = (
 LAST_FAULT = Description(
     key="last_fault",
     field="on",
+    # A higher count shows that the logs may hold a shutdown that no poll saw.
+    also_shows=("power_on_count",),
     device_class=SensorDeviceClass.ENUM,
     options=list(FAULT_CAUSES),
     entity_category=None,

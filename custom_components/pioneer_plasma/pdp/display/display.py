@@ -83,6 +83,10 @@ class Display:
         await self._poll.run(fields)
         return self.snapshot
 
+    def demand(self, fields: Collection[str]) -> None:
+        """Have the next poll read these fields, however fresh they are."""
+        self._poll.demanded.update(filter(None, map(self.family.sources.get, fields)))
+
     def watch_shutdowns(
         self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
     ) -> None:

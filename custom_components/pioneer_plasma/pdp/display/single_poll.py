@@ -32,6 +32,8 @@ class SinglePoll:
         # Whether everything has been read since the start, or since it was gone.
         self.caught_up = False
         self.watch: ShutdownWatch | None = None
+        # What the next poll reads, whether it is due or not.
+        self.demanded: set[Query] = set()
         self._link = link
         self._reader = reader
         self._machine = reader.machine
@@ -46,9 +48,11 @@ class SinglePoll:
         """One poll, for these fields of the snapshot or for all."""
         if self.watch and not (self.caught_up and self._machine.present):
             self.watch.look_away()
+        demanded, self.demanded = self.demanded, set()
         try:
             if await self._read_status():
-                await self._read_the_rest(self._queries_for(fields))
+                await self._read_demanded(demanded)
+                await self._read_the_rest(self._queries_for(fields) - demanded)
                 if self.watch and self._machine.reported != _NO_WORD:
                     await self.watch.check(Priority.POLL)
                 self.caught_up = True
@@ -83,6 +87,20 @@ class SinglePoll:
             wanted.discard(family.sources.get("model"))
         return (family.layouts.keys() & wanted).difference(family.power.queries)
 
+    async def _read_demanded(self, queries: set[Query]) -> None:
+        reader = self._reader
+        for query in sorted(queries.difference(reader.family.power.queries)):
+            if self._machine.reported.on is not False:
+                await reader.read_optional(query, Priority.POLL)
+            else:
+                await self._try_in_standby(query)
+
+    async def _try_in_standby(self, query: Query) -> None:
+        """Few queries work in standby, so one may fail unnoted."""
+        if self._reader.family.paces[query].in_standby:
+            with suppress(*NO_READING):
+                await self._reader.read(query, Priority.POLL, GLANCE)
+
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
         family = reader.family
@@ -99,11 +117,8 @@ class SinglePoll:
             for query in always + (due[:1] if self.caught_up else due):
                 await reader.read_optional(query, Priority.POLL)
         elif not self.caught_up:
-            # Few queries work in standby: each is tried once, and may fail unnoted.
             for query in always + due:
-                if family.paces[query].in_standby:
-                    with suppress(*NO_READING):
-                        await reader.read(query, Priority.POLL, GLANCE)
+                await self._try_in_standby(query)
         elif self._machine.power.state is PowerState.FAULT:
             for query in due_queries.among([family.sources.get("fault_cause")]):
                 await reader.read_optional(query, Priority.POLL)
