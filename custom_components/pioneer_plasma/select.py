@@ -69,23 +69,23 @@ class PioneerSelect(PioneerSetting, SelectEntity):
     # Core marks the four steps as final, and they stop for good at an option that is
     # refused. Taking such options off the list would break scenes that name them.
 
-    @override
-    async def async_next(self, cycle: bool) -> None:  # type: ignore[misc]
+    @override  # type: ignore[misc]
+    async def async_next(self, cycle: bool) -> None:
         """Go to the next option that is not hidden or refused."""
         await self._async_step(self.options, cycle=cycle)
 
-    @override
-    async def async_previous(self, cycle: bool) -> None:  # type: ignore[misc]
+    @override  # type: ignore[misc]
+    async def async_previous(self, cycle: bool) -> None:
         """Go to the previous option that is not hidden or refused."""
         await self._async_step(self.options[::-1], cycle=cycle)
 
-    @override
-    async def async_first(self) -> None:  # type: ignore[misc]
+    @override  # type: ignore[misc]
+    async def async_first(self) -> None:
         """Go to the first option that is not hidden or refused."""
         await self._async_try(lambda _: self._shown(self.options))
 
-    @override
-    async def async_last(self) -> None:  # type: ignore[misc]
+    @override  # type: ignore[misc]
+    async def async_last(self) -> None:
         """Go to the last option that is not hidden or refused."""
         await self._async_try(lambda _: self._shown(self.options[::-1]))
 
