@@ -17,6 +17,7 @@ from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
 from .shutdown_store import ShutdownStore
+from .warm_up_store import WarmUpStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -75,3 +76,4 @@ async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
     """Remove what outlives an unload."""
     async_withdraw_all(hass, entry.subentries)
     await ShutdownStore(hass, entry.entry_id).async_remove()
+    await WarmUpStore(hass, entry.entry_id).async_remove()

@@ -15,9 +15,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
 from .issues import Issue, async_withdraw_all, escape_markdown
-from .pdp import Link, Poller
+from .pdp import Display, Link, Poller
 from .shutdown_store import ShutdownStore
 from .subentries import identity_of
+from .warm_up_store import WarmUpStore
 
 type PioneerConfigEntry = ConfigEntry[Chain]
 
@@ -38,8 +39,13 @@ class Chain:
         self._poller = Poller(self.link, interval)
         self._shared_port = Issue(hass, "shared_port", entry.entry_id)
         self._shutdowns = ShutdownStore(hass, entry.entry_id)
+        self._warm_ups = WarmUpStore(hass, entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
+
+    @property
+    def _displays(self) -> dict[str, Display]:
+        return {key: each.display for key, each in self.coordinators.items()}
 
     async def async_start(self) -> None:
         """Begin to poll, and give the first readings a moment to arrive."""
@@ -47,6 +53,7 @@ class Chain:
         self._forget_deleted_displays()
         for subentry in self._entry.subentries.values():
             self._add(subentry)
+        await self._warm_ups.async_restore(self._displays)
         first_round_done = asyncio.Event()
         self._polling = self._entry.async_create_background_task(
             self._hass, self._poll(first_round_done), "poll"
@@ -87,6 +94,8 @@ class Chain:
             self._polling.cancel()
         self._shared_port.async_withdraw()
         await self.link.close()
+        if self._polling:
+            await self._warm_ups.async_save(self._displays)
         await self._shutdowns.async_flush()
 
     @callback

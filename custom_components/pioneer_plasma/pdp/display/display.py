@@ -75,6 +75,18 @@ class Display:
         """Whether to poll it again within seconds, as its state is in doubt."""
         return self._poll.needed_soon
 
+    @property
+    def temperatures_settle_in(self) -> float:
+        """Seconds until its thermometers are right; infinite while it is off.
+
+        Set it to carry that over from an earlier `Display`.
+        """
+        return self._reader.machine.temperatures_settle_in
+
+    @temperatures_settle_in.setter
+    def temperatures_settle_in(self, seconds: float) -> None:
+        self._reader.machine.doubt_temperatures(seconds)
+
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
         """One poll for these fields, or all. After an absence it reads them all.
 

@@ -32,7 +32,7 @@ from ..protocol import (
 from .clock import ClockReading
 from .due_queries import DueQueries
 from .main_board import MainBoard
-from .snapshot import Snapshot, build_snapshot
+from .snapshot import TEMPERATURES, Snapshot, build_snapshot
 from .state_machine import Event, State, StateMachine
 
 
@@ -158,6 +158,15 @@ class Reader:
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             self.due_queries.succeeded(query)
+        if self._reads_zero_degrees(fresh):
+            self.machine.doubt_temperatures(self.family.timings.pause)
+
+    def _reads_zero_degrees(self, fresh: Mapping[Query, Reading]) -> bool:
+        """A lit panel is never at 0 °C throughout: it came on while nobody looked."""
+        sources, readings = self.family.sources, Readings(fresh)
+        first = next(filter(None, map(sources.get, TEMPERATURES)), None)
+        values = {readings.value(first, name) for name in TEMPERATURES if first}
+        return values - {None} == {0}
 
     async def read_optional(self, query: Query, priority: Priority) -> bool:
         """Bring a reading up to date if the display will, and say whether it did."""

@@ -127,7 +127,19 @@ class StateMachine:
     @property
     def temperatures_valid(self) -> bool:
         """Whether the thermometers have had time to settle."""
-        return self.reported.on is not False and self._now() >= self.temperatures_from
+        return not self.temperatures_settle_in
+
+    @property
+    def temperatures_settle_in(self) -> float:
+        """Seconds until they have. Infinite while the display is off."""
+        if self.reported.on is False:
+            return math.inf
+        return max(0.0, self.temperatures_from - self._now())
+
+    def doubt_temperatures(self, seconds: float = math.inf) -> None:
+        """They are wrong for this long, or at most as long as after power-on."""
+        until = self._now() + min(seconds, self._timings.temperatures_settle)
+        self.temperatures_from = max(self.temperatures_from, until)
 
     def handle(self, event: Event) -> None:
         """Make the event's transition, if it has one from this state."""
@@ -174,7 +186,7 @@ class StateMachine:
             self.handle(Event.STAYED_OFF)
         self.reported = power
         if power.on and before.on is False:
-            self.temperatures_from = self._now() + self._timings.temperatures_settle
+            self.doubt_temperatures()
         if not self.pausing:
             self.handle(Event.SETTLED)
         changed |= before.on not in (None, power.on)
