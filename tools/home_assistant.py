@@ -1,6 +1,7 @@
 """The newest real Home Assistant, on loopback, in a folder of its own."""
 
 import asyncio
+import fcntl
 import json
 import shutil
 import socket
@@ -56,10 +57,21 @@ def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
     (folder / "configuration.yaml").write_text("\n".join(lines))
     # `http:` in YAML is only a trial, after which it would listen on every interface.
     http = {"server_host": ["127.0.0.1"], "server_port": port}
+    marketplace = {
+        "entry_id": "marketplace",
+        "domain": "marketplace",
+        "title": "",
+        "data": {},
+        "version": 1,
+        "source": "system",
+        "disabled_by": "user",
+    }
     stores = {
         "http": (1, http),
         # Or it would announce itself over mDNS.
         "core.network": (1, {"configured_adapters": ["lo"]}),
+        # Or it would fetch the Marketplace's catalogue.
+        "core.config_entries": (1, {"entries": [marketplace]}),
         # These steps of onboarding would call internet services.
         "onboarding": (4, {"done": ["core_config", "analytics", "integration"]}),
     }
@@ -116,6 +128,9 @@ async def running(
     port = free_port(port)
     python = await asyncio.to_thread(_prepare, folder, port, configuration or {})
     url = f"http://127.0.0.1:{port}"
+    # Two first starts would each import what the other has half installed.
+    turn = (python.parents[1] / "starting.lock").open("w")
+    await asyncio.to_thread(fcntl.flock, turn, fcntl.LOCK_EX)
     with (folder / "console.log").open("w") as console:
         process = await asyncio.create_subprocess_exec(
             *(python, "-m", "homeassistant", "--config", folder),
@@ -138,6 +153,7 @@ async def running(
                 )
             finally:
                 connecting.cancel()
+                turn.close()
             if not connecting.done():
                 output = (folder / "console.log").read_text()
                 raise RuntimeError(f"Home Assistant did not start:\n{output[-3000:]}")
