@@ -31,6 +31,8 @@ async def test_no_caller_gets_round_the_list(port, wire):
             "/dev/serial/by-path/pci-0000:00:14.0-usb-0:2",
         ),
         ("COM3", "COM3"),
+        (r"\\.\COM10", r"\\.\COM10"),
+        ("bridge.lan:4000/", "socket://bridge.lan:4000"),
         ("bridge.lan:4000", "socket://bridge.lan:4000"),
         ("[::1]:4000", "socket://[::1]:4000"),
         ("TCP://Bridge:4000/", "socket://bridge:4000"),

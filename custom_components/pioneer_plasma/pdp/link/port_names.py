@@ -11,8 +11,8 @@ DEFAULT_BAUDRATE = 9600
 # Likeliest first.
 BAUDRATES = (9600, 4800, 19200, 38400, 2400, 1200)
 
-_HOST_AND_PORT = re.compile(r"(\[[0-9A-Fa-f:]+\]|[\w.-]+):[0-9]+")
-_WINDOWS_PORT = re.compile(r"COM[0-9]+", re.IGNORECASE)
+_HOST_AND_PORT = re.compile(r"(\[[0-9A-Fa-f:]+\]|[\w.-]+):[0-9]+/*")
+_WINDOWS_PORT = re.compile(r"(\\\\\.\\)?COM[0-9]+", re.IGNORECASE)
 _TCP_SCHEMES = {"socket": "socket", "tcp": "socket", "rfc2217": "rfc2217"}
 
 
