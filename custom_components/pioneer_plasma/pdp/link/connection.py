@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import asyncio
-import errno
 import logging
 import math
-import os
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import chain, repeat
@@ -16,6 +14,7 @@ import serialx
 from serialx.common import UnknownUriScheme
 
 from ..errors import InvalidPortError, PortBusyError, PortError
+from .port_failures import is_busy, reason, without_secrets
 from .rfc2217 import LenientRfc2217Transport
 
 _LOGGER = logging.getLogger(__name__)
@@ -31,17 +30,6 @@ _LATER_PAUSE = 4.5
 _TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
 
 
-def _reason(error: BaseException | None) -> str:
-    """Why, without the error's own text, which may quote the URL."""
-    if error is None:
-        return "the other end closed the connection"
-    if isinstance(error, TimeoutError):
-        return "timed out"
-    if isinstance(error, OSError) and error.errno:
-        return os.strerror(error.errno) if error.errno > 0 else str(error.strerror)
-    return type(error).__name__
-
-
 def _pauses() -> Iterator[float]:
     return chain(_FIRST_PAUSES, repeat(_LATER_PAUSE))
 
@@ -50,8 +38,9 @@ class _Opening(asyncio.Protocol):
     """One opening of the port, so that its late bytes cannot reach the next one."""
 
     def __init__(
-        self, on_data: Callable[[bytes], None], on_lost: Callable[[], None]
+        self, url: str, on_data: Callable[[bytes], None], on_lost: Callable[[], None]
     ) -> None:
+        self._url = url
         self.transport: Any = None
         self.lost: str | None = None
         self._on_data = on_data
@@ -63,7 +52,7 @@ class _Opening(asyncio.Protocol):
 
     def connection_lost(self, exc: Exception | None) -> None:
         if self.lost is None:
-            self.lost = _reason(exc)
+            self.lost = reason(exc, self._url)
             _LOGGER.debug("Port lost: %s", self.lost)
             self._on_lost()
 
@@ -133,13 +122,13 @@ class Connection:
 
     def error(self) -> PortError:
         """Why the port is not open."""
-        reason = self._opening.lost if self._opening else None
-        error = self._failure_kind(reason=reason or self._failure)
+        lost = self._opening.lost if self._opening else None
+        error = self._failure_kind(reason=lost or self._failure)
         error.tries = (self._failed_at,)
         return error
 
     async def _connect(self) -> None:
-        opening = _Opening(self._on_data, self._on_opening_lost)
+        opening = _Opening(self.url, self._on_data, self._on_opening_lost)
         self._next_try = self._loop.time() + next(self._pauses)
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:
@@ -154,9 +143,9 @@ class Connection:
             raise InvalidPortError from None
         # Each backend has errors of its own: termios, ESPHome's, Home Assistant's.
         except Exception as error:
-            busy = isinstance(error, OSError) and error.errno == errno.EBUSY
-            self._failure_kind = PortBusyError if busy else PortError
-            self._failure, self._failed_at = _reason(error), self._loop.time()
+            _LOGGER.debug("Port did not open: %s", without_secrets(error, self.url))
+            self._failure_kind = PortBusyError if is_busy(error) else PortError
+            self._failure, self._failed_at = reason(error, self.url), self._loop.time()
         else:
             self._opening, self._failure_kind = opening, PortError
             self.times_opened += 1
@@ -180,10 +169,10 @@ class Connection:
         self.drop("the connection was lost")
         return False
 
-    def drop(self, reason: str) -> None:
+    def drop(self, why: str) -> None:
         """Give up this connection. The next `open` makes a new one."""
         if (opening := self._opening) and opening.lost is None:
-            opening.lost, self._failed_at = reason, self._loop.time()
+            opening.lost, self._failed_at = why, self._loop.time()
             # A graceful close would wait for a peer that may be gone.
             opening.transport.abort()
 
