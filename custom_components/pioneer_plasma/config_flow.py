@@ -1,13 +1,10 @@
 """Setting up a port, changing it, and its options."""
 
 import asyncio
-import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from typing import Any, override
 
 import voluptuous as vol
-from homeassistant.components import usb
 from homeassistant.config_entries import (
     ConfigEntry,
     ConfigFlow,
@@ -26,7 +23,7 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.util.hass_dict import HassKey
 
-from . import pdp
+from . import pdp, ports
 from .const import (
     CONF_BAUDRATE,
     DEFAULT_SCAN_INTERVAL,
@@ -46,24 +43,6 @@ from .subentries import identity_of, new_subentry, not_yet_stored
 _DISPLAYS_TO_TRY = 8
 # The last search on each port.
 _SEARCHES: HassKey[dict[str, asyncio.Task[Any] | None]] = HassKey(DOMAIN)
-
-
-def _stable_name(port: str) -> str:
-    """A local port's by-id link, which survives replugging and reboots."""
-    with suppress(OSError):
-        return usb.get_serial_by_id(port) if pdp.is_local(port) else port
-    return port
-
-
-def _is_among(port: str, others: Sequence[str]) -> bool:
-    def resolved(each: str) -> str:
-        return os.path.realpath(each) if pdp.is_local(each) else each
-
-    return resolved(port) in map(resolved, others)
-
-
-def _title(port: str) -> str:
-    return pdp.port_label(port).removeprefix("/dev/serial/by-id/")
 
 
 class PioneerConfigFlow(
@@ -97,6 +76,10 @@ class PioneerConfigFlow(
     def _data(self) -> dict[str, Any]:
         return {CONF_DEVICE: self._port, CONF_BAUDRATE: self._baudrate}
 
+    async def _async_link(self) -> Link:
+        await ports.async_raise_if_claimed(self.hass, self._port)
+        return Link(self._port, self._baudrate)
+
     def _port_form(
         self, step_id: str, error: PioneerError | None = None
     ) -> ConfigFlowResult:
@@ -119,7 +102,7 @@ class PioneerConfigFlow(
         self._typed = user_input
         self._baudrate = user_input[CONF_BAUDRATE]
         port = pdp.parse_port(user_input[CONF_DEVICE])
-        self._port = await self.hass.async_add_executor_job(_stable_name, port)
+        self._port = await self.hass.async_add_executor_job(ports.stable_name, port)
         await self._async_abort_if_port_is_set_up()
         # A browser tab that was closed leaves its search running, and holding the port.
         if search := self.hass.data.get(_SEARCHES, {}).pop(self._port, None):
@@ -132,7 +115,7 @@ class PioneerConfigFlow(
             for entry in self._async_current_entries(include_ignore=False)
             if entry.entry_id != self.context.get("entry_id")
         ]
-        if await self.hass.async_add_executor_job(_is_among, self._port, others):
+        if await self.hass.async_add_executor_job(ports.is_among, self._port, others):
             raise AbortFlow("already_configured")
 
     @override
@@ -164,18 +147,19 @@ class PioneerConfigFlow(
 
     @override
     async def _async_look(self, display_id: str) -> Sequence[Identity]:
-        async with Link(self._port, self._baudrate) as link:
+        async with await self._async_link() as link:
             return await pdp.probe(link, display_id)
 
     @override
     async def _async_assign(self, display_id: str) -> Sequence[Identity]:
-        async with Link(self._port, self._baudrate) as link:
+        async with await self._async_link() as link:
             # The displays behind it may have had their IDs all along.
             assigned = await pdp.assign_id(link, display_id)
             return await pdp.find_chain(link, display_id) if assigned else ()
 
     @override
     async def _async_search(self) -> Sequence[Identity]:
+        await ports.async_raise_if_claimed(self.hass, self._port)
         self.hass.data.setdefault(_SEARCHES, {})[self._port] = self._search
         found = await pdp.search(self._port, self._baudrate, self.async_update_progress)
         if found is None:
@@ -190,7 +174,7 @@ class PioneerConfigFlow(
         if not_yet_stored(self.hass, displays) != displays:
             return self.async_abort(reason="display_already_configured")
         return self.async_create_entry(
-            title=_title(self._port),
+            title=ports.title_of(self.hass, self._port),
             data=self._data,
             subentries=[
                 new_subentry(each, on_chain=len(displays) > 1) for each in displays
@@ -213,7 +197,7 @@ class PioneerConfigFlow(
         return self.async_abort(reason="reconfigure_successful")
 
     async def _async_move(self, entry: ConfigEntry) -> None:
-        entries = self.hass.config_entries
+        entries, link = self.hass.config_entries, await self._async_link()
         while entry.setup_lock.locked():
             # An entry cannot be unloaded while it is being set up.
             async with entry.setup_lock:
@@ -221,10 +205,11 @@ class PioneerConfigFlow(
         # The new name may lead to the very device that the entry holds.
         await entries.async_unload(entry.entry_id)
         try:
-            async with Link(self._port, self._baudrate) as link:
+            async with link:
                 await _async_verify(link, entry)
-            renamed = entry.title != _title(entry.data[CONF_DEVICE])
-            title = entry.title if renamed else _title(self._port)
+            old = entry.data[CONF_DEVICE]
+            ours = entry.title in (ports.title_of(self.hass, old), pdp.port_label(old))
+            title = ports.title_of(self.hass, self._port) if ours else entry.title
             entries.async_update_entry(entry, data=self._data, title=title)
         finally:
             entries.async_schedule_reload(entry.entry_id)

@@ -30,6 +30,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     # Only set-up meets these.
     errors.IdInUseError: "id_in_use",
     errors.InvalidIdError: "invalid_id",
+    errors.PortClaimedError: "port_used_by",
     errors.UnsupportedModelError: "unsupported_model",
     errors.WildcardIdError: "wildcard_id",
 }

@@ -24,6 +24,7 @@ SETUP_ONLY = {
     errors.InvalidIdError,
     errors.WildcardIdError,
     errors.UnsupportedModelError,
+    errors.PortClaimedError,
 }
 ID_ERRORS = {"id_in_use", "invalid_id", "wildcard_id"}
 PORT_ERRORS = {
@@ -139,7 +140,7 @@ def test_errors():
         (
             WORDS["config"],
             "config_flow.py",
-            {"invalid_port", "no_answer", "wrong_display"},
+            {"invalid_port", "no_answer", "port_used_by", "wrong_display"},
         ),
         (WORDS["config_subentries"]["display"], "display_flow.py", set()),
     ],

@@ -27,6 +27,12 @@ class PortBusyError(PortError):
     message = "The port is in use by another program"
 
 
+class PortClaimedError(PortBusyError):
+    """The port is set aside for others, who are known."""
+
+    message = "The port is in use by {users}"
+
+
 class InvalidPortError(PortError):
     """The text names no port."""
 

@@ -1,0 +1,73 @@
+"""What Home Assistant knows about a port: its lasting name, its title, its users."""
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from urllib.parse import parse_qsl, urlsplit
+
+from homeassistant.components import usb
+from homeassistant.core import HomeAssistant
+from homeassistant.loader import async_get_integration
+
+from . import pdp
+from .const import DOMAIN
+from .pdp.errors import InvalidPortError, PortClaimedError
+
+# What a proxy's URL may know it by, best first.
+_PROXY_NAMES = ("port_name", "port_udev_id")
+
+
+def stable_name(port: str) -> str:
+    """A local port's by-id link, which survives replugging and reboots. Blocks."""
+    with suppress(OSError):
+        return usb.get_serial_by_id(port) if pdp.is_local(port) else port
+    return port
+
+
+def _essence(port: str) -> object:
+    """What is the same however a port is written."""
+    if pdp.is_local(port):
+        return os.path.realpath(port)
+    with suppress(InvalidPortError):
+        port = pdp.parse_port(port)
+    return pdp.port_label(port).rstrip("/"), _proxy_name(port)
+
+
+def is_among(port: str, others: Sequence[str]) -> bool:
+    """Whether one of the others is the same port. Blocks."""
+    return _essence(port) in map(_essence, others)
+
+
+def _proxy_name(port: str) -> str:
+    query = dict(parse_qsl(urlsplit(port).query))
+    return next(filter(None, map(query.get, _PROXY_NAMES)), "")
+
+
+def title_of(hass: HomeAssistant, port: str) -> str:
+    """A proxy is named by its board and its own name."""
+    label = pdp.port_label(port).removeprefix("/dev/serial/by-id/")
+    board_id = label.removeprefix("esphome-hass://esphome/")
+    board = hass.config_entries.async_get_entry(board_id)
+    return f"{board.title if board else label} {_proxy_name(port)}".strip()
+
+
+async def async_raise_if_claimed(hass: HomeAssistant, port: str) -> None:
+    """Opening another's ESPHome proxy would succeed, and cut that other one off."""
+    device = usb.SerialDevice(
+        device=port, serial_number=None, manufacturer=None, description=None
+    )
+    consumers = await usb.async_get_serial_port_consumers(hass, [device])
+    users = []
+    for other, its_users in consumers.items():
+        if await hass.async_add_executor_job(is_among, port, [other]):
+            users += [
+                each for each in its_users if each.active and each.domain != DOMAIN
+            ]
+    if users:
+        names = [await _async_name(hass, each.title, each.domain) for each in users]
+        raise PortClaimedError(users=", ".join(names))
+
+
+async def _async_name(hass: HomeAssistant, title: str, domain: str | None) -> str:
+    name = (await async_get_integration(hass, domain)).name if domain else title
+    return name if name == title else f"{name} ({title})"
