@@ -5,15 +5,19 @@ from yarl import URL
 
 from simulator import Wire, chain
 from tools import home_assistant
-from tools.client import FLOWS
+from tools.client import FLOWS, ApiError
 from tools.esphome_board import Board, Proxy
 
 INPUT = "select.pdp_427cmx_input"
 
 
-async def add_entry(client, domain, **answers):
+async def submit(client, domain, **answers):
     form = await client.http("POST", FLOWS, {"handler": domain})
-    result = await client.http("POST", f"{FLOWS}/{form['flow_id']}", answers)
+    return await client.http("POST", f"{FLOWS}/{form['flow_id']}", answers)
+
+
+async def add_entry(client, domain, **answers):
+    result = await submit(client, domain, **answers)
     assert result["type"] == "create_entry", result
 
 
@@ -38,6 +42,8 @@ async def test_serial_proxy(tmp_path):
         urls = await offered_proxies(client)
 
         entry_id = await client.add_port(urls[plasma.name])
+        (entry,) = await client.ask("config_entries/get", domain="pioneer_plasma")
+        assert entry["title"] == "Lobby board Plasma port"
         await client.until(INPUT, "input_1")
         await client.call("select.select_option", INPUT, option="input_2")
         assert (display.state.input, client.states[INPUT]) == (2, "input_2")
@@ -51,6 +57,19 @@ async def test_serial_proxy(tmp_path):
 
         await client.remove_port(entry_id)
         await board.until(lambda: plasma.subscriber is None)
+        assert meter.asked == []
+
+        await add_entry(client, "edl21", serial_port=urls[meter.name])
+        await board.until(lambda: "configure 9600" in meter.asked)
+        with pytest.raises(ApiError, match="port_used_by"):
+            await client.add_port(urls[meter.name])
+        assert meter.asked.count("configure 9600") == 1
+        assert meter.subscriber is not None
+
+        missing = URL(urls[meter.name]).with_query(port_name="Gone")
+        form = await submit(client, "pioneer_plasma", device=str(missing))
+        assert form["description_placeholders"] == {
+            "reason": "the ESPHome board has no such serial proxy"
+        }
     await board.stop()
-    assert meter.asked == []
     assert client.log() == []

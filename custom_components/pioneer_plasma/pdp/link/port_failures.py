@@ -12,6 +12,7 @@ from urllib.parse import quote, unquote, unquote_plus, urlsplit
 # pattern for "scheme: type of error: text", and the first that is found counts.
 _REASONS = {
     "^esphome.*No ESPHome config entry": "its ESPHome device was removed",
+    "^esphome.*has not loaded yet": "ESPHome has not started yet",
     "^esphome.*is not loaded": "its ESPHome device is disabled, or still starting",
     "^esphome.*(does not exist|device attached|No device is attached)": (
         "the ESPHome board has no such serial proxy"
@@ -67,7 +68,7 @@ def reason(error: BaseException | None, url: str) -> str:
 
 def without_secrets(error: BaseException, url: str) -> str:
     """An error and its causes for the log, less the URL's password and keys."""
-    lines = []
+    lines: list[str] = []
     cause: BaseException | None = error
     while cause and len(lines) < 5:
         lines.append(f"{type(cause).__name__}: {cause}")
