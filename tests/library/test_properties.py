@@ -104,7 +104,8 @@ states = st.builds(
     size=st.sampled_from(list(SIZES)),
     two_screen=st.sampled_from(list(PINP)),
     lock=st.integers(0, 4),
-    inside=degrees,
+    # With all three at 0, the thermometers have not settled.
+    inside=degrees.filter(bool),
     outside=degrees,
     slot=degrees,
     hours=st.integers(0, 99999),

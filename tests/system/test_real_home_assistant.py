@@ -26,10 +26,10 @@ ON_FAULT = {
 
 @pytest.mark.timeout(1200)
 async def test_main_job(tmp_path):
-    (display,) = displays = chain(["427CMX"])
+    (display,) = displays = chain(["427CMX"], warm_up=0)
     pty = PtyPort(Wire(displays))
     await pty.start()
-    async with home_assistant.running(tmp_path) as client:
+    async with home_assistant.running(tmp_path, {"scene": []}) as client:
         assert (await client.ask("get_config"))["version"] == "2026.12.2"
         entry_id = await client.add_port(pty.url)
         for entity_id, state in {
@@ -58,9 +58,31 @@ async def test_main_job(tmp_path):
         with pytest.raises(ApiError, match="not on the list"):
             await client.call("pioneer_plasma.send_command", PLAYER, command="FAY")
 
+        await client.call("media_player.turn_off", PLAYER)
+        scene = {
+            "select.pdp_427cmx_screen_size": "zoom",
+            "switch.pdp_427cmx_picture_mute": "on",
+            PLAYER: {"state": "on", "source": "Input 3"},
+        }
+        await client.ask(
+            "call_service",
+            domain="scene",
+            service="apply",
+            service_data={"entities": scene},
+        )
+        state = display.state
+        assert (state.on, state.input, state.size, state.picture_mute) == (1, 3, 3, 1)
+        await client.call("select.select_next", "select.pdp_427cmx_input")
+        assert state.input == 4
+        state.power_ons = 7
+        count = "sensor.pdp_427cmx_power_on_count"
+        await client.call("homeassistant.update_entity", count)
+        assert client.states[count] == "7"
+
         await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
         await client.http("POST", "/api/config/automation/config/1", ON_FAULT)
         await client.until("automation.on_fault", "on")
+        assert client.states["sensor.pdp_427cmx_inside_temperature"] == "unknown"
         events = asyncio.Queue()
         await client.listen("tripped", events.put_nowait)
         display.trip("y_sus")
