@@ -35,12 +35,21 @@ class Client:
     async def connect(self, token: str) -> None:
         """Open the WebSocket."""
         self._session.headers["Authorization"] = f"Bearer {token}"
+        self._token = token
+        self._listeners["state_changed"] = self._on_state
+        await self.reconnect()
+
+    async def reconnect(self) -> None:
+        """Open it afresh, and listen as before."""
         self._socket = await self._session.ws_connect("/api/websocket", max_msg_size=0)
         await self._socket.receive()
-        await self._socket.send_json({"type": "auth", "access_token": token})
+        await self._socket.send_json({"type": "auth", "access_token": self._token})
         await self._socket.receive()
         self._reading = asyncio.create_task(self._read())
-        await self.listen("state_changed", self._on_state)
+        for event_type in self._listeners:
+            await self.ask("subscribe_events", event_type=event_type)
+        for each in await self.ask("get_states"):
+            self.states[each["entity_id"]] = each["state"]
 
     async def close(self) -> None:
         """Close the WebSocket."""
@@ -123,6 +132,8 @@ class Client:
             raise ApiError(
                 str(result.get("errors") or result.get("reason") or result["step_id"])
             )
+        if self._socket.closed:
+            await self.reconnect()  # A long chain's first states overflowed it.
         # Its answer follows the new states on the WebSocket.
         await self.ask("get_config")
         return str(result["result"]["entry_id"])

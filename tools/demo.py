@@ -12,8 +12,8 @@ from simulator import PtyPort, Wire, chain
 from simulator.remote import attach_prompt, press
 
 from . import home_assistant
-from .client import DOMAIN, ApiError, Client
-from .demo_dashboard import REMOTE_EVENT, REMOTE_SCRIPT, dashboard
+from .client import ApiError, Client
+from .demo_remotes import REMOTE_EVENT, REMOTE_SCRIPT, remotes
 
 CONFIGURATION = {
     "recorder": {},
@@ -21,49 +21,44 @@ CONFIGURATION = {
     "logbook": {},
     **REMOTE_SCRIPT,
 }
-DASHBOARD = "plasma-display"
+DASHBOARD, REMOTES = "plasma-displays", "simulator-remotes"
+STRATEGY = {"strategy": {"type": "custom:pioneer-plasma"}}
 
 
-async def furnish(client: Client, wire: Wire | None) -> None:
-    """Enable the picture settings, and make the dashboard the first page."""
-    entities = [
-        each
-        for each in await client.ask("config/entity_registry/list")
-        if each["platform"] == DOMAIN
-    ]
-    for each in entities:
-        if each["translation_key"] in ("contrast", "brightness"):
+async def _add_page(
+    client: Client, path: str, title: str, icon: str, config: object
+) -> None:
+    await client.ask(
+        "lovelace/dashboards/create", url_path=path, title=title, icon=f"mdi:{icon}"
+    )
+    await client.ask("lovelace/config/save", url_path=path, config=config)
+
+
+async def add_dashboard(client: Client) -> None:
+    """Make the integration's dashboard the first page."""
+    await _add_page(client, DASHBOARD, "Plasma displays", "television", STRATEGY)
+    await client.ask(
+        "frontend/set_system_data", key="core", value={"default_panel": DASHBOARD}
+    )
+
+
+async def _add_remotes(client: Client, wire: Wire) -> None:
+    devices = await client.ask("config/device_registry/list")
+    names = [each["name"] for each in devices if each["manufacturer"] == "Pioneer"]
+    await _add_page(client, REMOTES, "Simulator", "remote", remotes(names))
+    await client.listen(REMOTE_EVENT, lambda data: press(wire, data["line"]))
+
+
+async def _enable_picture_settings(client: Client, entry_id: str) -> None:
+    for each in await client.ask("config/entity_registry/list"):
+        ours = each["config_entry_id"] == entry_id
+        if ours and each["translation_key"] in ("contrast", "brightness"):
             await client.ask(
                 "config/entity_registry/update",
                 entity_id=each["entity_id"],
                 disabled_by=None,
             )
-    for entry_id in {each["config_entry_id"] for each in entities}:
-        await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
-    names = {
-        each["id"]: each["name"]
-        for each in await client.ask("config/device_registry/list")
-    }
-    players = {
-        each["entity_id"]: names[each["device_id"]]
-        for each in entities
-        if each["entity_id"].startswith("media_player.")
-    }
-    config = dashboard(
-        players, {each["entity_id"] for each in entities}, simulated=wire is not None
-    )
-    await client.ask(
-        "lovelace/dashboards/create",
-        url_path=DASHBOARD,
-        title="Plasma display",
-        icon="mdi:television",
-    )
-    await client.ask("lovelace/config/save", url_path=DASHBOARD, config=config)
-    await client.ask(
-        "frontend/set_system_data", key="core", value={"default_panel": DASHBOARD}
-    )
-    if wire:
-        await client.listen(REMOTE_EVENT, lambda data: press(wire, data["line"]))
+    await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
 
 
 async def _demo(device: str | None, http_port: int) -> None:
@@ -84,12 +79,15 @@ async def _demo(device: str | None, http_port: int) -> None:
             home_assistant.running(folder, CONFIGURATION, http_port)
         )
         try:
-            await client.add_port(device)
+            entry_id = await client.add_port(device)
         except ApiError:
             print("No display was found on that port.")
             print("Add the integration under Settings to see why, and what to try.")
         else:
-            await furnish(client, wire)
+            await _enable_picture_settings(client, entry_id)
+        await add_dashboard(client)
+        if wire:
+            await _add_remotes(client, wire)
         print(
             f"\nOpen {client.url}",
             f"Log in as {home_assistant.USERNAME}, password {home_assistant.PASSWORD}.",

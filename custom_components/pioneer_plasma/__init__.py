@@ -11,6 +11,7 @@ from homeassistant.loader import async_get_integration
 from .blueprint_install import async_install_blueprints
 from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
+from .dashboard import async_offer_dashboard
 from .exceptions import translation
 from .issues import async_withdraw_all
 from .pdp.errors import PortError
@@ -33,9 +34,10 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and offer the blueprints."""
+    """Register the actions, and offer the blueprints and the dashboard."""
     async_setup_services(hass)
     await async_install_blueprints(hass)
+    await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)
     return True
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.const import EntityCategory
@@ -46,6 +46,7 @@ class PioneerSelect(PioneerSetting, SelectEntity):
     """One setting."""
 
     entity_description: Description
+    _unrecorded_attributes = frozenset({"input_names"})
 
     def __init__(
         self, coordinator: PioneerCoordinator, description: Description
@@ -60,6 +61,15 @@ class PioneerSelect(PioneerSetting, SelectEntity):
         """The value that the display reported, also in standby."""
         option: str | None = self._value
         return option
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any] | None:
+        """The user's names for the inputs that are not hidden, for dashboards."""
+        if not self.entity_description.of_inputs:
+            return None
+        names = self.coordinator.input_names.names
+        return {"input_names": {key: names[key] for key in self._shown(self.options)}}
 
     @override
     async def async_select_option(self, option: str) -> None:

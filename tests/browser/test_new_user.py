@@ -20,7 +20,7 @@ async def submit_port(page, port):
 
 
 @pytest.mark.timeout(1200)
-async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
+async def test_from_a_silent_display_to_its_device_page(page, tmp_path):
     (display,) = displays = chain(["427CMX"])
     display.id = None
     wire = Wire(displays)
@@ -50,6 +50,7 @@ async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
         await look(page, "4-assign")
         await click(page, "Give it this ID")
         await see(page, "PDP-427CMX")
+        await see(page, "reload this page")
         await look(page, "5-added")
         assert display.id == "01"
 
@@ -68,18 +69,5 @@ async def test_from_a_silent_display_to_the_dashboard(page, tmp_path):
         await page.get_by_role("button", name="Name inputs").click()
         await see(page, "Hide from the sources")
         await look(page, "7-names")
-
-        await demo.furnish(client, wire)
-        await page.set_viewport_size({"width": 1400, "height": 780})
-        await page.goto(client.url)
-        await page.locator("hui-select-entity-row").first.click()
-        await page.get_by_role("menuitem", name="Input 3").first.click()
-        await client.until("select.pdp_427cmx_input", "input_3")
-        assert display.state.input == 3
-        await see(page, "Contrast")
-        await look(page, "dashboard")
-        await click(page, "Trip a fault")
-        await see(page, "Y sustain circuit")
-        await look(page, "8-fault")
     await pty.stop()
     assert client.log() == []

@@ -128,7 +128,7 @@ async def test_names(user, display):
         hidden_inputs=["input_5"],
     )
     assert result["reason"] == "reconfigure_successful"
-    assert [each.domain for each in changes] == ["media_player"]
+    assert [each.domain for each in changes] == ["media_player", "select", "select"]
     await user.reload()
     player = user.attributes("media_player")
     assert player["source_list"] == ["Apple TV", "Input 2", "Télé 居間", "{{ 1 }}"]

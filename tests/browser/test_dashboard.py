@@ -1,0 +1,97 @@
+"""The dashboard, added by clicking, on a desk and on a phone."""
+
+import pytest
+from playwright.async_api import expect
+
+from simulator import PtyPort, Wire, chain
+from tools import demo, home_assistant
+
+from .clicks import click, log_in, look, see
+
+PHONE = {"width": 390, "height": 800}
+MARKED_UP = "*TV* <b>{{ 1 }}"
+
+
+async def name_inputs(client, entry_id, **answers):
+    flows = "/api/config/config_entries/subentries/flow"
+    subentry, *_ = await client.ask("config_entries/subentries/list", entry_id=entry_id)
+    start = {"handler": [entry_id, "display"], "subentry_id": subentry["subentry_id"]}
+    form = await client.http("POST", flows, start)
+    await client.http("POST", f"{flows}/{form['flow_id']}", answers)
+
+
+async def in_sight(page, text):
+    await expect(page.get_by_text(text).filter(visible=True).first).to_be_in_viewport()
+
+
+async def no_card_fails(page):
+    await expect(page.locator("hui-error-card, hui-warning")).to_have_count(0)
+
+
+@pytest.mark.timeout(1200)
+async def test_one_display(page, tmp_path):
+    (display,) = displays = chain(["427CMX"])
+    pty = PtyPort(Wire(displays))
+    await pty.start()
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        entry_id = await client.add_port(pty.url)
+        await name_inputs(client, entry_id, input_3="Xbox", hidden_inputs=["input_5"])
+        await page.goto(f"{client.url}/config/lovelace/dashboards")
+        await log_in(page)
+        await click(page, "Add dashboard")
+        await see(page, "Controls, health and faults")
+        await look(page, "dashboard-choice")
+        await click(page, "Plasma displays")
+        await see(page, "Add to sidebar")
+        await look(page, "dashboard-create")
+        await click(page, "Create")
+        await page.locator("#sidebar-panel-plasma-displays").click()
+
+        await page.locator("hui-media-player-source-card-feature").click()
+        await expect(page.get_by_role("menuitem").filter(visible=True)).to_have_text(
+            ["Input 1", "Input 2", "Xbox", "Input 4"]
+        )
+        await page.get_by_role("menuitem", name="Xbox").click()
+        await client.until("select.pdp_427cmx_input", "input_3")
+        await look(page, "dashboard")
+
+        await name_inputs(client, entry_id, input_3="Xbox", input_4=MARKED_UP)
+        display.state.two_screen = 2
+        await see(page, MARKED_UP)
+        await look(page, "dashboard-two-screens")
+        await page.locator("hui-tile-card", has_text=MARKED_UP).last.click()
+        await client.until("select.pdp_427cmx_sub_input", "input_4")
+        await no_card_fails(page)
+
+        await page.set_viewport_size(PHONE)
+        await page.reload()
+        display.trip("y_sus")
+        await in_sight(page, "Shut down on a fault")
+        await in_sight(page, "Y sustain circuit")
+        await look(page, "dashboard-fault")
+    await pty.stop()
+    assert client.log() == []
+
+
+@pytest.mark.timeout(1200)
+async def test_chain_of_160(page, tmp_path):
+    displays = chain(["427CMX", "425CMX"] * 80)
+    wire = Wire(displays, paced=False)
+    pty = PtyPort(wire)
+    await pty.start()
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        await client.add_port(pty.url)
+        await demo.add_dashboard(client)
+        displays[-1].trip("overheating")
+        await client.until("binary_sensor.pdp_425cmx_a0_fault", "on", 300)
+        await page.goto(client.url)
+        await log_in(page)
+        await in_sight(page, "Overheating")
+        await look(page, "dashboard-160")
+        await page.set_viewport_size(PHONE)
+        await in_sight(page, "PDP-425CMX A0")
+        await look(page, "dashboard-160-phone")
+        await page.locator("hui-tile-card", has_text="Overheating").first.click()
+        await in_sight(page, "Shut down on a fault")
+        await no_card_fails(page)
+    await pty.stop()

@@ -1,0 +1,37 @@
+"""The dashboard's script reaches the frontend. tests/browser shows what it builds."""
+
+import re
+
+from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL
+from homeassistant.setup import async_setup_component
+
+from .test_translations import FOLDER, WORDS
+
+SCRIPT = (FOLDER / "frontend/dashboard.js").read_text()
+
+
+async def test_script_is_served(
+    hass, enable_custom_integrations, hass_client_no_auth, tmp_path
+):
+    hass.config.config_dir = str(tmp_path)
+    await async_setup_component(hass, "http", {})
+    hass.config.components.update(("frontend", "usb"))
+    urls = hass.data[DATA_EXTRA_MODULE_URL] = set()
+    await async_setup_component(hass, "pioneer_plasma", {})
+    (url,) = urls
+    assert await (await (await hass_client_no_auth()).get(url)).text() == SCRIPT
+
+
+def test_its_words():
+    used = {f"dashboard_{key}" for key in re.findall(r'say\("(\w+)"\)', SCRIPT)}
+    assert used == {key for key in WORDS["common"] if key.startswith("dashboard_")}
+
+
+async def test_selects_carry_the_names_of_the_inputs_that_are_shown(user):
+    await user.set_up()
+    hidden = ["input_1", "input_4", "input_5"]
+    await user.answer(await user.name_inputs(), input_3="Xbox", hidden_inputs=hidden)
+    assert user.attributes("select.sub_input")["input_names"] == {
+        "input_2": "Input 2",
+        "input_3": "Xbox",
+    }
