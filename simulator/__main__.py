@@ -53,7 +53,7 @@ def _arguments() -> argparse.Namespace:
         metavar="SHARE",
         help="damage this share of the exchanges",
     )
-    add("--dialect", choices=DIALECTS, default="negated", help="how the replies differ")
+    add("--dialect", choices=DIALECTS, help="how the replies differ")
     add(
         "--pause",
         choices=MANNERS,
@@ -79,7 +79,7 @@ async def _serve(arguments: argparse.Namespace) -> None:
         (arguments.models or ["427CMX"]) * arguments.repeat,
         arguments.first_id,
         pause=arguments.pause and Pause(arguments.pause, 8),
-        **DIALECTS[arguments.dialect],
+        **DIALECTS.get(arguments.dialect, {}),
     )
     for display in displays:
         if arguments.no_id:

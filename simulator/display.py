@@ -43,8 +43,10 @@ class SimulatedDisplay:
     patches: dict[str, tuple[int, str]] = field(default_factory=dict)
     # For a query: put this text in place of the data from one offset to another.
     splices: dict[str, tuple[int, int, str]] = field(default_factory=dict)
-    # A key of CHECKSUMS. `plain_checksum` goes before it.
-    checksum: str = "negated"
+    # A key of CHECKSUMS, in place of the model's. `plain_checksum` goes before it.
+    checksum: str | None = None
+    # Whether a reply starts with the query's name.
+    echoes_queries: bool = True
     pause: Pause | None = None
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
@@ -150,7 +152,7 @@ class SimulatedDisplay:
         """The reply to a request that reaches this display, if it gives one."""
         if self.monotonic() < self.deaf_until:
             return None
-        is_query = request[0] == "Q" or request == "GST"
+        is_query = request[0] in "QG"
         if self.answers_any_id or address == self.id:
             return self._answer(request)
         if not self.family.takes_ids:
@@ -209,5 +211,7 @@ class SimulatedDisplay:
         if query in self.splices:
             start, end, text = self.splices[query]
             data = data[:start] + text + data[end:]
-        checksum = CHECKSUMS["plain" if self.plain_checksum else self.checksum]
-        return f"{query}{data}{checksum(query, data) % 256:02X}"
+        rule = self.checksum or self.family.models[self.model_key].checksum
+        checksum = CHECKSUMS["plain" if self.plain_checksum else rule]
+        name = query if self.echoes_queries else ""
+        return f"{name}{data}{checksum(name, data) % 256:02X}"

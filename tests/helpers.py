@@ -7,7 +7,7 @@ def sent(wire, start=""):
 
 
 def commands(wire):
-    return [request for request in sent(wire) if request[2] != "Q"]
+    return [request for request in sent(wire) if request[2] not in "QG"]
 
 
 def now():

@@ -22,21 +22,26 @@ class Description(PioneerDescription, ButtonEntityDescription):
     """A button."""
 
     press_fn: Callable[[Display], Awaitable[None]]
-    # Every display with two screens has all three. Their status is read anyway, so a
-    # button adds no polling.
-    field: str | None = "pinp"
+    # The power is read anyway, so a button adds no polling.
+    field: str | None = "on"
 
 
 BUTTONS = (
-    Description(key="swap_screens", press_fn=Display.swap_screens),
+    Description(
+        key="swap_screens",
+        exists_fn=lambda family: family.actions.swap_screens,
+        press_fn=Display.swap_screens,
+    ),
     Description(
         key="sync_clock",
         entity_category=EntityCategory.CONFIG,
+        exists_fn=lambda family: family.actions.clock,
         press_fn=Display.sync_clock,
     ),
     Description(
         key="auto_setup",
         entity_category=EntityCategory.CONFIG,
+        exists_fn=lambda family: family.actions.auto_setup,
         press_fn=Display.auto_setup,
     ),
 )

@@ -1,6 +1,6 @@
 """What all entities share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, override
@@ -14,6 +14,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
+from .pdp import Family
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,8 @@ class PioneerDescription(EntityDescription):
     field: str | None = None
     # Further fields that its state or attributes depend on.
     also_shows: tuple[str, ...] = ()
+    # What the family needs, besides serving the field.
+    exists_fn: Callable[[Family], object] = lambda _: True
 
 
 class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
@@ -59,9 +62,14 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
             lambda coordinator: [
                 cls(coordinator, each)
                 for each in descriptions
-                if (each.field or each.key) in coordinator.display.family.sources
+                if cls._fits(each, coordinator.display.family)
             ],
         )
+
+    @classmethod
+    def _fits(cls, description: PioneerDescription, family: Family) -> bool:
+        field = description.field or description.key
+        return field in family.sources and bool(description.exists_fn(family))
 
     @callback
     @override
@@ -103,6 +111,11 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
 
 class PioneerSetting(PioneerEntity):
     """An entity whose field can be set."""
+
+    @classmethod
+    @override
+    def _fits(cls, description: PioneerDescription, family: Family) -> bool:
+        return description.key in family.settings
 
     @property
     @override

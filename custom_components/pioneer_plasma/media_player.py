@@ -1,5 +1,6 @@
 """The display itself: power, source and sound."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, override
 
@@ -18,15 +19,22 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .const import DOMAIN
-from .coordinator import PioneerCoordinator
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import MAX_VOLUME, PioneerError
+from .pdp import MAX_VOLUME, Display, PioneerError
 from .shutdown_report import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
 
 _LOGS = ("power_downs", "shutdowns", "main_board")
+_FEATURES: dict[MediaPlayerEntityFeature, Callable[[Display], object]] = {
+    MediaPlayerEntityFeature.TURN_ON
+    | MediaPlayerEntityFeature.TURN_OFF
+    | MediaPlayerEntityFeature.SELECT_SOURCE: lambda _: True,
+    MediaPlayerEntityFeature.VOLUME_STEP: lambda each: each.family.actions.volume_steps,
+    MediaPlayerEntityFeature.VOLUME_MUTE: lambda each: "muted" in each.family.settings,
+    MediaPlayerEntityFeature.VOLUME_SET: lambda each: "volume" in each.family.settings,
+}
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 
 
@@ -56,22 +64,21 @@ async def async_setup_entry(
 class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     """The display, and the target of the integration's actions."""
 
-    _attr_supported_features = (
-        MediaPlayerEntityFeature.TURN_ON
-        | MediaPlayerEntityFeature.TURN_OFF
-        | MediaPlayerEntityFeature.SELECT_SOURCE
-        | MediaPlayerEntityFeature.VOLUME_STEP
-        | MediaPlayerEntityFeature.VOLUME_MUTE
-    )
+    @property
+    @override
+    def supported_features(self) -> MediaPlayerEntityFeature:
+        """What the display's family can do."""
+        features = MediaPlayerEntityFeature(0)
+        for feature, needs in _FEATURES.items():
+            if needs(self.coordinator.display):
+                features |= feature
+        return features
 
-    def __init__(
-        self, coordinator: PioneerCoordinator, description: Description
-    ) -> None:
-        super().__init__(coordinator, description)
-        family = coordinator.display.family
-        self._attr_assumed_state = family.assumes("input")
-        if "volume" in family.settings:
-            self._attr_supported_features |= MediaPlayerEntityFeature.VOLUME_SET
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        """Whether the source is only what was last sent."""
+        return self.coordinator.display.family.assumes("input")
 
     @property
     @override

@@ -1,5 +1,6 @@
 """Readings of the display."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, override
@@ -22,7 +23,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import FAULT_CAUSES, SIGNALS, PowerState
+from .pdp import FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
 
 PARALLEL_UPDATES = 0
 
@@ -52,6 +53,16 @@ def _temperature(
     )
 
 
+def _not_settable(key: str, codes: Mapping[str, str]) -> Description:
+    """In place of a select, for a display that reports a setting and no more."""
+    return Description(
+        key=key,
+        device_class=SensorDeviceClass.ENUM,
+        options=list(codes.values()),
+        exists_fn=lambda family: key not in family.settings,
+    )
+
+
 SENSORS = (
     Description(
         key="power_state",
@@ -77,6 +88,8 @@ SENSORS = (
         options=list(SIGNALS.values()),
         entity_registry_enabled_default=False,
     ),
+    _not_settable("sub_input", INPUTS),
+    _not_settable("lock_mode", LOCK_MODES),
     # The manuals name the outside air as the one to watch.
     _temperature("temperature_outside", category=None),
     _temperature("temperature_inside"),

@@ -96,10 +96,11 @@ def _drive(moment: Moment) -> str:
     return f"60VST1{'0256' * 4}{'0512' * 4}128{live if state.on else '*' * 21}****"
 
 
-def _log(log: list[tuple[str, int, int]], record: str) -> str:
+def log(entries: list[tuple[str, int, int]], record: str) -> str:
+    """Eight slots, each in this format."""
     return "".join(
         record.format(code=code, hours=hours, minutes=minutes)
-        for code, hours, minutes in (log + [_EMPTY_SLOT] * 8)[:8]
+        for code, hours, minutes in (entries + [_EMPTY_SLOT] * 8)[:8]
     )
 
 
@@ -115,7 +116,7 @@ def panel_7_replies(
             f"{second_temperature}{moment.state.panel_max:+05.1f}****"
         ),
         "QSI": _drive,
-        "QPD": lambda moment: _log(moment.state.power_down_log, record),
-        "QSD": lambda moment: _log(moment.state.shutdown_log, record),
-        "QNG": lambda moment: _log(moment.state.main_board_log, main_board_record),
+        "QPD": lambda moment: log(moment.state.power_down_log, record),
+        "QSD": lambda moment: log(moment.state.shutdown_log, record),
+        "QNG": lambda moment: log(moment.state.main_board_log, main_board_record),
     }

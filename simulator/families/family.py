@@ -17,6 +17,7 @@ class Model:
     name: str
     size_code: str
     panel_code: str
+    checksum: str = "negated"
 
 
 @dataclass(frozen=True)

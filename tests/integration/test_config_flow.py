@@ -129,8 +129,11 @@ async def test_proxy_key_stays_out_of_title_and_log(user, port, caplog):
 @pytest.mark.parametrize("model", ["504CMX"])
 @pytest.mark.parametrize("display_id", ["01", None])
 async def test_older_model(user, display, display_id):
-    display.id = display_id
-    assert (await user.begin())["reason"] == "unsupported_model"
+    display.id, display.splices = display_id, {"GST": (0, 50, "*" * 20)}
+    result = await user.begin()
+    assert result["reason"] == "unsupported_model"
+    assert "503CMX" in result["description_placeholders"]["model"]
+    assert f"GST: 'GST{'*' * 20}" in result["description_placeholders"]["replies"]
 
 
 async def test_another_device_on_the_port(user, display, wire):
@@ -244,7 +247,7 @@ async def test_search(user, hass, wire, first_id, baudrate, latency, seconds):
     assert result["data"]["baudrate"] == baudrate
     assert ids(user.entry) == [f"{first_id:02X}", f"{first_id + 1:02X}"]
     assert now() - began < seconds
-    assert commands(wire) == ["01GST", "**GST"] * (baudrate == 9600)
+    assert commands(wire) == []
 
 
 @pytest.mark.parametrize("latency", [0, 0.5, 1.5])

@@ -66,12 +66,11 @@ async def test_everything_else_is_refused_before_a_byte_is_sent(user, wire):
         ),
         *(
             "IDS",
-            "GST",
             "VOL",
             "INP",
             "VOL043",
             "VOL20",
-            "SZMS04",
+            "SZMS07",
             "MSTS07",
             "FMKS01",
             "TPH024",

@@ -22,6 +22,8 @@ from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
+    INPUTS,
+    LOCK_MODES,
     MAX_VOLUME,
     SIGNALS,
     ChecksumRule,
@@ -39,6 +41,8 @@ __all__ = [
     "FAMILIES",
     "FAULT_CAUSES",
     "FIRST_ID",
+    "INPUTS",
+    "LOCK_MODES",
     "MAX_VOLUME",
     "SIGNALS",
     "ChecksumRule",

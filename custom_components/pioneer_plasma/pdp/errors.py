@@ -105,7 +105,10 @@ class IdInUseError(PioneerError):
 class UnsupportedModelError(PioneerError):
     """A Pioneer display answers, but of no family that is known."""
 
-    message = "This model, such as a PDP-434CMX, 504CMX or 505CMX, is not supported yet"
+    message = "This model is not supported yet: {model}"
+
+    def __init__(self, model: str = "Pioneer PDP", **details: str) -> None:
+        super().__init__(model=model, **details)
 
 
 class WrongDisplayError(PioneerError):

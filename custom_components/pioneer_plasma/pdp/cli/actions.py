@@ -7,7 +7,7 @@ import asyncio
 import json
 from typing import Any
 
-from ..discovery import FIRST_ID, identify, rule_out_older_model, search
+from ..discovery import FIRST_ID, identify, locate, search
 from ..display import Display
 from ..errors import (
     GarbledError,
@@ -16,17 +16,14 @@ from ..errors import (
 )
 from ..link import Link, parse_port
 from ..protocol import ANY_ID, parse_command, parse_id
-from .report import make_report, raw_replies
+from .report import ANY_FAMILY, make_report, raw_replies
 from .text import faults_text, progress, status_data, status_text
 
 
 async def _find(link: Link, arguments: argparse.Namespace) -> Display:
     display_id = parse_id(arguments.id) if arguments.id else None
-    identity = await identify(link, display_id or FIRST_ID)
-    if identity is None and display_id is None:
-        identity = await identify(link, ANY_ID)
+    identity = await (identify(link, display_id) if display_id else locate(link))
     if identity is None:
-        await rule_out_older_model(link, display_id or FIRST_ID)
         raise NothingFoundError
     return Display(link, identity)
 
@@ -60,7 +57,9 @@ async def _report(link: Link, arguments: argparse.Namespace) -> str:
         ids = [parse_id(arguments.id)] if arguments.id else [FIRST_ID, ANY_ID]
         report = {
             "error": str(error),
-            "replies": {each: await raw_replies(link, each) for each in ids},
+            "replies": {
+                each: await raw_replies(link, each, ANY_FAMILY) for each in ids
+            },
         }
     else:
         # Fail now, not after the trials, if the file cannot be written.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import Any
 
@@ -12,20 +12,27 @@ from ..link import BRIEF, NO_READING, Link
 from ..protocol import PowerState, Query
 from .trials import Trials
 
-# Also those that the family is not known to answer, in case the display does.
-_QUERIES = [query for query in Query if query is not Query.OLDER_STATUS]
+# What a display of no known family is asked.
+ANY_FAMILY = list(Query)
 
 
 async def raw_replies(
-    link: Link, display_id: str, serial: str | None = None
+    link: Link, display_id: str, queries: Collection[Query], serial: str | None = None
 ) -> dict[str, str | None]:
-    """The redacted reply to every query, sound or not. None is silence."""
+    """The redacted reply to each query, sound or not. None is silence."""
     link.forget_replies()
-    for query in _QUERIES:
+    for query in queries:
         with suppress(*NO_READING):
             await link.query(display_id, query, patience=BRIEF)
     replies = link.diagnostics([serial])["last_replies"].get(display_id, {})
-    return {query.value: replies.get(query) for query in _QUERIES}
+    return {query.value: replies.get(query) for query in queries}
+
+
+async def _replies_of(link: Link, display: Display) -> dict[str, str | None]:
+    identity = display.identity
+    return await raw_replies(
+        link, identity.display_id, display.family.layouts, identity.serial
+    )
 
 
 async def make_report(
@@ -36,9 +43,7 @@ async def make_report(
     state = (await display.poll()).power_state
     if try_writes and state is PowerState.FAULT:
         raise ShutDownError
-    replies = {
-        str(state): await raw_replies(link, identity.display_id, identity.serial)
-    }
+    replies = {str(state): await _replies_of(link, display)}
     report: dict[str, Any] = {"replies": replies}
     if try_writes:
         trials = Trials(display, on_command)
@@ -47,9 +52,7 @@ async def make_report(
             if was_off:
                 await display.turn_on()
                 await display.refresh(identity.family.recognised_by[0])
-                replies[PowerState.ON.value] = await raw_replies(
-                    link, identity.display_id, identity.serial
-                )
+                replies[PowerState.ON.value] = await _replies_of(link, display)
             await trials.run()
         finally:
             if was_off:

@@ -4,7 +4,7 @@
 its neighbours and gives out IDs, and `sweep` tries every ID and speed.
 """
 
-from .chains import FIRST_ID, assign_id, find_chain, probe, rule_out_older_model
+from .chains import FIRST_ID, assign_id, find_chain, locate, probe
 from .identification import confirm, identify
 from .sweep import Found, search, search_ids
 
@@ -15,8 +15,8 @@ __all__ = [
     "confirm",
     "find_chain",
     "identify",
+    "locate",
     "probe",
-    "rule_out_older_model",
     "search",
     "search_ids",
 ]

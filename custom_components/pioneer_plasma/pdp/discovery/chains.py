@@ -12,7 +12,7 @@ from ..errors import (
     IdInUseError,
     UnsupportedModelError,
 )
-from ..families import Identity
+from ..families import Identity, name_of_unsupported
 from ..link import (
     GLANCE,
     NO_READING,
@@ -23,7 +23,7 @@ from ..protocol import (
     Query,
     format_id,
 )
-from .identification import identify
+from .identification import family_of, identify, recognising_queries, sample
 
 FIRST_ID = "01"
 # Drivers allow up to 11 s.
@@ -49,11 +49,16 @@ async def find_chain(
     link: Link, display_id: str, known_ids: Collection[str] = ()
 ) -> list[Identity]:
     """The display at an ID, and those at the consecutive IDs on both sides of it."""
-    if (first := await identify(link, display_id)) is None:
-        return []
-    if display_id == ANY_ID:
+    first = await identify(link, display_id)
+    return await _chain_around(link, first, known_ids) if first else []
+
+
+async def _chain_around(
+    link: Link, first: Identity, known_ids: Collection[str]
+) -> list[Identity]:
+    if first.display_id == ANY_ID:
         return [first]
-    chain, start = [first], int(display_id, 16)
+    chain, start = [first], int(first.display_id, 16)
     for numbers in (range(start + 1, 256), range(start - 1, -1, -1)):
         for number in numbers:
             if format_id(number) in known_ids:
@@ -68,25 +73,41 @@ async def find_chain(
     return sorted(chain, key=lambda each: each.display_id)
 
 
+async def locate(link: Link, display_id: str = FIRST_ID) -> Identity | None:
+    """The display at an ID, or else one that has none."""
+    candidates = dict.fromkeys((display_id, ANY_ID))
+    for candidate in candidates:
+        if found := await identify(link, candidate):
+            return found
+    # Identification gave the rarer queries only a moment. A slow link needs longer.
+    for candidate in candidates:
+        for query in recognising_queries(candidate)[1:]:
+            with suppress(*NO_READING):
+                await sample(link, candidate, query, GLANCE)
+                return await identify(link, candidate)
+    await _rule_out_older_model(link)
+    return None
+
+
 async def probe(link: Link, display_id: str = FIRST_ID) -> list[Identity]:
-    """The chain around an ID, or else a PDP-5000EX. Names an older model as such."""
-    for candidate in dict.fromkeys((display_id, ANY_ID)):
-        if chain := await find_chain(link, candidate):
-            return chain
-    await rule_out_older_model(link, display_id)
-    return []
+    """The chain around an ID, or else a display that has no ID."""
+    first = await locate(link, display_id)
+    return await _chain_around(link, first, ()) if first else []
 
 
-async def rule_out_older_model(link: Link, display_id: str) -> None:
-    """Raise if a display answers GST, which only unsupported models do."""
-    for candidate in dict.fromkeys((display_id, ANY_ID)):
-        try:
-            await link.query(candidate, Query.OLDER_STATUS, patience=GLANCE)
-        except GarbledError:
-            pass  # The form of its reply is not known, and need not be.
-        except NO_READING:
-            continue
-        raise UnsupportedModelError(replies=link.quote_replies(candidate))
+async def _rule_out_older_model(link: Link) -> None:
+    """Raise if a model that is not supported answers GST without having an ID."""
+    reply: str = Query.OLDER_STATUS
+    try:
+        reply = await sample(link, ANY_ID, Query.OLDER_STATUS, GLANCE)
+    except GarbledError:
+        pass  # The form of its reply is not known, and need not be.
+    except NO_READING:
+        return
+    if not family_of(reply):
+        raise UnsupportedModelError(
+            name_of_unsupported(reply), replies=link.quote_replies(ANY_ID)
+        )
 
 
 async def assign_id(link: Link, display_id: str) -> Identity | None:

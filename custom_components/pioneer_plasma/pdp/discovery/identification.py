@@ -12,13 +12,15 @@ from ..errors import (
     GarbledError,
     NoAnswerError,
     RefusedError,
+    UnknownCommandError,
     UnsupportedModelError,
 )
-from ..families import FAMILIES, Dialect, Family, Identity
+from ..families import FAMILIES, Dialect, Family, Identity, name_of_unsupported
 from ..link import BRIEF, FIRST_CONTACT, NO_READING, Expected, Link, Patience
 from ..protocol import (
     ANY_ID,
     CHECKSUMS,
+    NAME_LENGTH,
     NO_CHECKSUM,
     ChecksumRule,
     Model,
@@ -32,6 +34,8 @@ from ..protocol import (
 _REPLIES_FOR_ANOTHER_RULE = 3
 # The fields whose queries are asked, in this order, while the rule is not settled.
 _MORE_SAMPLES = ("fault_cause", "volume", "firmware", "power_on_count", "contrast")
+# Seconds for the reply to a query that few displays know.
+_MOMENT = 0.08
 _AGREEING_IDENTIFICATIONS = 3
 _MAX_IDENTIFICATIONS = 8
 
@@ -55,7 +59,8 @@ async def identify(link: Link, display_id: str) -> Identity | None:
     try:
         return await _identify_beyond_doubt(link, display_id)
     except (GarbledError, UnsupportedModelError) as error:
-        raise type(error)(replies=link.quote_replies(display_id)) from None
+        replies = link.quote_replies(display_id)
+        raise type(error)(**error.details, replies=replies) from None
 
 
 async def _identify_beyond_doubt(link: Link, display_id: str) -> Identity | None:
@@ -80,32 +85,82 @@ async def _identify_beyond_doubt(link: Link, display_id: str) -> Identity | None
     raise GarbledError
 
 
-async def _sample(link: Link, display_id: str, query: Query) -> str:
+def _nameless_length(query: Query) -> int | None:
+    families = (each for each in FAMILIES.values() if each.may_omit_echo)
+    layouts = (each.layouts[query] for each in families if query in each.layouts)
+    return next((each.length for each in layouts), None)
+
+
+async def sample(
+    link: Link, display_id: str, query: Query, patience: Patience | None = None
+) -> str:
     """A reply with a documented checksum, or else one that has come twice."""
+    expected = Expected(nameless_length=_nameless_length(query))
     try:
-        return await link.query(display_id, query, patience=_patience(link))
+        return await link.query(
+            display_id, query, expected, patience=patience or _patience(link)
+        )
     except GarbledError:
-        unchecked = Expected(rule=NO_CHECKSUM)
+        unchecked = replace(expected, rule=NO_CHECKSUM)
         return await link.query(display_id, query, unchecked, patience=FIRST_CONTACT)
 
 
+async def _first_reply(link: Link, display_id: str) -> str | None:
+    """The reply to the first of the recognising queries that the display knows.
+
+    The others get a moment of the first one's time, so silence takes no longer.
+    """
+    first, *others = recognising_queries(display_id)
+    *early, last = _patience(link).waits
+    patience = Patience((*early, last - 2 * _MOMENT * len(others)))
+    busy = False
+    try:
+        return await sample(link, display_id, first, patience)
+    except (ForeignDeviceError, GarbledError):
+        raise
+    except RefusedError as error:
+        busy, patience = not isinstance(error, UnknownCommandError), BRIEF
+    except NoAnswerError:
+        patience = Patience((_MOMENT,))
+    strays, reply = link.strays, None
+    for query in others:
+        reply = reply or await _sample_if_any(link, display_id, query, patience)
+    # The first may have been lost, or its reply late.
+    stirred = reply or link.strays > strays
+    if stirred and (usual := await _sample_if_any(link, display_id, first, BRIEF)):
+        return usual
+    # After XXX it may well be a known display.
+    return None if reply and busy and not family_of(reply) else reply
+
+
+async def _sample_if_any(
+    link: Link, display_id: str, query: Query, patience: Patience
+) -> str | None:
+    try:
+        return await sample(link, display_id, query, patience)
+    except (ForeignDeviceError, GarbledError):
+        raise
+    except NO_READING:
+        return None
+
+
+def family_of(reply: str) -> Family | None:
+    """The family that a reply to a recognising query shows."""
+    query, data = Query(reply[:NAME_LENGTH]), data_of(reply)
+    return next(
+        (each for each in FAMILIES.values() if each.recognises(query, data)), None
+    )
+
+
 async def _identify_once(link: Link, display_id: str) -> Identity | None:
-    answered = False
-    for query in recognising_queries(display_id):
-        try:
-            first = await _sample(link, display_id, query)
-        except (ForeignDeviceError, GarbledError):
-            raise
-        except NO_READING:
-            continue
-        answered = True
-        for family in FAMILIES.values():
-            if family.recognises(query, data_of(first)):
-                replies = await _samples(link, display_id, family, {query: first})
-                return _identity(display_id, family, replies)
-    if answered:
-        raise UnsupportedModelError
-    return None
+    if (reply := await _first_reply(link, display_id)) is None:
+        return None
+    if (family := family_of(reply)) is None:
+        raise UnsupportedModelError(model=name_of_unsupported(reply))
+    replies = {family.recognised_by[0]: reply}
+    return _identity(
+        display_id, family, await _samples(link, display_id, family, replies)
+    )
 
 
 async def _samples(
@@ -114,11 +169,12 @@ async def _samples(
     """Add what identity and dialect need, and more until the checksum is settled."""
     needed = [family.sources.get("model"), family.serial_query]
     needed += [query for query, layout in family.layouts.items() if layout.realign]
-    for query in dict.fromkeys((*needed, *map(family.sources.get, _MORE_SAMPLES))):
+    more = (*map(family.sources.get, _MORE_SAMPLES), *family.fault_logs.values())
+    for query in dict.fromkeys((*needed, *more)):
         settled = len(replies) > 1 and len(_documented_rules(replies.values())) == 1
         if query and query not in replies and (query in needed or not settled):
             with suppress(*NO_READING):
-                replies[query] = await _sample(link, display_id, query)
+                replies[query] = await sample(link, display_id, query)
     return replies
 
 
@@ -147,7 +203,8 @@ def _identity(
         if len(each) == layout.length or query is family.recognised_by[0]:
             readings[query] = family.decode(query, each)
     found, model_query = Readings(readings), family.sources.get("model")
-    model = found.get(model_query, Model) if model_query else Model(family.name)
+    name = family.describe(data[family.recognised_by[0]]) if family.describe else None
+    model = found.get(model_query, Model) if model_query else Model(name or family.name)
     serial = found.get(family.serial_query, TellsSerial)
     return Identity(
         display_id=display_id,
@@ -165,7 +222,7 @@ async def confirm(link: Link, known: Identity) -> None:
     """Raise unless a display that was identified before answers on this link."""
 
     async def check(query: Query) -> None:
-        known.read(query, data_of(await _sample(link, known.display_id, query)))
+        known.read(query, data_of(await sample(link, known.display_id, query)))
 
     try:
         await check(recognising := known.family.recognised_by[0])

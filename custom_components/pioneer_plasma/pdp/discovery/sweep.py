@@ -37,6 +37,8 @@ _USUAL_REPLY = 0.4
 # How many IDs are asked singly: the last ones, and those that a second run points to.
 _LAST_IDS = 4
 _BEST_GUESSES = 8
+# Of the queries that recognise a display: the one that most know, and the others.
+_USUAL, _RARER = slice(1), slice(1, None)
 _AT_ONCE = Patience((0.1,))
 
 Progress = Callable[[float], None]
@@ -51,8 +53,8 @@ class Found:
     displays: Sequence[Identity]
 
 
-def _requests(ids: Iterable[str]) -> list[_Request]:
-    return [(each, query) for each in ids for query in recognising_queries(each)]
+def _requests(ids: Iterable[str], which: slice = _USUAL) -> list[_Request]:
+    return [(each, query) for each in ids for query in recognising_queries(each)[which]]
 
 
 def _counted(
@@ -148,12 +150,12 @@ async def search_ids(
     link: Link, known_ids: Collection[str], on_progress: Progress
 ) -> list[Identity]:
     """Look for more displays on a port that is in use."""
-    requests = _requests(
+    ids = [
         each
         for each in _ALL_IDS
         if each not in known_ids and not (each == ANY_ID and known_ids)
-    )
-    sweep = _Sweep(link, known_ids)
+    ]
+    sweep, requests = _Sweep(link, known_ids), _requests(ids) + _requests(ids, _RARER)
     counted = _counted(requests, _shares(len(requests)), on_progress)
     chain = await sweep.run(counted, _SLOWEST_REPLY)
     if not chain and sweep.unusable:
@@ -165,16 +167,23 @@ async def search(port: str, baudrate: int, on_progress: Progress) -> Found | Non
     """Try the likely IDs at every speed, then all IDs, and stop at the first chain."""
     rates = dict.fromkeys((baudrate, *(BAUDRATES if sets_baudrate(port) else ())))
     passes = [
-        (rate, _requests(ids), wait)
+        (rate, ids, _USUAL, wait)
         for ids, wait in ((_LIKELY_IDS, _USUAL_REPLY), (_ALL_IDS, _SLOWEST_REPLY))
         for rate in rates
     ]
-    shares = _shares(sum(len(requests) for _, requests, _ in passes))
+    # For a display that meets a query it does not know with silence.
+    passes.append((baudrate, _ALL_IDS, _RARER, _SLOWEST_REPLY))
+    shares = _shares(sum(len(_requests(ids, which)) for _, ids, which, _ in passes))
     unusable = None
-    for rate, requests, wait in passes:
+    for rate, ids, which, wait in passes:
         async with Link(port, rate) as link:
             sweep = _Sweep(link)
-            if chain := await sweep.run(_counted(requests, shares, on_progress), wait):
+            counted = _counted(_requests(ids, which), shares, on_progress)
+            chain = await sweep.run(counted, wait)
+            if not chain and link.refusals and which is _USUAL:
+                # Somebody is there, who may know another query.
+                chain = await sweep.run(iter(_requests(ids, _RARER)), wait)
+            if chain:
                 return Found(rate, chain)
         unusable = unusable or sweep.unusable
     if unusable:

@@ -113,6 +113,7 @@ class Reader:
             identity.rule,
             signature,
             known,
+            identity.length(query) if self.family.may_omit_echo else None,
         )
         reply = await self._link.query(
             identity.display_id,

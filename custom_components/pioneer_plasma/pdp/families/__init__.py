@@ -4,15 +4,28 @@
 tells its power. `common` and `common_cmx` are what several have in common.
 """
 
-from . import cmx_generation_5, cmx_generation_7, cmx_other_generation, pdp_5000ex
+from . import (
+    cmx_generation_4,
+    cmx_generation_5,
+    cmx_generation_7,
+    cmx_other_generation,
+    pdp_5000ex,
+)
 from .family import Family, Pace, Timings
 from .identity import Dialect, Identity
 from .power_signs import Evidence, Power
 from .spellings import Value
+from .unsupported import name_of_unsupported
 
 FAMILIES = {
     each.FAMILY.key: each.FAMILY
-    for each in (cmx_generation_5, cmx_generation_7, cmx_other_generation, pdp_5000ex)
+    for each in (
+        cmx_generation_5,
+        cmx_generation_7,
+        cmx_other_generation,
+        pdp_5000ex,
+        cmx_generation_4,
+    )
 }
 # Every cause that a panel or a main board can name, in any family.
 FAULT_CAUSES = tuple(
@@ -35,4 +48,5 @@ __all__ = [
     "Power",
     "Timings",
     "Value",
+    "name_of_unsupported",
 ]

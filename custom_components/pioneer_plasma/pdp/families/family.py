@@ -93,6 +93,10 @@ class Family:
     _: KW_ONLY
     # Without an ID, it is addressed with ANY_ID and needs a port of its own.
     has_id: bool = True
+    # Where no reply names the model: a name, from the data that recognises the family.
+    describe: Callable[[str], str] | None = None
+    # Whether a reply may come without the query's name in front.
+    may_omit_echo: bool = False
     # False if no manual describes it, so that its owner is asked for a report.
     documented: bool = True
     power: PowerSign = field(default=ReportedPower(Query.STATUS))

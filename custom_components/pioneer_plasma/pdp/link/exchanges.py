@@ -78,6 +78,7 @@ class Exchanges:
         self.silences_in_a_row = 0
         # Frames that answered no request in flight, other than XXX and ERR.
         self.strays = 0
+        self.refusals = 0
         self._late_replies = LateReplies()
         self._latency = Latency()
         self._in_flight: _InFlight | None = None
@@ -136,6 +137,7 @@ class Exchanges:
     def _on_data(self, data: bytes) -> None:
         for text in self.reader.feed(data):
             _LOGGER.debug("Received %a", text)
+            self.refusals += text in REFUSALS
             if not (self._in_flight and self._takes(self._in_flight, text)):
                 self._on_stray(text)
 
@@ -147,6 +149,8 @@ class Exchanges:
         if isinstance(request.text, Query):
             if text in REFUSALS or text.startswith(request.text):
                 return self._on_reply(flight, text)
+            if len(text) == request.nameless_length and not looks_like_a_reply(text):
+                return self._on_reply(flight, request.text + text)
         elif text in REFUSALS or text == request.text:
             self._on_echo(flight, text)
             return True

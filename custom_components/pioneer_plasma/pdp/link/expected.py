@@ -20,6 +20,8 @@ class Expected:
     signature: str | None = None
     # Gives the reply that is believed by now. Believing it again changes nothing.
     known: Callable[[], str | None] = field(default=lambda: None)
+    # Data of this length may come without the query's name in front.
+    nameless_length: int | None = None
 
     def met_by(self, reply: str) -> bool:
         """Whether length and checksum are right."""

@@ -92,6 +92,11 @@ class Link:
         """Grows whenever something comes that answers no request in flight."""
         return self._exchanges.strays + self._exchanges.reader.junk_bytes
 
+    @property
+    def refusals(self) -> int:
+        """Grows with each ERR or XXX, however late."""
+        return self._exchanges.refusals
+
     def forget_replies(self) -> None:
         """Empty the `last_replies` of the diagnostics."""
         self._exchanges.journal.forget_replies()
@@ -152,8 +157,15 @@ class Link:
             doubt = wary or self.in_doubt
             return doubt and tally.is_suspect(reply)
 
+        nameless = expected.nameless_length
         request = Request(
-            display_id, query, length, priority, patience.gives_way, suspect
+            display_id,
+            query,
+            length,
+            priority,
+            patience.gives_way,
+            suspect,
+            nameless_length=nameless and nameless + CHECKSUM_LENGTH,
         )
         junk_before = exchanges.reader.junk_bytes
         waits = list(patience.waits)

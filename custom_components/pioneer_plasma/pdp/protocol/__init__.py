@@ -17,6 +17,7 @@ from .allow_list import (
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
 from .checksums import CHECKSUMS, NO_CHECKSUM, Checksum, ChecksumRule
 from .codes import (
+    INPUTS,
     LOCK_MODES,
     MAX_PICTURE_SETTING,
     MAX_SUB_VOLUME,
@@ -48,6 +49,11 @@ from .frames import (
     format_id,
     parse_id,
 )
+from .older_replies import (
+    decode_older_operation,
+    decode_older_power_down_log,
+    decode_older_status,
+)
 from .readings import Reading, Readings, Refusal, TellsPower, TellsSerial
 from .realignment import keep_start, realign_status
 from .redaction import redact_frame, serial_in
@@ -61,6 +67,7 @@ from .replies import (
     decode_status,
 )
 from .service_replies import (
+    PANEL_INCHES,
     Drive,
     Operation,
     decode_counters,
@@ -75,6 +82,7 @@ __all__ = [
     "ASSIGN_ID",
     "CHECKSUMS",
     "CHECKSUM_LENGTH",
+    "INPUTS",
     "LOCK_MODES",
     "MAX_FRAME_LENGTH",
     "MAX_PICTURE_SETTING",
@@ -84,6 +92,7 @@ __all__ = [
     "NOT_NOW",
     "NO_CAUSE",
     "NO_CHECKSUM",
+    "PANEL_INCHES",
     "PINP_MODES",
     "POWER_OFF",
     "POWER_ON",
@@ -117,6 +126,9 @@ __all__ = [
     "decode_drive",
     "decode_main_board_log",
     "decode_model",
+    "decode_older_operation",
+    "decode_older_power_down_log",
+    "decode_older_status",
     "decode_operation",
     "decode_picture",
     "decode_power_down_log",

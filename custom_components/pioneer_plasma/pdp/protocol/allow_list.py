@@ -38,7 +38,7 @@ _CHOICES: Mapping[str, Iterable[int]] = {
     "OSD": (0, 1),
     "SOF": range(4),
     "SSI": range(1, 6),
-    "SZM": (0, 1, 2, 3, 5, 6, 9, 10),
+    "SZM": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10),
     "VMT": (0, 1),
 }
 # Followed by three digits.
@@ -59,10 +59,9 @@ ALLOWED_COMMANDS = frozenset(
     }
 )
 
-# IDS and GST serve set-up alone: an ID, once given, cannot be taken back safely.
-_FOR_SETUP = frozenset({ASSIGN_ID, Query.OLDER_STATUS})
-_FOR_USERS = ALLOWED_COMMANDS.union(Query) - _FOR_SETUP
-_SENDABLE = _FOR_USERS | _FOR_SETUP
+_FOR_USERS = ALLOWED_COMMANDS.union(Query)
+# IDS serves set-up alone: an ID, once given, cannot be taken back safely.
+_SENDABLE = _FOR_USERS | {ASSIGN_ID}
 _QUERIES = frozenset(Query)
 _ID = re.compile("[0-9A-F]{2}")
 

@@ -21,6 +21,9 @@ class Query(StrEnum):
     SHUTDOWN_LOG = "QSD"
     MAIN_BOARD_LOG = "QNG"
     OLDER_STATUS = "GST"
+    OLDER_OPERATION = "GS2"
+    OLDER_PICTURE = "GPI"
+    OLDER_POWER_DOWN_LOG = "GPD"
 
 
 class PowerState(StrEnum):

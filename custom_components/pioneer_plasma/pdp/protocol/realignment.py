@@ -11,16 +11,15 @@ import re
 from ..errors import GarbledError
 from .fields import DUMMY
 
-_STATUS_LENGTH = 49
 _POWER = re.compile(r".{2,4}?(P[NLO*]|S[NWS*])")
 # The sub input and the three codes are in their place only if exactly three
 # temperatures follow them.
 _INPUTS = re.compile(
-    r"(IN[1-5]IN)(?:([1-5*][0-9A-F]{3})(?:[-+ 0-9][0-9]{2}|\*{3}){3}(?![0-9]))?"
+    r"(IN[1-5]I[NS])(?:([1-5*][0-9A-F]{3})(?:[-+ 0-9][0-9]{2}|\*{3}){3}(?![0-9]))?"
 )
 
 
-def realign_status(data: str) -> str:
+def realign_status(data: str, length: int = 49) -> str:
     """QST with its power, inputs, size, two-screen mode and lock, as far as found."""
     if (power := _POWER.match(data)) is None:
         raise GarbledError
@@ -30,7 +29,7 @@ def realign_status(data: str) -> str:
         kept += (
             (between if len(between) == 1 else DUMMY) + inputs[1] + (inputs[2] or "")
         )
-    return kept.ljust(_STATUS_LENGTH, DUMMY)
+    return kept.ljust(length, DUMMY)
 
 
 def keep_start(data: str, *, kept: int, length: int) -> str:

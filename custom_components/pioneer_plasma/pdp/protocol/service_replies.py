@@ -20,8 +20,11 @@ _PANELS = {
     "5": '1280x768 50"',
     "6": '1365x768 50"',
     "7": '1365x768 60"',
+    "E": '1920x1080 42"',
     "F": '1920x1080 50"',
+    "G": '1920x1080 60"',
 }
+PANEL_INCHES = {code: int(panel[-3:-1]) for code, panel in _PANELS.items()}
 _PROTECTIONS = {"0": "off", "1": "armed", "2": "acting"}
 _BRIGHTNESS_TRENDS = {
     "0": "upper_limit",

@@ -1,0 +1,16 @@
+"""What can be said of a display that belongs to no family."""
+
+from __future__ import annotations
+
+from ..protocol import PANEL_INCHES, Query, data_of
+
+
+def name_of_unsupported(reply: str) -> str:
+    """As much as this reply tells."""
+    if reply.startswith(Query.OLDER_STATUS):
+        return "PDP-433CMX, 503CMX, 502MX, V402"
+    data = data_of(reply)
+    if not reply.startswith(Query.VERSIONS) or data[1:2] not in tuple("0123456789"):
+        return "Pioneer PDP"
+    size = f' {PANEL_INCHES[data[0]]}"' if data[0] in PANEL_INCHES else ""
+    return f"Pioneer PDP{size}, generation {data[1]}"
