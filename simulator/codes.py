@@ -32,11 +32,11 @@ SHUTDOWNS = {
     "iic_bus": "21",
     "supply_dip": "30",
     "overheating": "41",
+    "too_cold": "42",
 }
 
 # The arguments of commands that are echoed and change nothing that can be read.
 HARMLESS = {
-    "OSD": (0, 1),
     "ORB": (0, 1, 2, 3),
     "ESV": (0, 1, 2, 3, 4),
     "FMK": (0, 2, 3, 4, 5, 6, 7),

@@ -34,6 +34,8 @@ class SimulatedDisplay:
     # What it says before it has an ID, and while it warms up; None is silence.
     reply_without_id: str | None = None
     reply_while_warming: str | None = None
+    # In standby it answers nothing but PON.
+    silent_in_standby: bool = False
     warm_up: float = 8.0
     # The cause on which it trips again as soon as it is turned on.
     trips_on_start: str | None = None
@@ -55,7 +57,8 @@ class SimulatedDisplay:
 
     def __post_init__(self) -> None:
         self.family: Family = FAMILY_OF[self.model_key]
-        self._turned_on_at = -math.inf
+        self.model = self.family.models[self.model_key]
+        self._last_command_at = self._turned_on_at = -math.inf
         self._deaf_until = -math.inf
         self._paused_until = -math.inf
         self._state_before = self.state
@@ -108,8 +111,9 @@ class SimulatedDisplay:
             self._paused_until = self.monotonic() + pause.seconds
 
     def _moment(self, state: State) -> Moment:
-        model = self.family.models[self.model_key]
-        return Moment(model, self.serial, state, self.clock, self.temperatures_valid)
+        return Moment(
+            self.model, self.serial, state, self.clock, self.temperatures_valid
+        )
 
     def turn_on(self) -> None:
         """Press the power button in standby."""
@@ -177,17 +181,30 @@ class SimulatedDisplay:
     def _answer(self, request: str) -> str | None:
         if self.monotonic() - self._turned_on_at < self.warm_up:
             return self.reply_while_warming
+        asleep = self.silent_in_standby and not self.state.on and request != "PON"
+        if asleep or self._is_too_soon(request):
+            return None
         if self._pauses("XXX"):
             return "XXX"
         for start, reply in self.overrides.items():
             if request.startswith(start):
                 return request if reply == "ECHO" else reply
-        if request in self.family.replies:
+        if request in self.model.lacks:
+            return "ERR"
+        if request in self.family.replies or request in self.family.plain_replies:
             return self._answer_query(request)
         if request == "IDS":
             return None
         with self.changing():
             return self._obey(request)
+
+    def _is_too_soon(self, request: str) -> bool:
+        if request[0] == "Q":
+            return False
+        if self.monotonic() - self._last_command_at < self.model.command_gap:
+            return True
+        self._last_command_at = self.monotonic()
+        return False
 
     def _obey(self, request: str) -> str:
         if request not in ("PON", "POF"):
@@ -204,14 +221,17 @@ class SimulatedDisplay:
         state = self._state_before if self._pauses("old") else self.state
         if not state.on and query in self.family.refused_in_standby:
             return "XXX"
-        data = self.family.replies[query](self._moment(state))
+        plain = self.family.plain_replies.get(query)
+        data = (plain or self.family.replies[query])(self._moment(state))
         if query in self.patches:
             offset, text = self.patches[query]
             data = data[:offset] + text + data[offset + len(text) :]
         if query in self.splices:
             start, end, text = self.splices[query]
             data = data[:start] + text + data[end:]
-        rule = self.checksum or self.family.models[self.model_key].checksum
+        if plain:
+            return query + data
+        rule = self.checksum or self.model.checksum
         checksum = CHECKSUMS["plain" if self.plain_checksum else rule]
         name = query if self.echoes_queries else ""
         return f"{name}{data}{checksum(name, data) % 256:02X}"

@@ -29,6 +29,14 @@ class State:
     volume: int = 21
     muted: bool = False
     picture_mute: bool = False
+    picture_mode: int = 1
+    channel: int = 1
+    # The keys that were pressed, and how many reads have put a message on the screen.
+    keys: list[int] = field(default_factory=list)
+    messages_shown: bool = True
+    popups: int = 0
+    fan: int = 1
+    room_light: int = 3
     sub_volumes: list[int] = field(default_factory=lambda: [20, 18, 20, 5, 0])
     contrasts: list[int] = field(default_factory=lambda: [128] * 5)
     brightnesses: list[int] = field(default_factory=lambda: [120] * 5)

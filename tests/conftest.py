@@ -4,7 +4,7 @@ import pytest
 
 # Imported before the hass fixture runs, which would otherwise shadow the package.
 import custom_components.pioneer_plasma  # noqa: F401
-from simulator import SimulatedDisplay, Wire
+from simulator import Wire, chain
 from tools.memory_port import MemoryPort
 from tools.virtual_time import TimeSkipper
 
@@ -33,7 +33,8 @@ def model():
 
 @pytest.fixture
 def display(clock, model):
-    return SimulatedDisplay(model, id=None if model == "5000EX" else "01")
+    (display,) = chain([model])
+    return display
 
 
 @pytest.fixture

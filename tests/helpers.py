@@ -16,3 +16,9 @@ def now():
 
 def delayed(seconds):
     return lambda request, reply, random: [(seconds, reply)]
+
+
+def writes(wire):
+    """The commands to a television, less its reads and the hiding of its messages."""
+    reads = ("INP", "VOL", "AMT", "SZM", "AVS", "VMT", "OSDS00", "OSDS01")
+    return [each[2:] for each in commands(wire) if each[2:] not in reads]

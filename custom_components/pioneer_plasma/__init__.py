@@ -1,4 +1,4 @@
-"""Pioneer's professional plasma displays, over RS-232."""
+"""Pioneer's plasma displays, over RS-232."""
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import HomeAssistant
@@ -12,13 +12,13 @@ from .blueprint_install import async_install_blueprints
 from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
 from .dashboard import async_offer_dashboard
+from .display_store import DisplayStore
 from .exceptions import translation
 from .issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
 from .shutdown_store import ShutdownStore
-from .warm_up_store import WarmUpStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -27,6 +27,7 @@ PLATFORMS = [
     Platform.EVENT,
     Platform.MEDIA_PLAYER,
     Platform.NUMBER,
+    Platform.REMOTE,
     Platform.SELECT,
     Platform.SENSOR,
     Platform.SWITCH,
@@ -78,4 +79,4 @@ async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
     """Remove what outlives an unload."""
     async_withdraw_all(hass, entry.subentries)
     await ShutdownStore(hass, entry.entry_id).async_remove()
-    await WarmUpStore(hass, entry.entry_id).async_remove()
+    await DisplayStore(hass, entry.entry_id).async_remove()

@@ -1,7 +1,7 @@
 """A loaded entry: one port, and the displays on it."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
@@ -9,21 +9,21 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.helpers.entity import Entity
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
+from .const import CONF_BAUDRATE, CONF_FOLLOW_REMOTE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
+from .display_store import DisplayStore
 from .issues import Issue, async_withdraw_all, escape_markdown
 from .pdp import Display, Link, Poller
 from .shutdown_store import ShutdownStore
 from .subentries import identity_of
-from .warm_up_store import WarmUpStore
 
 type PioneerConfigEntry = ConfigEntry[Chain]
 
 # Set-up waits this long for first readings. A long chain finishes in the background.
 FIRST_ROUND_WAIT = 10
+# Stopping waits this long for displays to show their messages again.
+_RESTORE_WAIT = 6
 
 
 class Chain:
@@ -39,7 +39,7 @@ class Chain:
         self._poller = Poller(self.link, interval)
         self._shared_port = Issue(hass, "shared_port", entry.entry_id)
         self._shutdowns = ShutdownStore(hass, entry.entry_id)
-        self._warm_ups = WarmUpStore(hass, entry.entry_id)
+        self._store = DisplayStore(hass, entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
@@ -53,7 +53,7 @@ class Chain:
         self._forget_deleted_displays()
         for subentry in self._entry.subentries.values():
             self._add(subentry)
-        await self._warm_ups.async_restore(self._displays)
+        await self._store.async_restore(self._displays)
         first_round_done = asyncio.Event()
         self._polling = self._entry.async_create_background_task(
             self._hass, self._poll(first_round_done), "poll"
@@ -93,23 +93,22 @@ class Chain:
         if self._polling:
             self._polling.cancel()
         self._shared_port.async_withdraw()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_RESTORE_WAIT):
+                for display in self._displays.values():
+                    await display.restore_messages()
         await self.link.close()
         if self._polling:
-            await self._warm_ups.async_save(self._displays)
+            await self.async_remember()
         await self._shutdowns.async_flush()
 
+    async def async_remember(self) -> None:
+        """Store what the next set-up cannot ask the displays."""
+        await self._store.async_save(self._displays)
+
     @callback
-    def async_add_platform(
-        self,
-        add_entities: AddConfigEntryEntitiesCallback,
-        make_entities: Callable[[PioneerCoordinator], Iterable[Entity]],
-    ) -> None:
-        """Make a platform's entities for each display, now and in future."""
-
-        def add(coordinator: PioneerCoordinator) -> None:
-            subentry_id = coordinator.subentry.subentry_id
-            add_entities(make_entities(coordinator), config_subentry_id=subentry_id)
-
+    def async_add_platform(self, add: Callable[[PioneerCoordinator], None]) -> None:
+        """Have a platform add its entities for each display, now and in future."""
         self._platforms.append(add)
         for coordinator in self.coordinators.values():
             add(coordinator)
@@ -118,6 +117,8 @@ class Chain:
         coordinator = PioneerCoordinator(
             self._hass, self._entry, subentry, self.link, self._shutdowns
         )
+        if self._entry.options.get(CONF_FOLLOW_REMOTE):
+            coordinator.display.follow_remote()
         self.coordinators[subentry.subentry_id] = coordinator
         self._poller.add(
             subentry.subentry_id,

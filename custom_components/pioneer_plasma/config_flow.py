@@ -16,6 +16,7 @@ from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL, UnitOfTime
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -26,6 +27,7 @@ from homeassistant.util.hass_dict import HassKey
 from . import pdp, ports
 from .const import (
     CONF_BAUDRATE,
+    CONF_FOLLOW_REMOTE,
     DEFAULT_SCAN_INTERVAL,
     DOMAIN,
     MAX_SCAN_INTERVAL,
@@ -60,7 +62,7 @@ class PioneerConfigFlow(
     @callback
     @override
     def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
-        """The flow for the poll interval."""
+        """The flow for how the displays are polled."""
         return PioneerOptionsFlow()
 
     @classmethod
@@ -231,7 +233,7 @@ async def _async_verify(link: Link, entry: ConfigEntry) -> None:
 
 
 class PioneerOptionsFlow(OptionsFlow):
-    """The poll interval."""
+    """How the displays are polled."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
@@ -250,13 +252,15 @@ class PioneerOptionsFlow(OptionsFlow):
                 unit_of_measurement=UnitOfTime.SECONDS,
             )
         )
-        return self.async_show_form(
-            step_id="init",
-            data_schema=vol.Schema(
-                {
-                    vol.Required(CONF_SCAN_INTERVAL, default=current): vol.All(
-                        seconds, vol.Coerce(int)
-                    )
-                }
-            ),
-        )
+        fields: dict[Any, Any] = {
+            vol.Required(CONF_SCAN_INTERVAL, default=current): vol.All(
+                seconds, vol.Coerce(int)
+            )
+        }
+        subentries = self.config_entry.subentries.values()
+        if any(identity_of(each).family.on_demand for each in subentries):
+            follows = self.config_entry.options.get(CONF_FOLLOW_REMOTE, False)
+            fields[vol.Required(CONF_FOLLOW_REMOTE, default=follows)] = (
+                BooleanSelector()
+            )
+        return self.async_show_form(step_id="init", data_schema=vol.Schema(fields))

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -58,14 +59,16 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.display = Display(
             link, identity_of(subentry), now=dt_util.now, on_change=self._on_read_back
         )
-        self.data = Snapshot(unavailable=frozenset(self.display.family.sources))
+        self.data = replace(
+            self.display.snapshot, unavailable=frozenset(self.display.family.sources)
+        )
         self._store = store
         self.shutdowns = store.records.setdefault(
             subentry.subentry_id, ShutdownRecord()
         )
         self.display.watch_shutdowns(self.shutdowns.memory, self._on_shutdown_news)
         self._input: str | None = None
-        self._has_answered = False
+        self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
         self._demand_lock = asyncio.Lock()
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
@@ -179,22 +182,30 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
                 )
             # Home Assistant drops actions for an unavailable entity, and restarts every
             # `for:`. So the last state stands until the display is really gone.
-            if (
-                self.display.available
-                and self._has_answered
-                and self.last_update_success
-            ):
+            standing = self._is_shown and self.last_update_success
+            if self.display.asleep or (self.display.available and standing):
+                self._is_shown = True
+                self._log_silence()
                 return self.display.snapshot
             raise UpdateFailed(**translation(error, self.name)) from error
         if not self._has_answered and not self.display.identity.as_documented:
             self._ask_for_a_report()
-        self._has_answered = True
+        self._has_answered = self._is_shown = True
+        self._log_silence()
         if not self.last_update_success:
             self._wrong_display.async_withdraw()
         if self._registered != (snapshot.model, snapshot.firmware):
             self._registered = (snapshot.model, snapshot.firmware)
             self._register_device()
         return snapshot
+
+    def _log_silence(self) -> None:
+        if self._was_asleep != (asleep := self.display.asleep):
+            self._was_asleep = asleep
+            news = (
+                "is silent: in standby, or without mains" if asleep else "answers again"
+            )
+            LOGGER.info("%s %s", self.name, news)
 
     def _ask_for_a_report(self) -> None:
         """The issue outlives a reload, so that ignoring it lasts."""

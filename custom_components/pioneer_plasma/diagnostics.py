@@ -26,7 +26,10 @@ async def async_get_config_entry_diagnostics(
                 **each.display.diagnostics(),
                 "available": each.last_update_success,
                 "state": asdict(each.data)
-                | {"unavailable": sorted(each.data.unavailable)},
+                | {
+                    "unavailable": sorted(each.data.unavailable),
+                    "assumed": sorted(each.data.assumed),
+                },
             }
             for each in coordinators
         ],

@@ -27,6 +27,11 @@ class PioneerDescription(EntityDescription):
     # What the family needs, besides serving the field.
     exists_fn: Callable[[Family], object] = lambda _: True
 
+    @property
+    def shows(self) -> str:
+        """The field."""
+        return self.field or self.key
+
 
 class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
     """An entity of one display."""
@@ -36,10 +41,10 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
     def __init__(
         self, coordinator: PioneerCoordinator, description: PioneerDescription
     ) -> None:
-        self._field = description.field or description.key
+        self._field = description.shows
         fields = (self._field, *description.also_shows)
         super().__init__(coordinator, fields)
-        self._read_fields = attrgetter("unavailable", *fields)
+        self._read_fields = attrgetter("unavailable", "assumed", *fields)
         self._written: object = None
         self.entity_description = description
         self._attr_translation_key = description.key
@@ -56,20 +61,31 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         add_entities: AddConfigEntryEntitiesCallback,
         descriptions: Iterable[PioneerDescription],
     ) -> None:
-        """Give each display those of the entities that its family can serve."""
-        entry.runtime_data.async_add_platform(
-            add_entities,
-            lambda coordinator: [
-                cls(coordinator, each)
-                for each in descriptions
-                if cls._fits(each, coordinator.display.family)
-            ],
-        )
+        """Give each display its entities, as soon as it is known to serve them."""
+
+        def add(coordinator: PioneerCoordinator) -> None:
+            display, subentry_id = coordinator.display, coordinator.subentry.subentry_id
+            waiting = [each for each in descriptions if cls._fits(each, display.family)]
+
+            @callback
+            def add_those_served() -> None:
+                ready = [each for each in waiting if display.serves(each.shows)]
+                waiting[:] = [each for each in waiting if each not in ready]
+                if ready:
+                    entities = [cls(coordinator, each) for each in ready]
+                    add_entities(entities, config_subentry_id=subentry_id)
+
+            add_those_served()
+            if waiting:
+                entry.async_on_unload(coordinator.async_add_listener(add_those_served))
+
+        entry.runtime_data.async_add_platform(add)
 
     @classmethod
     def _fits(cls, description: PioneerDescription, family: Family) -> bool:
-        field = description.field or description.key
-        return field in family.sources and bool(description.exists_fn(family))
+        return description.shows in family.sources and bool(
+            description.exists_fn(family)
+        )
 
     @callback
     @override
@@ -121,7 +137,7 @@ class PioneerSetting(PioneerEntity):
     @override
     def assumed_state(self) -> bool:
         """Whether it shows only what was last sent."""
-        return self.coordinator.display.family.assumes(self._field)
+        return self._field in self.coordinator.data.assumed
 
     async def _async_set(self, value: str | int) -> None:
         with self.coordinator.action() as display:

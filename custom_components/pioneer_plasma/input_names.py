@@ -16,7 +16,7 @@ def inputs_of(subentry: ConfigSubentry) -> list[str]:
 
 def plain_name(key: str) -> str:
     """`input_1` is "Input 1" until the user names it."""
-    return key.replace("_", " ").capitalize()
+    return key.replace("_", " ").capitalize().replace("Tv ", "TV ")
 
 
 def tidy(name: str) -> str:

@@ -20,7 +20,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import MAX_VOLUME, Display, PioneerError
+from .pdp import Display, PioneerError
 from .shutdown_report import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
@@ -33,7 +33,11 @@ _FEATURES: dict[MediaPlayerEntityFeature, Callable[[Display], object]] = {
     | MediaPlayerEntityFeature.SELECT_SOURCE: lambda _: True,
     MediaPlayerEntityFeature.VOLUME_STEP: lambda each: each.family.actions.volume_steps,
     MediaPlayerEntityFeature.VOLUME_MUTE: lambda each: "muted" in each.family.settings,
-    MediaPlayerEntityFeature.VOLUME_SET: lambda each: "volume" in each.family.settings,
+    MediaPlayerEntityFeature.VOLUME_SET: lambda each: each.serves("volume"),
+    MediaPlayerEntityFeature.NEXT_TRACK
+    | MediaPlayerEntityFeature.PREVIOUS_TRACK: lambda each: (
+        each.family.actions.channel_steps
+    ),
 }
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 
@@ -78,7 +82,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @override
     def assumed_state(self) -> bool:
         """Whether the source is only what was last sent."""
-        return self.coordinator.display.family.assumes("input")
+        return "input" in self.coordinator.data.assumed
 
     @property
     @override
@@ -99,11 +103,15 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         return self.coordinator.input_names.shown
 
     @property
+    def _max_volume(self) -> int:
+        return max(map(int, self.coordinator.display.family.settings["volume"]))
+
+    @property
     @override
     def volume_level(self) -> float | None:
         """The volume, from 0 to 1."""
         volume = self.coordinator.data.volume
-        return None if volume is None else volume / MAX_VOLUME
+        return None if volume is None else volume / self._max_volume
 
     @property
     @override
@@ -144,7 +152,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     async def async_set_volume_level(self, volume: float) -> None:
         """Go to the nearest of the display's steps."""
         with self.coordinator.action() as display:
-            await display.set("volume", round(volume * MAX_VOLUME))
+            await display.set("volume", round(volume * self._max_volume))
 
     @override
     async def async_volume_up(self) -> None:
@@ -164,10 +172,26 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         with self.coordinator.action() as display:
             await display.set("muted", mute)
 
+    @override
+    async def async_media_next_track(self) -> None:
+        """One channel up."""
+        with self.coordinator.action() as display:
+            await display.step_channel(1)
+
+    @override
+    async def async_media_previous_track(self) -> None:
+        """One channel down."""
+        with self.coordinator.action() as display:
+            await display.step_channel(-1)
+
     async def async_send_command(self, command: str) -> dict[str, Any]:
         """The action `send_command`."""
         with self.coordinator.action() as display:
-            return {"reply": await display.send(command)}
+            hidden = display.messages_hidden
+            reply = await display.send(command)
+        if display.messages_hidden != hidden:
+            await self.coordinator.config_entry.runtime_data.async_remember()
+        return {"reply": reply}
 
     async def async_get_fault_history(self) -> dict[str, Any]:
         """The action `get_fault_history`."""

@@ -27,6 +27,7 @@ class Description(PioneerDescription, SelectEntityDescription):
 SELECTS = (
     Description(key="input", of_inputs=True),
     Description(key="screen_size"),
+    Description(key="picture_mode"),
     Description(key="pinp"),
     Description(key="sub_input", of_inputs=True),
     Description(key="lock_mode", entity_category=EntityCategory.CONFIG),

@@ -23,7 +23,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
+from .pdp import FAN_SPEEDS, FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
 
 PARALLEL_UPDATES = 0
 
@@ -96,6 +96,16 @@ SENSORS = (
     _temperature("temperature_slot"),
     _temperature("temperature_panel", decimals=1),
     _temperature("temperature_panel_max", decimals=1, enabled=False),
+    Description(
+        key="fan",
+        device_class=SensorDeviceClass.ENUM,
+        options=list(FAN_SPEEDS.values()),
+    ),
+    Description(
+        key="room_light",
+        state_class=SensorStateClass.MEASUREMENT,
+        entity_registry_enabled_default=False,
+    ),
     Description(
         key="operating_hours",
         device_class=SensorDeviceClass.DURATION,

@@ -16,4 +16,14 @@ input_changed:
           multiple: true
           mode: list
           translation_key: input
-          options: [input_1, input_2, input_3, input_4, input_5, input_6]
+          options:
+            - input_1
+            - input_2
+            - input_3
+            - input_4
+            - input_5
+            - input_6
+            - input_7
+            - tv_analog
+            - tv_digital
+            - media_gallery

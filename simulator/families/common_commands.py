@@ -29,9 +29,13 @@ def _sets_for_input(name: str, maximum: int) -> Handler:
     return handle
 
 
-def _steps(direction: int) -> Handler:
+def steps(direction: int, maximum: int = 42) -> Handler:
+    """A command that moves the volume by one."""
+
     def handle(moment: Moment, _: int) -> bool:
-        return sets("volume", range(43))(moment, moment.state.volume + direction)
+        return sets("volume", range(maximum + 1))(
+            moment, moment.state.volume + direction
+        )
 
     return handle
 
@@ -58,11 +62,12 @@ def _accepts(allowed: Container[int]) -> Handler:
 
 
 BASIC_HANDLERS: dict[str, Handler] = {
-    "VOLUP1": _steps(1),
-    "VOLDW1": _steps(-1),
+    "VOLUP1": steps(1),
+    "VOLDW1": steps(-1),
     r"AMTS(\d\d)": sets("muted", (0, 1)),
     r"VMTS(\d\d)": sets("picture_mute", (0, 1)),
     "FC[AM]": _accepts((0,)),
+    r"OSDS(\d\d)": sets("messages_shown", (0, 1)),
     **{rf"{name}S(\d\d)": _accepts(allowed) for name, allowed in HARMLESS.items()},
 }
 CMX_HANDLERS: dict[str, Handler] = {

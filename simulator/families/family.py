@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from ..state import State
@@ -18,6 +18,10 @@ class Model:
     size_code: str
     panel_code: str
     checksum: str = "negated"
+    # It says ERR to these, though others of its family know them.
+    lacks: tuple[str, ...] = ()
+    # It ignores a request other than a Q query that comes this soon after another.
+    command_gap: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,8 @@ class Family:
     # By a pattern whose group, if it has one, is the argument.
     handlers: Mapping[str, Handler]
     refused_in_standby: tuple[str, ...] = ()
+    # The replies that have no checksum. All but QMT are a setting's bare name.
+    plain_replies: Mapping[str, Reply] = field(default_factory=dict)
     takes_ids: bool = True
     # The code in the main board's log. The panel's own replies do not name the fan.
     fan_stopped: str = "F0"

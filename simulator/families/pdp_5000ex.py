@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from . import common_replies as common
-from .common_commands import BASIC_HANDLERS, sets
+from . import common_television as television
+from .common_commands import BASIC_HANDLERS
 from .family import Family, Model
 
 _MAIN_BOARD = f"A1B2101A-0203M  01A -0105S  02A {'*' * 24}"
 
 FAMILY = Family(
-    models={"5000EX": Model("PDP-5000EX", "5", "F")},
+    # Whether a real one gives its settings is not known, so there is one of each kind.
+    models={
+        "5000EX": Model("PDP-5000EX", "5", "F", lacks=television.BARE_NAMES),
+        "FHD1": Model("PRO-FHD1", "5", "F"),
+    },
     replies={
         "QS1": lambda moment: common.versions(moment, "7", "P*******", _MAIN_BOARD),
         **common.panel_7_replies(
@@ -17,11 +22,9 @@ FAMILY = Family(
             main_board_record="{code}{hours:05d}{minutes:02d}052",
         ),
     },
-    handlers={
-        **BASIC_HANDLERS,
-        r"INPS(\d\d)": sets("input", range(1, 7)),
-        r"SZMS(\d\d)": sets("size", (0, 1, 2, 3, 5)),
-    },
+    plain_replies=television.READS,
+    handlers=BASIC_HANDLERS | television.HANDLERS,
+    refused_in_standby=television.BARE_NAMES,
     takes_ids=False,
     fan_stopped="51",
 )

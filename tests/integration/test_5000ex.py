@@ -5,7 +5,7 @@ from asyncio import sleep
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from tests.helpers import commands, sent
+from tests.helpers import commands, sent, writes
 
 
 @pytest.fixture
@@ -124,7 +124,7 @@ async def test_lost_echo_and_xxx_while_warming(user, display, wire):
     await user.set_up()
     wire.plan("lost_reply", "PON")
     await user.player("turn_on")
-    assert (user.state("media_player"), commands(wire)) == ("on", ["**PON"])
+    assert (user.state("media_player"), writes(wire)) == ("on", ["PON"])
 
 
 async def test_qsi_that_is_silent_in_standby(user, display, wire):

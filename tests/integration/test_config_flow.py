@@ -9,7 +9,7 @@ from homeassistant.data_entry_flow import InvalidData
 
 from custom_components.pioneer_plasma.pdp import Link
 from simulator import PtyPort, SimulatedDisplay, TcpPort, Wire, chain
-from tests.helpers import commands, now, sent
+from tests.helpers import commands, now, sent, writes
 from tools.memory_port import MemoryPort
 
 MENU = ("retry", "assign_id", "search", "enter_id")
@@ -48,7 +48,7 @@ async def test_finds_the_display(user, display, wire, model, display_id, family,
         "serial": "GHMM004567UC",
         "checksum": "negated",
     }
-    assert commands(wire) == []
+    assert writes(wire) == []
 
 
 @pytest.mark.parametrize("serial", ["-" * 15, "*" * 15, "", "GH\xe9M"])

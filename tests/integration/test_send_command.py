@@ -66,9 +66,7 @@ async def test_everything_else_is_refused_before_a_byte_is_sent(user, wire):
         ),
         *(
             "IDS",
-            "VOL",
-            "INP",
-            "VOL043",
+            "VOL061",
             "VOL20",
             "SZMS07",
             "MSTS07",

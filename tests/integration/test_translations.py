@@ -40,7 +40,7 @@ PORT_ERRORS = {
 async def entities(all_entities, user, hass, wire):
     """The options and device class of each entity of each family."""
     found = {}
-    for models in (["425CMX", "427CMX", "504CMX"], ["5000EX"]):
+    for models in (["425CMX", "427CMX", "504CMX"], ["5000EX"], ["5020FD"]):
         wire.displays = chain(models)
         entry = await user.set_up()
         for each in er.async_entries_for_config_entry(
@@ -123,7 +123,7 @@ def blanks(text):
 def test_errors():
     kinds = {each for each in vars(errors).values() if isinstance(each, type)}
     kinds -= {errors.PioneerError, *COMMAND_LINE_ONLY, *SETUP_ONLY}
-    keys = {"unknown_source"}
+    keys = {"unknown_key", "unknown_source"}
     for kind in kinds:
         keys.add(
             key := translation_key(kind(**dict.fromkeys(blanks(kind.message), "")))

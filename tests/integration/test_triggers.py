@@ -95,4 +95,7 @@ async def test_editor_is_offered_both(hass, automate):
     offered = await async_get_all_descriptions(hass)
     assert offered["pioneer_plasma.shut_down"]["target"]
     field = offered["pioneer_plasma.input_changed"]["fields"]["input"]
-    assert field["selector"]["select"]["options"] == [f"input_{n}" for n in range(1, 7)]
+    assert field["selector"]["select"]["options"] == [
+        *(f"input_{n}" for n in range(1, 8)),
+        *("tv_analog", "tv_digital", "media_gallery"),
+    ]

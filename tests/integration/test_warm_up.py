@@ -65,7 +65,7 @@ async def test_freezing_air_is_shown(user, display):
 async def test_damaged_store(user, hass, hass_storage, data):
     await user.set_up()
     await hass.config_entries.async_unload(user.entry.entry_id)
-    stored = hass_storage[f"pioneer_plasma.warm_ups.{user.entry.entry_id}"]
+    stored = hass_storage[f"pioneer_plasma.displays.{user.entry.entry_id}"]
     stored["data"] = {user.subentry().subentry_id: data} if data == "text" else data
     await user.reload()
     assert user.state(INSIDE) == "45"

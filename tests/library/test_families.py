@@ -35,7 +35,9 @@ def test_engine_names_no_family_and_no_query(folder):
     assert [path.name for path in paths if names.search(path.read_text())] == []
 
 
-@pytest.mark.parametrize("model", ["425CMX", "427CMX", "5000EX"])
+@pytest.mark.parametrize(
+    "model", ["504CMX", "425CMX", "427CMX", "FHD1", "507XD", "LX508", "KRP-600M"]
+)
 async def test_every_serial_number_is_redacted_unasked(port):
     async with Link(port.url) as link:
         (identity,) = await probe(link)
@@ -62,14 +64,17 @@ async def test_family_whose_status_is_another_query(port, display, wire, monkeyp
     made_up = replace(
         known,
         key="made_up",
-        recognised_by=(Query.VERSIONS, ".9"),
+        recognised_by=(Query.VERSIONS, ".3"),
         power=ReportedPower(status),
         layouts={**known.layouts, status: Layout(23, decode_made_up_status)},
         sources={"on": status, "power_state": status, "input": None},
+        settings={"input": known.settings["input"]},
+        served_if={},
+        paces={},
     )
     monkeypatch.setitem(FAMILIES, made_up.key, made_up)
     wire.on_request = lambda _: display.patches.update(
-        QS1=(1, "9"), QS2=(0, "P" if display.state.on else "0")
+        QS1=(1, "3"), QS2=(0, "P" if display.state.on else "0")
     )
     async with Link(port.url) as link:
         (identity,) = await probe(link)

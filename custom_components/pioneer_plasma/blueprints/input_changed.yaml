@@ -28,6 +28,10 @@ blueprint:
             - { value: input_4, label: Input 4 }
             - { value: input_5, label: Input 5 }
             - { value: input_6, label: Input 6 }
+            - { value: input_7, label: Input 7 }
+            - { value: tv_analog, label: TV analog }
+            - { value: tv_digital, label: TV digital }
+            - { value: media_gallery, label: Media gallery }
     actions:
       name: Actions
       description: These can use `{{ from_input }}` and `{{ to_input }}`, such as `input_2`.

@@ -1,4 +1,4 @@
-"""Read and control Pioneer's professional plasma displays over RS-232.
+"""Read and control Pioneer's plasma displays over RS-232.
 
 The names below are the library's public surface. It imports nothing from Home
 Assistant, and runs on Python 3.11 or later.
@@ -22,6 +22,7 @@ from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
+    FAN_SPEEDS,
     INPUTS,
     LOCK_MODES,
     MAX_VOLUME,
@@ -39,6 +40,7 @@ __all__ = [
     "BAUDRATES",
     "DEFAULT_BAUDRATE",
     "FAMILIES",
+    "FAN_SPEEDS",
     "FAULT_CAUSES",
     "FIRST_ID",
     "INPUTS",

@@ -30,7 +30,8 @@ async def _find(link: Link, arguments: argparse.Namespace) -> Display:
 
 async def _status(link: Link, arguments: argparse.Namespace) -> str:
     display = await _find(link, arguments)
-    data = status_data(display.identity, await display.poll())
+    await display.poll()
+    data = status_data(display)
     return (
         json.dumps(data, indent=2, default=str) if arguments.json else status_text(data)
     )

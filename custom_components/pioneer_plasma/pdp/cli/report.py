@@ -9,30 +9,37 @@ from typing import Any
 from ..display import Display
 from ..errors import PioneerError, ShutDownError
 from ..link import BRIEF, NO_READING, Link
-from ..protocol import PowerState, Query
+from ..protocol import BARE_NAMES, PowerState, Query
 from .trials import Trials
 
 # What a display of no known family is asked.
-ANY_FAMILY = list(Query)
+ANY_FAMILY = [query for query in Query if query not in BARE_NAMES]
 
 
 async def raw_replies(
-    link: Link, display_id: str, queries: Collection[Query], serial: str | None = None
+    link: Link,
+    display_id: str,
+    queries: Collection[Query],
+    display: Display | None = None,
 ) -> dict[str, str | None]:
     """The redacted reply to each query, sound or not. None is silence."""
     link.forget_replies()
     for query in queries:
         with suppress(*NO_READING):
-            await link.query(display_id, query, patience=BRIEF)
-    replies = link.diagnostics([serial])["last_replies"].get(display_id, {})
+            if display and query in BARE_NAMES:
+                await display.refresh(
+                    query
+                )  # It hides the message that this brings up.
+            else:
+                await link.query(display_id, query, patience=BRIEF)
+    serials = [display.identity.serial] if display else []
+    replies = link.diagnostics(serials)["last_replies"].get(display_id, {})
     return {query.value: replies.get(query) for query in queries}
 
 
 async def _replies_of(link: Link, display: Display) -> dict[str, str | None]:
-    identity = display.identity
-    return await raw_replies(
-        link, identity.display_id, display.family.layouts, identity.serial
-    )
+    display_id = display.identity.display_id
+    return await raw_replies(link, display_id, display.family.layouts, display)
 
 
 async def make_report(

@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from ..display import Snapshot
-from ..families import Identity
+from ..display import Display
 from ..protocol import FaultLog, FaultRecord
 
 _UNITS = {
@@ -30,12 +29,11 @@ def progress(text: str) -> None:
         print(text, file=sys.stderr)
 
 
-def status_data(identity: Identity, snapshot: Snapshot) -> dict[str, Any]:
+def status_data(display: Display) -> dict[str, Any]:
     """Who it is, then every value that its family serves."""
+    identity, snapshot = display.identity, display.snapshot
     values = {
-        name: value
-        for name, value in asdict(snapshot).items()
-        if name in identity.family.sources
+        name: value for name, value in asdict(snapshot).items() if display.serves(name)
     }
     values.pop("model", None)
     return {

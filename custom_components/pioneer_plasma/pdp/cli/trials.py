@@ -19,12 +19,16 @@ _RESTORE_ORDER = (
     "sub_input",
     "pinp",
     "screen_size",
+    "picture_mode",
+    "picture_mute",
     "muted",
     *_LEVELS,
 )
 _TRIAL_ORDER = (
     *_LEVELS,
     "muted",
+    "picture_mute",
+    "picture_mode",
     "screen_size",
     "input",
     "pinp",
@@ -48,19 +52,18 @@ class Trials:
         self._display = display
         self._on_command = on_command
         self._actions = display.family.actions
-        self._settings = {
-            name: spellings
-            for name, spellings in display.family.settings.items()
-            if not display.family.assumes(name)
-        }
+        self._settings = display.family.settings
         self._original: dict[str, Value] = {}
 
     async def run(self) -> None:
         """Try all that a display that is on can confirm. Restores even if cancelled."""
-        if not self._settings:
-            return
         await self._refresh()
         snapshot = self._display.snapshot
+        self._settings = {
+            name: spellings
+            for name, spellings in self._settings.items()
+            if name not in snapshot.assumed
+        }
         self._original = {
             name: value
             for name in self._settings

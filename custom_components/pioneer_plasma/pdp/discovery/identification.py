@@ -28,6 +28,7 @@ from ..protocol import (
     Readings,
     TellsSerial,
     data_of,
+    has_checksum,
 )
 
 # One of the many rules could fit fewer replies than this by chance.
@@ -172,7 +173,8 @@ async def _samples(
     more = (*map(family.sources.get, _MORE_SAMPLES), *family.fault_logs.values())
     for query in dict.fromkeys((*needed, *more)):
         settled = len(replies) > 1 and len(_documented_rules(replies.values())) == 1
-        if query and query not in replies and (query in needed or not settled):
+        wanted = query not in replies and (query in needed or not settled)
+        if query and has_checksum(query) and wanted:
             with suppress(*NO_READING):
                 replies[query] = await sample(link, display_id, query)
     return replies

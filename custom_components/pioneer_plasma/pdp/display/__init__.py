@@ -5,7 +5,8 @@
 the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
 Actions pass the `action_queue` as parts of `wishes`. `settings` and `on_off` carry them
 out with the `writer`, and with reads that have the `persistence` to sit out a pause.
-`shutdown_watch` reads what `shutdowns` needs to count each one once.
+`shutdown_watch` reads what `shutdowns` needs to count each one once. `messages` keeps
+reads from showing on the screen.
 """
 
 from .clock import clock_parts

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Awaitable, Callable, Collection, Sequence
+from contextlib import AbstractAsyncContextManager
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -71,6 +72,14 @@ class Display:
         return self._reader.machine.present
 
     @property
+    def asleep(self) -> bool:
+        """Whether it is silent, and of a kind whose standby may look so.
+
+        Its `snapshot` then says off, and `turn_on` is worth trying.
+        """
+        return self._reader.asleep
+
+    @property
     def needs_follow_up(self) -> bool:
         """Whether to poll it again within seconds, as its state is in doubt."""
         return self._poll.needed_soon
@@ -92,7 +101,8 @@ class Display:
 
         A poll that raises does not make the display gone: `available` says that.
         """
-        await self._poll.run(fields)
+        async with self._restoring_messages():
+            await self._poll.run(fields)
         return self.snapshot
 
     def demand(self, fields: Collection[str]) -> None:
@@ -107,18 +117,46 @@ class Display:
         self._reader.on_report = watch.observe
         self._on_off.before_retry = partial(watch.check, Priority.COMMAND)
 
+    def serves(self, field: str) -> bool:
+        """Whether it has a field. Some show only as its replies come."""
+        return field in self.family.sources and field not in self._reader.unserved
+
+    def follow_remote(self) -> None:
+        """From now on, read at each poll the settings that are read only on demand."""
+        self._poll.follows_remote = True
+
+    @property
+    def messages_hidden(self) -> bool:
+        """Whether the user has hidden its messages. Set it to carry that over."""
+        return self._reader.messages.hidden_by_user
+
+    @messages_hidden.setter
+    def messages_hidden(self, hidden: bool) -> None:
+        self._reader.messages.hidden_by_user = hidden
+
+    async def restore_messages(self) -> None:
+        """Call it before closing the link, if an action may be under way."""
+        await self._reader.messages.restore()
+
+    def _restoring_messages(self) -> AbstractAsyncContextManager[None]:
+        machine = self._reader.machine
+        return self._reader.messages.restoring(
+            lambda: machine.listening and machine.power.on is not False
+        )
+
     def _publish(self) -> None:
-        if self._poll.caught_up and self.available:
+        if self.asleep or (self._poll.caught_up and self.available):
             self._on_change(self.snapshot)
 
     async def _act(
         self, work: Callable[[], Awaitable[T]], step: Step = _NO_SETTING
     ) -> T | None:
         async def work_and_publish() -> T:
-            try:
-                return await work()
-            finally:
-                self._publish()
+            async with self._restoring_messages():
+                try:
+                    return await work()
+                finally:
+                    self._publish()
 
         return await self._queue.carry_out(step, work_and_publish)
 
@@ -159,6 +197,18 @@ class Display:
         if step not in self.family.actions.volume_steps:
             raise NotSupportedError(feature=f"volume step {step!a}")
         await self._act(partial(self._settings.step_volume, step))
+
+    async def step_channel(self, step: int) -> None:
+        """Go one channel on: 1 is up, -1 down."""
+        if (command := self.family.actions.channel_steps.get(step)) is None:
+            raise NotSupportedError(feature="channels")
+        await self.send(command)
+
+    async def press(self, key: str) -> None:
+        """Press one of the family's `actions.keys`. It is never sent twice."""
+        if (command := self.family.actions.keys.get(key)) is None:
+            raise NotSupportedError(feature=f"key {key!a}")
+        await self.send(command)
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""

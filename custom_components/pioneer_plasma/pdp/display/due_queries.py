@@ -17,6 +17,8 @@ _POLL_INTERVAL = 6.0
 _REST_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
 _REST_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
 _REST_IF_UNKNOWN = 3600.0
+# A query on demand costs commands too, so one that never works is soon given up.
+_REST_IF_ON_DEMAND = (30.0, 300.0, math.inf)
 # Failures this shortly before an outage were probably its beginning.
 _EDGE_OF_OUTAGE = 30.0
 
@@ -62,7 +64,9 @@ class DueQueries:
         deadlines = sorted(
             (self._history[query].read_at + pace.max_age, place, query)
             for place, (query, pace) in enumerate(self._paces.items())
-            if pace.max_age and query in queries and not self.resting(query)
+            if 0 < pace.max_age < math.inf
+            and query in queries
+            and not self.resting(query)
         )
         # A poll reads only one, so each must also allow for those ahead of it.
         now = self._now()
@@ -78,6 +82,16 @@ class DueQueries:
             if not pace.max_age and query in queries and not self.resting(query)
         ]
 
+    def outdated(self, queries: Container[Query]) -> list[Query]:
+        """Those among these that are marked as due, unless they are resting."""
+        return [
+            query
+            for query in self._paces
+            if query in queries
+            and self._history[query].read_at == -math.inf
+            and not self.resting(query)
+        ]
+
     def succeeded(self, query: Query) -> None:
         """Note a sound reply."""
         self._history[query] = _History(answered=True, read_at=self._now())
@@ -90,10 +104,15 @@ class DueQueries:
         history.failing_since = min(history.failing_since, asked_at)
         if history.failures and now - history.failing_since <= self._pause:
             history.failures -= 1
-        rests = _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
+        rests: tuple[float, ...] = (
+            _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
+        )
+        on_demand = query in self._paces and self._paces[query].on_demand
+        if on_demand and not history.answered:
+            rests = _REST_IF_ON_DEMAND
         rest = rests[min(history.failures, len(rests) - 1)]
         if isinstance(error, UnknownCommandError) and not history.answered:
-            rest = _REST_IF_UNKNOWN
+            rest = max(_REST_IF_UNKNOWN, rests[-1])
         if in_standby:
             self._failed_in_standby.add(query)
         history.failures += 1

@@ -17,7 +17,7 @@ from ..errors import (
     UnknownCommandError,
 )
 from ..families import Evidence
-from ..link import GLANCE, NO_READING, Link, Priority
+from ..link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, PowerState
 from .persistence import MAX_SENDS, RETRY_PAUSE, PersistentReader, Resends
 from .reader import Reader
@@ -44,13 +44,17 @@ class OnOff:
     @property
     def _reported(self) -> bool:
         """Whether the power state is the display's own word."""
-        return self._reader.evidence is Evidence.REPORTED
+        return self._reader.evidence is Evidence.REPORTED and not self._reader.asleep
 
     @property
     def _in_plain_standby(self) -> bool:
         """Whether the display itself says that it is off, and not by a fault."""
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        return self._reported and self._machine.power.state in resting
+        reader = self._reader
+        sure = reader.family.power.shows_every_fault or (
+            self._reported and reader.main_board.query in reader.readings
+        )
+        return sure and self._machine.power.state in resting
 
     async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
         """Send PON, and call `on_promise` at its echo.
@@ -61,9 +65,7 @@ class OnOff:
         machine = self._machine
         if machine.state is State.STARTING and machine.pausing:
             return
-        await self._reads.wait_until_listening()
-        if not self._in_plain_standby:
-            await self._reads.read_power()
+        await self._learn_power()
         if machine.power.on and self._reported:
             return
         if attempts != self.attempts:
@@ -73,13 +75,24 @@ class OnOff:
                 return
             if not self._reported:
                 raise IgnoredError(command=POWER_ON)
-        if self.before_retry and machine.reported.state is PowerState.FAULT:
+        tripped = machine.reported.state is PowerState.FAULT
+        if self.before_retry and tripped and not self._reader.asleep:
             with suppress(PortError):
                 await self.before_retry()
         try:
             await self._start(on_promise)
         finally:
             self.attempts += 1
+
+    async def _learn_power(self) -> None:
+        try:
+            await self._reads.wait_until_listening()
+            if not self._in_plain_standby:
+                await self._reads.read_power()
+        except NoAnswerError:
+            if not self._reader.asleep:
+                raise
+            self._machine.take_for_off()
 
     async def _start(self, on_promise: Callable[[], None]) -> None:
         # Only a display's own word for plain standby shows that a PON never arrived.
@@ -151,11 +164,23 @@ class OnOff:
                 ):
                     raise error or IgnoredError(command=POWER_OFF)
 
+    async def _has_fallen_silent(self) -> bool:
+        if self._reader.family.has_id:
+            return False
+        try:
+            await self._reader.read_power(Priority.READ_BACK, FOLLOW_UP)
+        except (*NO_READING, PortError) as error:
+            return self._reader.may_be_standby(error)
+        return False
+
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         reader, machine = self._reader, self._machine
         status = reader.family.power.status
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
+        if error is None and await self._has_fallen_silent():
+            machine.take_for_off()
+            return True
         if heard and not self._reported:
             # If its status is silent in standby, the last one must not count.
             reader.forget(status)

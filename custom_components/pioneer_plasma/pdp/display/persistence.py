@@ -64,7 +64,8 @@ class PersistentReader:
             try:
                 return await self._reader.read_power(priority, FOLLOW_UP)
             except (*NO_READING, PortError):
-                gone = self._machine.state is State.GONE
+                asleep = self._reader.asleep and not self._machine.present
+                gone = asleep or self._machine.state is State.GONE
                 if gone or self._link.closed or _now() > latest:
                     raise
             # Asking a pausing display must not hold up the others.

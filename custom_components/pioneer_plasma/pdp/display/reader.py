@@ -14,6 +14,7 @@ from ..errors import (
     PioneerError,
     PortError,
     RefusedError,
+    UnknownCommandError,
     WrongDisplayError,
 )
 from ..families import Evidence, Identity, Power, Value
@@ -32,7 +33,8 @@ from ..protocol import (
 from .clock import ClockReading
 from .due_queries import DueQueries
 from .main_board import MainBoard
-from .snapshot import TEMPERATURES, Snapshot, build_snapshot
+from .messages import Messages
+from .snapshot import TEMPERATURES, Snapshot, build_snapshot, while_asleep
 from .state_machine import Event, State, StateMachine
 
 
@@ -52,11 +54,16 @@ class Reader:
         paces = self.family.paces
         self.due_queries = DueQueries(paces, self.family.timings.pause)
         self.main_board = MainBoard(self.family)
+        self.messages = Messages(link, identity)
         # Told whenever the power may have changed.
         self.on_report: Callable[[], None] = lambda: None
         self.readings = Readings()
         self.assumed: dict[str, Value] = {}
         self.read_once = {query for query, pace in paces.items() if pace.once}
+        # It is away, in a manner that may be standby. It stays so while it starts.
+        self.asleep = False
+        # The fields that its family has, and it has not shown so far.
+        self.unserved = set(self.family.served_if)
         self._link = link
         self._last_replies: dict[Query, str] = {}
         self._now = now
@@ -67,7 +74,7 @@ class Reader:
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
-        return build_snapshot(
+        snapshot = build_snapshot(
             self.family,
             self.readings,
             self.assumed,
@@ -75,6 +82,25 @@ class Reader:
             self.due_queries.failing,
             self.too_early,
             self.main_board.record(self.readings),
+            frozenset(filter(self.assumes, self.family.settings)),
+        )
+        return (
+            while_asleep(snapshot, self.family, self.machine)
+            if self.asleep
+            else snapshot
+        )
+
+    def may_be_standby(self, error: PioneerError | None) -> bool:
+        """Whether this is how its standby may look: plain silence on a sound port."""
+        return type(error) is NoAnswerError and not self.family.has_id
+
+    def assumes(self, field: str) -> bool:
+        """Whether a field is only what was last sent, since nothing reads it back."""
+        query, due_queries = self.family.sources[field], self.due_queries
+        if query not in self.family.on_demand:
+            return query is None
+        return not due_queries.has_answered(query) and (
+            self.family.assumes(field) or query in due_queries.failing
         )
 
     @property
@@ -115,6 +141,9 @@ class Reader:
             known,
             identity.length(query) if self.family.may_omit_echo else None,
         )
+        pace = self.family.paces.get(query)
+        if pace and pace.on_screen:
+            await self.messages.hide()
         reply = await self._link.query(
             identity.display_id,
             query,
@@ -122,6 +151,7 @@ class Reader:
             priority,
             patience,
             on_heard=self.machine.heard,
+            gap=self.family.timings.command_gap if pace and pace.on_demand else 0.0,
         )
         self._last_replies[query] = reply
         return reply
@@ -135,13 +165,19 @@ class Reader:
             return self.identity.read(query, data_of(reply))
         except WrongDisplayError:
             self.machine.handle(Event.LOST)
+            self.asleep = False
             self._forget_if_gone()
             raise
 
     def _forget_if_gone(self) -> None:
         if self.machine.state is State.GONE:
             self.due_queries.pardon()
-            self.forget(*set(self.readings) - self.read_once)
+            self.forget(*set(self.readings) - self.read_once - self.family.on_demand)
+            self._outdate_settings()
+
+    def _outdate_settings(self) -> None:
+        for query in self.family.on_demand:
+            self.due_queries.outdate(query)
 
     async def read(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -153,12 +189,19 @@ class Reader:
             self._keep({query: await self.fetch(query, priority, patience)})
 
     def _keep(self, fresh: Mapping[Query, Reading]) -> None:
+        for query, pace in self.family.paces.items():
+            if pace.follows and self._changes(fresh, *pace.follows):
+                self.due_queries.outdate(query)
         for query, reading in fresh.items():
             if isinstance(reading, Clock):
                 previous = self.readings.get(query, ClockReading)
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             self.due_queries.succeeded(query)
+        served_if = self.family.served_if
+        self.unserved -= {
+            each for each in self.unserved if served_if[each](self.readings)
+        }
         if self._reads_zero_degrees(fresh):
             self.machine.doubt_temperatures(self.family.timings.pause)
 
@@ -181,7 +224,10 @@ class Reader:
         return True
 
     def _note_failure(self, query: Query, error: PioneerError, asked_at: float) -> None:
-        if not (self.machine.pausing or self.machine.unsure):
+        unknown = (
+            isinstance(error, UnknownCommandError) and query in self.family.on_demand
+        )
+        if unknown or not (self.machine.pausing or self.machine.unsure):
             in_standby = self.machine.power.on is False
             self.due_queries.failed(query, error, asked_at, in_standby=in_standby)
         if query in self.due_queries.failing:
@@ -197,6 +243,8 @@ class Reader:
             fresh = await self._ask_for_power(priority, patience)
         except (NoAnswerError, PortError) as error:
             self.machine.missed(error.tries, self._link.quiet_for)
+            if not self.machine.present:
+                self.asleep = self.may_be_standby(error)
             self.due_queries.retry_recent_failures()
             self._forget_if_gone()
             raise
@@ -209,28 +257,26 @@ class Reader:
             return  # An action read a newer status while this one awaited its cause.
         self._latest_status = number
         self.forget(*outdated)
-        for query, pace in self.family.paces.items():
-            if self._changes(fresh, *pace.follows):
-                self.due_queries.outdate(query)
-        power = self._sign.tell(
-            self.readings.updated(fresh), self.machine.power.on if was_assumed else None
-        )
-        power = self._with_main_board(power)
+        after = self.readings.updated(fresh)
+        power = self._sign.tell(after, self.machine.power.on if was_assumed else None)
+        power = self._with_main_board(power, after)
         new_cause = None not in (cause, self.panel_cause) and cause != self.panel_cause
         changed = new_cause or self._changes(fresh, "input")
         self.machine.report(power, asked_at, changed=changed)
         self._keep(fresh)
-        if self.machine.power.on is False:
+        self.asleep &= self.machine.state is State.STARTING
+        if self.machine.reported.on is False:
             # No manual says whether it outlasts standby.
             self.assumed.pop("picture_mute", None)
+            self._outdate_settings()
         self.on_report()
 
-    def _with_main_board(self, power: Power) -> Power:
-        """Where standby is only inferred, the main board's log may show a fault."""
+    def _with_main_board(self, power: Power, readings: Readings) -> Power:
+        """What looks like standby may be a fault that the main board's log shows."""
         if power.on:
-            self.main_board.seen_on(self.readings)
-        inferred_off = power.on is False and power.evidence is not Evidence.REPORTED
-        if inferred_off and self.main_board.record(self.readings):
+            self.main_board.seen_on(readings)
+        may_be_fault = power.on is False and not self._sign.shows_every_fault
+        if may_be_fault and self.main_board.record(readings):
             return replace(power, state=PowerState.FAULT)
         return power
 
@@ -288,9 +334,10 @@ class Reader:
         }
         outdated.difference_update(sign.queries)
         may_be_fault = state is PowerState.FAULT or (
-            state is PowerState.STANDBY and not self.family.reports_power
+            state is PowerState.STANDBY and not sign.shows_every_fault
         )
-        if may_be_fault and (changed or self.machine.state is State.STARTING):
+        starting = self.machine.state in (State.STARTING, State.MAYBE_STARTING)
+        if may_be_fault and (changed or starting):
             # The cause comes first, so that nobody sees a fault without it.
             outdated -= {self.family.sources.get("fault_cause")}
             await self._read_cause(priority)
@@ -309,10 +356,14 @@ class Reader:
                 await self.read(self.main_board.query, priority, BRIEF)
 
     def _changes(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
-        """Whether the fresh status differs from the last in one of these fields."""
-        status, before, after = self._sign.status, self.readings, Readings(fresh)
-        return status in before and any(
-            before.value(status, each) != after.value(status, each) for each in fields
+        """Whether a fresh reading differs from the last in one of these fields."""
+        before, after = self.readings, Readings(fresh)
+        return any(
+            before.value(query, each) != after.value(query, each)
+            for each in fields
+            if (query := self.family.sources.get(each))
+            and query in fresh
+            and query in before
         )
 
     def assume_power(self, on: bool) -> None:

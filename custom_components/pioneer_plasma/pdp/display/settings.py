@@ -6,9 +6,16 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from string import digits
 
-from ..errors import IgnoredError, RefusedError, SingleScreenError, UnconfirmedError
+from ..errors import (
+    IgnoredError,
+    NotSupportedError,
+    RefusedError,
+    SingleScreenError,
+    UnconfirmedError,
+)
 from ..families import Value
 from ..link import Link, Priority
+from ..protocol import Query
 from .clock import clock_parts
 from .persistence import PersistentReader
 from .reader import Reader
@@ -40,10 +47,30 @@ class Settings:
         # The values that it refused when they were last tried in turn.
         self._refused = set[tuple[str, Value]]()
 
+    async def _query_for(self, setting: str) -> Query | None:
+        """What reads a setting back. One on demand is tried if it never has been."""
+        query, due_queries = self._family.sources.get(setting), self._reader.due_queries
+        if query not in self._family.on_demand or due_queries.has_answered(query):
+            return query
+        if (
+            not due_queries.resting(query)
+            and self._reader.machine.power.on is not False
+        ):
+            await self._reader.read_optional(query, Priority.COMMAND)
+        # During a pause, a failure says nothing.
+        return None if self._reader.assumes(setting) else query
+
+    async def _make_sure_it_listens(self) -> None:
+        """A lost step or key cannot be sent again, but a lost query can."""
+        if self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing:
+            await self._reads.read_power()
+
     async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
         """Give a setting a value, by one of these commands."""
         await self._writer.require_on()
-        query = self._family.sources[setting]
+        query = await self._query_for(setting)
+        if setting in self._reader.unserved:
+            raise NotSupportedError(feature=spellings[0])
         if query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
             await self._reads.read(self._family.source("input"))
@@ -62,7 +89,7 @@ class Settings:
     ) -> None:
         """Try values in turn. `candidates` is given the value that it has now."""
         await self._writer.require_on()
-        if query := self._family.sources[setting]:
+        if query := await self._query_for(setting):
             await self._reads.read(query)
         current = getattr(self._reader.snapshot, setting)
         errors: list[Exception] = []
@@ -92,6 +119,8 @@ class Settings:
         if command == actions.swap_screens:
             return await self._swap_screens(command)
         await self._writer.require_on()
+        if actions.is_key(command):
+            await self._make_sure_it_listens()
         await self._writer.send_unchecked(command)
         if actions.sets_clock(command):
             await self._reads.read(self._family.source("clock"), Priority.READ_BACK)
@@ -101,11 +130,8 @@ class Settings:
         """Move the volume one step."""
         command = self._family.actions.volume_steps[step]
         await self._writer.require_on()
-        query = self._family.sources.get("volume")
-        may_be_deaf = self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing
-        if query is None and may_be_deaf:
-            # A lost step cannot be sent again, but a lost query can. So one goes first.
-            await self._reads.read_power()
+        if (query := await self._query_for("volume")) is None:
+            await self._make_sure_it_listens()
         readable = query and await self._reads.read(query)
         volume = self._reader.snapshot.volume
         if not query or not readable or volume is None:

@@ -141,7 +141,7 @@ class ShutdownWatch:
     def _in_plain_standby(self) -> bool:
         power = self._reader.machine.power
         return (
-            power.evidence is Evidence.REPORTED
+            self._reader.family.power.shows_every_fault
             and not power.on
             and power.state is not PowerState.FAULT
         )

@@ -31,6 +31,8 @@ class SinglePoll:
     def __init__(self, link: Link, reader: Reader) -> None:
         # Whether everything has been read since the start, or since it was gone.
         self.caught_up = False
+        # Whether to read the settings that are on demand at every poll.
+        self.follows_remote = False
         self.watch: ShutdownWatch | None = None
         # What the next poll reads, whether it is due or not.
         self.demanded: set[Query] = set()
@@ -81,7 +83,11 @@ class SinglePoll:
     def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
         reader, family = self._reader, self._reader.family
         names = family.sources if fields is None else fields
-        wanted = {family.serial_query, *map(family.sources.get, names)}
+        wanted = {
+            family.serial_query,
+            *map(family.sources.get, names),
+            *family.on_demand,
+        }
         wanted = (wanted | reader.read_once) - (reader.read_once & set(reader.readings))
         if reader.identity.model:
             wanted.discard(family.sources.get("model"))
@@ -101,6 +107,17 @@ class SinglePoll:
             with suppress(*NO_READING):
                 await self._reader.read(query, Priority.POLL, GLANCE)
 
+    async def _read_settings(self, queries: set[Query]) -> None:
+        """One by one, since a changed one may outdate others. A pause ends the run."""
+        due_queries = self._due_queries
+        for query in queries if self.follows_remote else ():
+            due_queries.outdate(query)
+        while due := due_queries.outdated(queries):
+            queries.remove(due[0])
+            read = await self._reader.read_optional(due[0], Priority.POLL)
+            if not read and due[0] not in due_queries.failing:
+                return
+
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries
         family = reader.family
@@ -116,6 +133,7 @@ class SinglePoll:
         if on:
             for query in always + (due[:1] if self.caught_up else due):
                 await reader.read_optional(query, Priority.POLL)
+            await self._read_settings(queries & family.on_demand)
         elif not self.caught_up:
             for query in always + due:
                 await self._try_in_standby(query)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..families import Family, Value
 from ..protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
-from .state_machine import StateMachine
+from .state_machine import State, StateMachine
 
 TEMPERATURES = (
     "temperature_inside",
@@ -69,6 +69,11 @@ class Snapshot:
     unavailable: frozenset[str] = frozenset()
     # New fields go last, since programs may pass the others by position.
     picture_mute: bool | None = None
+    picture_mode: str | None = None
+    fan: str | None = None
+    room_light: int | None = None
+    # Settings that show only what was last sent.
+    assumed: frozenset[str] = frozenset()
 
     @property
     def cause(self) -> str | None:
@@ -86,11 +91,14 @@ def build_snapshot(
     failing: Collection[Query],
     too_early: Callable[[Query], bool],
     main_board: FaultRecord | None,
+    unread: frozenset[str],
 ) -> Snapshot:
     """Combine the readings, and leave out what is not true in this power state."""
     sources = family.sources
     values: dict[str, Any] = {
-        name: readings.value(query, name) if query else assumed.get(name)
+        name: readings.value(query, name)
+        if query and name not in unread
+        else assumed.get(name)
         for name, query in sources.items()
     }
     values |= {"on": machine.power.on, "power_state": machine.power.state}
@@ -98,7 +106,9 @@ def build_snapshot(
         read = sources.get("fault_cause") in readings
         if not read or values["fault_cause"] == NO_CAUSE:
             values["fault_cause"] = UNIDENTIFIED if fault else NO_CAUSE
-    unavailable = {name for name, query in sources.items() if query in failing}
+    # A setting that is read on demand can still be set when its last read has failed.
+    failed = set(failing) - family.on_demand
+    unavailable = {name for name, query in sources.items() if query in failed}
     if main_board and machine.reported.state is PowerState.FAULT:
         fault = values["fault"] = True
         unavailable -= {"fault", "fault_cause"}
@@ -124,4 +134,18 @@ def build_snapshot(
     return Snapshot(
         **{name: values[name] for name in sources},
         unavailable=frozenset(unavailable),
+        assumed=unread,
+    )
+
+
+def while_asleep(snapshot: Snapshot, family: Family, machine: StateMachine) -> Snapshot:
+    """A silent set counts as off, so that it can be turned on and given settings."""
+    power, settings = machine.power, family.settings.keys()
+    starting = machine.state is State.STARTING
+    return Snapshot(
+        on=starting,
+        power_state=power.state if starting or power.on is False else None,
+        **{name: getattr(snapshot, name) for name in settings},
+        unavailable=frozenset(family.sources.keys() - settings - {"on", "power_state"}),
+        assumed=snapshot.assumed,
     )

@@ -151,6 +151,11 @@ class StateMachine:
         else:
             self._pausing_until = max(self._pausing_until, self._entered_at + pause)
 
+    def take_for_off(self) -> None:
+        """Its silence is taken for standby, until it says otherwise."""
+        if self.reported.on is not False:
+            self.reported = Power(False, PowerState.STANDBY)
+
     def heard(self) -> None:
         """Something sound has come from it, if only XXX or ERR."""
         self._silence = Silence(self._now())

@@ -75,6 +75,8 @@ class Writer:
         self._reader = reader
         self._reads = reads
         self._machine = reader.machine
+        self._gap = reader.family.timings.command_gap
+        self._is_key = reader.family.actions.is_key
         self._acts_twice = reader.family.actions.acts_twice
         # Among alternative forms, the one that has worked.
         self._proven: dict[tuple[str, ...], str] = {}
@@ -83,7 +85,9 @@ class Writer:
         """Send once, when the port is open. Returns what came in place of the echo."""
         while True:
             try:
-                await self._link.command(self._reader.identity.display_id, command)
+                await self._link.command(
+                    self._reader.identity.display_id, command, gap=self._gap
+                )
             except PortError:
                 if self._link.closed:
                     raise
@@ -97,6 +101,7 @@ class Writer:
             else:
                 self.outcomes[command] = "echoed"
                 self.last_echo = command
+                self._reader.messages.note_sent(command)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
                 return None
@@ -107,7 +112,12 @@ class Writer:
 
     async def require_on(self) -> None:
         """Wait for a display that is pausing, and refuse one in standby."""
-        await self._reads.wait_until_listening()
+        try:
+            await self._reads.wait_until_listening()
+        except NoAnswerError:
+            if self._reader.asleep:
+                raise self._off_error() from None
+            raise
         # Inferred standby may be wrong, and must not lock the owner out.
         if (
             self._machine.power.on is False
@@ -131,7 +141,8 @@ class Writer:
             if self._machine.power.on is False:
                 raise self._off_error()
             may_have_acted = isinstance(error, NoAnswerError)
-            if (may_have_acted and only_once) or not await resends.after(error):
+            never_again = self._is_key(command) or (may_have_acted and only_once)
+            if never_again or not await resends.after(error):
                 raise error
             error = await self.send(command)
         if not changes_input:

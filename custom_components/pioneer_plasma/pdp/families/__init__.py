@@ -1,7 +1,7 @@
 """What differs between displays: one file a family, listed in FAMILIES.
 
 `family` says what such a file supplies, and `power_signs` holds the ways in which one
-tells its power. `common` and `common_cmx` are what several have in common.
+tells its power. The `common` files are what several have in common.
 """
 
 from . import (
@@ -9,7 +9,10 @@ from . import (
     cmx_generation_5,
     cmx_generation_7,
     cmx_other_generation,
+    kuro_generation_8,
+    kuro_generation_9,
     pdp_5000ex,
+    television_generation_7,
 )
 from .family import Family, Pace, Timings
 from .identity import Dialect, Identity
@@ -17,14 +20,19 @@ from .power_signs import Evidence, Power
 from .spellings import Value
 from .unsupported import name_of_unsupported
 
+# In the order in which they are tried, so the commonest queries come first.
 FAMILIES = {
-    each.FAMILY.key: each.FAMILY
+    each.key: each
     for each in (
-        cmx_generation_5,
-        cmx_generation_7,
-        cmx_other_generation,
-        pdp_5000ex,
-        cmx_generation_4,
+        cmx_generation_5.FAMILY,
+        cmx_generation_7.FAMILY,
+        cmx_other_generation.FAMILY,
+        cmx_generation_4.FAMILY,
+        pdp_5000ex.FAMILY,
+        television_generation_7.FAMILY,
+        kuro_generation_8.FAMILY,
+        kuro_generation_9.FAMILY,
+        kuro_generation_9.WITHOUT_VERSIONS,
     )
 }
 # Every cause that a panel or a main board can name, in any family.

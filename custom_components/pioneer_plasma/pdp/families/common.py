@@ -6,6 +6,7 @@ from functools import partial
 
 from ..protocol import (
     NO_CAUSE,
+    OPERATION_STATES,
     POWER_OFF,
     POWER_ON,
     UNIDENTIFIED,
@@ -123,7 +124,7 @@ def panel_7_layouts(causes: Causes, *, log_has_minutes: bool) -> dict[Query, Lay
             partial(
                 decode_operation,
                 causes=causes,
-                states={"0": "normal", "1": "relay_off", "2": "warning"},
+                states=OPERATION_STATES,
                 two_thermometers=False,
             ),
         ),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -21,11 +22,17 @@ class Layout:
     decode: Callable[[str], Reading]
     # For a reply that a display cannot do without: makes data of another length fit.
     realign: Callable[[str], str] | None = None
+    # If set, `length` is only what is usual, and the decoder takes any.
+    any_length: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Pace:
-    """When a query is read. A `max_age` of 0 is at every poll."""
+    """When a query is read. A `max_age` of 0 is at every poll.
+
+    An infinite one is on demand: at the start, after power-on and after a write. Where
+    a display does not answer such a query, its field shows what was last sent.
+    """
 
     max_age: float
     _: KW_ONLY
@@ -35,8 +42,15 @@ class Pace:
     momentary: bool = False
     # Whether its reply means anything in standby.
     in_standby: bool = True
-    # It is due at once when one of these fields of the status changes.
+    # It is due at once when one of these fields changes.
     follows: tuple[str, ...] = ()
+    # It puts a message over the picture, unless those are hidden.
+    on_screen: bool = False
+
+    @property
+    def on_demand(self) -> bool:
+        """Whether it is never due by age."""
+        return math.isinf(self.max_age)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +66,8 @@ class Timings:
     gone_after: float = 15.0
     # After power-on, its thermometers are wrong for this long.
     temperatures_settle: float = 180.0
+    # It may ignore a command, or a setting's bare name, this soon after another.
+    command_gap: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,10 +80,22 @@ class Actions:
     auto_setup: str | None = None
     # Minute, hour and weekday, in the order to send.
     clock: Mapping[str, Spellings] = field(default_factory=dict)
+    channel_steps: Mapping[int, str] = field(default_factory=dict)
+    # The remote control's keys, by name.
+    keys: Mapping[str, str] = field(default_factory=dict)
+    # Hides (False) and shows (True) the display's messages.
+    messages: Mapping[bool, str] = field(default_factory=dict)
+
+    def is_key(self, command: str) -> bool:
+        """Whether it is a key's press, whose effect depends on what is on screen."""
+        return command in (*self.keys.values(), *self.channel_steps.values())
 
     def acts_twice(self, command: str) -> bool:
         """Whether sending it again would do it again."""
-        return command == self.swap_screens or command in self.volume_steps.values()
+        return self.is_key(command) or command in (
+            self.swap_screens,
+            *self.volume_steps.values(),
+        )
 
     def sets_clock(self, command: str) -> bool:
         """Whether it sets a part of the clock."""
@@ -91,7 +119,8 @@ class Family:
     # All that may be sent to it, besides its queries.
     commands: frozenset[str]
     _: KW_ONLY
-    # Without an ID, it is addressed with ANY_ID and needs a port of its own.
+    # Without an ID, it is addressed with ANY_ID and needs a port of its own. Such a set
+    # may also be silent in standby.
     has_id: bool = True
     # Where no reply names the model: a name, from the data that recognises the family.
     describe: Callable[[str], str] | None = None
@@ -100,6 +129,10 @@ class Family:
     # False if no manual describes it, so that its owner is asked for a report.
     documented: bool = True
     power: PowerSign = field(default=ReportedPower(Query.STATUS))
+    # The fields that only some of its displays serve, and how their replies show that.
+    served_if: Mapping[str, Callable[[Readings], bool]] = field(default_factory=dict)
+    # True if its settings count as assumed until the display has shown otherwise.
+    unsure_of_reads: bool = False
     # For the queries that `power` does not ask. Among equally urgent, the first wins.
     paces: Mapping[Query, Pace] = field(default_factory=dict)
     timings: Timings = field(default_factory=Timings)
@@ -123,6 +156,15 @@ class Family:
         """The setting and value that each command stands for."""
         return by_command(self.settings)
 
+    @cached_property
+    def on_demand(self) -> frozenset[Query]:
+        """Its queries that are never due by age."""
+        return frozenset(
+            query
+            for query, pace in self.paces.items()
+            if pace.on_demand and query in self.layouts
+        )
+
     def source(self, field: str) -> Query:
         """The query that reads a field."""
         if (query := self.sources.get(field)) is None:
@@ -130,8 +172,9 @@ class Family:
         return query
 
     def assumes(self, field: str) -> bool:
-        """Whether a field is only what was last sent, since nothing reads it back."""
-        return self.sources[field] is None
+        """Whether a field is only what was last sent, as far as the family tells."""
+        query = self.sources[field]
+        return query is None or (self.unsure_of_reads and query in self.on_demand)
 
     def recognises(self, query: Query, data: str) -> bool:
         """Whether a reply's data shows a display of this family."""
@@ -141,6 +184,6 @@ class Family:
     def decode(self, query: Query, data: str) -> Reading:
         """The frozen value that a reply's data stands for."""
         layout = self.layouts[query]
-        if len(data) != layout.length:
+        if len(data) != layout.length and not layout.any_length:
             raise GarbledError
         return layout.decode(data)

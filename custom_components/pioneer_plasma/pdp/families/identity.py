@@ -64,9 +64,11 @@ class Identity:
         """The checksum that its replies are held to."""
         return CHECKSUMS[self.dialect.checksum or self.checksum]
 
-    def length(self, query: Query) -> int:
-        """The length of data that its reply is held to."""
-        return dict(self.dialect.lengths).get(query, self.family.layouts[query].length)
+    def length(self, query: Query) -> int | None:
+        """The length of data that its reply is held to, if any."""
+        layout = self.family.layouts[query]
+        usual = None if layout.any_length else layout.length
+        return dict(self.dialect.lengths).get(query, usual)
 
     def read(self, query: Query, data: str) -> Reading:
         """Decode a reply's data, and raise if it shows another display."""

@@ -1,4 +1,4 @@
-"""The PDP-5000EX, which has no ID and reports neither its power nor its settings."""
+"""The PDP-5000EX, which has no ID reports no power, and may not report its settings."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from ..protocol import NO_CAUSE, SCREEN_SIZES, Causes, Query, keep_start
-from . import common
-from .family import Actions, Family
+from ..protocol import NO_CAUSE, Causes, Query, keep_start
+from . import common, common_television
+from .family import Family, Layout
 from .power_signs import InferredPower
-from .spellings import Spellings, by_command, choices
+from .spellings import Spellings, by_command
 
 _CAUSES = Causes(
     power_downs=common.POWER_DOWNS,
@@ -35,25 +35,33 @@ _CAUSES = Causes(
         "B": "speaker_short",
     },
 )
-_SETTINGS: Mapping[str, Spellings] = {
-    "input": {f"input_{n}": (f"INPS0{n}",) for n in range(1, 7)},
-    "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
-    "muted": common.MUTE,
-    "picture_mute": common.PICTURE_MUTE,
-}
-_LAYOUTS = {
-    Query.VERSIONS: common.versions_layout(
-        100,
-        sequences=2,
-        type_code=slice(0, 4),
-        interface=slice(4, 8),
-        firmware=slice(8, 16),
-        main_boot=slice(16, 20),
-        multi_program=slice(20, 28),
-        multi_boot=slice(28, 32),
-    ),
-    **common.panel_7_layouts(_CAUSES, log_has_minutes=True),
-}
+_SETTINGS = common_television.SETTINGS | {"input": common_television.inputs(6)}
+
+
+def layouts(
+    causes: Causes, settings: Mapping[str, Spellings], *, kept_of_versions: int
+) -> dict[Query, Layout]:
+    """Its replies. `kept_of_versions` is how much of QS1 recognises the family."""
+    found = {
+        Query.VERSIONS: common.versions_layout(
+            100,
+            sequences=2,
+            type_code=slice(0, 4),
+            interface=slice(4, 8),
+            firmware=slice(8, 16),
+            main_boot=slice(16, 20),
+            multi_program=slice(20, 28),
+            multi_boot=slice(28, 32),
+        ),
+        **common.panel_7_layouts(causes, log_has_minutes=True),
+        **common_television.layouts(settings),
+    }
+    # The first recognises it, and the second shows that it is there.
+    for query, kept in ((Query.VERSIONS, kept_of_versions), (Query.OPERATION, 0)):
+        realign = partial(keep_start, kept=kept, length=found[query].length)
+        found[query] = replace(found[query], realign=realign)
+    return found
+
 
 FAMILY = Family(
     key="pdp_5000ex",
@@ -62,22 +70,17 @@ FAMILY = Family(
     recognised_by=(Query.VERSIONS, "F7"),
     serial_query=Query.COUNTERS,
     power=InferredPower(Query.DRIVE, health=Query.OPERATION),
-    layouts=_LAYOUTS
-    | {
-        # The first recognises it, and the second shows that it is there.
-        query: replace(
-            _LAYOUTS[query],
-            realign=partial(keep_start, kept=kept, length=_LAYOUTS[query].length),
-        )
-        for query, kept in ((Query.VERSIONS, 2), (Query.OPERATION, 0))
-    },
+    layouts=layouts(_CAUSES, _SETTINGS, kept_of_versions=2),
     sources=common.SERVICE_SOURCES
     | common.PANEL_7_SOURCES
     | common.served_by(Query.OPERATION, "fault", "operating_hours")
-    | common.served_by(None, "on", "power_state", *_SETTINGS),
-    paces=common.PACES,
+    | common.served_by(None, "on", "power_state")
+    | common_television.sources(_SETTINGS),
+    unsure_of_reads=True,
+    served_if={"volume": lambda readings: Query.VOLUME in readings},
+    paces=common.PACES | common_television.PACES,
     settings=_SETTINGS,
-    actions=Actions(volume_steps=common.VOLUME_STEPS),
+    actions=replace(common_television.ACTIONS, channel_steps={}),
     commands=common.BASIC_COMMANDS.union(by_command(_SETTINGS)),
     causes=_CAUSES,
     fault_logs=common.FAULT_LOGS,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 
 from ..errors import PioneerError, RefusedError
@@ -37,6 +37,9 @@ class PowerSign(ABC):
     """`status` is the query that shows whether the display is on."""
 
     status: Query
+    _: KW_ONLY
+    # If not, a shutdown by the main board looks like standby, and only its log tells.
+    shows_every_fault: bool = True
 
     @property
     def queries(self) -> tuple[Query, ...]:
@@ -68,6 +71,7 @@ class InferredPower(PowerSign):
     """The status has values that only a lit panel gives, and `health` shows a trip."""
 
     health: Query
+    shows_every_fault: bool = field(default=False, kw_only=True)
 
     @property
     def queries(self) -> tuple[Query, ...]:

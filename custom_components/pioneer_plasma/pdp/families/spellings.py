@@ -19,6 +19,11 @@ def choices(name: str, codes: Mapping[str, str]) -> dict[Value, tuple[str, ...]]
     return {value: (f"{name}S{int(code, 16):02d}",) for code, value in codes.items()}
 
 
+def numbered(name: str, **codes: int) -> dict[Value, tuple[str, ...]]:
+    """Commands such as `AVSS03`, from each value's number."""
+    return {value: (f"{name}S{code:02d}",) for value, code in codes.items()}
+
+
 def by_command(settings: Mapping[str, Spellings]) -> dict[str, tuple[str, Value]]:
     """The setting and value that each command stands for."""
     return {

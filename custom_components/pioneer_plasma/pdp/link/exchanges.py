@@ -23,6 +23,7 @@ from .journal import Exchange, Journal
 from .late_replies import LateReplies
 from .latency import Latency
 from .requests import Answer, Request
+from .spacing import Spacing
 from .turns import Priority, Turns
 from .unasked import UnaskedReplies
 
@@ -81,6 +82,7 @@ class Exchanges:
         self.refusals = 0
         self._late_replies = LateReplies()
         self._latency = Latency()
+        self._spacing = Spacing()
         self._in_flight: _InFlight | None = None
         self._last_answer = ("", "")
 
@@ -90,6 +92,7 @@ class Exchanges:
     async def ask(self, request: Request, wait: float) -> Answer:
         """Send once, and allow `wait` seconds beyond the usual time for a reply."""
         frame = encode_request(request.display_id, request.text)
+        await self._spacing.wait(request)
         await self._take_turn(request.priority)
         try:
             self.connection.drop_if_suspected()
@@ -277,6 +280,7 @@ class Exchanges:
             self._late_replies.add(
                 request.display_id, request.text, flight.reply_due, now
             )
+        self._spacing.note(request, answer)
         # Listening for a second reply leaves the line free for commands.
         seconds = (flight.replied_at or now) - flight.sent_at
         if request.priority is Priority.POLL:

@@ -6,7 +6,14 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ..protocol import NO_CHECKSUM, REFUSALS, Checksum, ChecksumRule, data_of
+from ..protocol import (
+    NO_CHECKSUM,
+    REFUSALS,
+    Checksum,
+    ChecksumRule,
+    data_of,
+    has_checksum,
+)
 from .requests import Answer
 
 
@@ -26,8 +33,8 @@ class Expected:
     def met_by(self, reply: str) -> bool:
         """Whether length and checksum are right."""
         rules = (self.rule,) if self.rule else ChecksumRule
-        return self.length in (None, len(data_of(reply))) and any(
-            rule.fits(reply) for rule in rules
+        return self.length in (None, len(data_of(reply))) and (
+            not has_checksum(reply) or any(rule.fits(reply) for rule in rules)
         )
 
     def is_sound(self, reply: str) -> bool:
@@ -98,6 +105,6 @@ class Tally:
                 return False
             unsigned = expected.signature is not None and reply not in REFUSALS
             doubt += max(self._rivals, unsigned) + self._shared
-        unchecked = expected.rule is NO_CHECKSUM and reply not in REFUSALS
-        doubt += unchecked and reply != expected.known()
+        unchecked = expected.rule is NO_CHECKSUM or not has_checksum(reply)
+        doubt += unchecked and reply not in (*REFUSALS, expected.known())
         return self._seen[reply] > doubt

@@ -140,6 +140,7 @@ class Link:
         patience: Patience = NORMAL,
         *,
         on_heard: Callable[[], None] = lambda: None,
+        gap: float = 0.0,
     ) -> str:
         """A sound reply that is this display's own, from its name to its checksum.
 
@@ -165,6 +166,7 @@ class Link:
             priority,
             patience.gives_way,
             suspect,
+            gap=gap,
             nameless_length=nameless and nameless + CHECKSUM_LENGTH,
         )
         junk_before = exchanges.reader.junk_bytes
@@ -222,22 +224,27 @@ class Link:
             if answer.replies or connection.is_open:
                 return not REFUSALS.issuperset(answer.replies)
 
-    async def command(self, display_id: str, command: str) -> None:
+    async def command(self, display_id: str, command: str, *, gap: float = 0.0) -> None:
         """Send a listed command once, and wait for its echo."""
         if command == ASSIGN_ID:
             raise NotAllowedError(command=ascii(command))
-        await self._command(display_id, command)
+        await self._command(display_id, command, gap)
 
     async def offer_id(self, display_id: str) -> None:
         """Give this ID to the nearest display that has none. See `assign_id`."""
         await self._command(display_id, ASSIGN_ID)
 
-    async def _command(self, display_id: str, command: str) -> None:
+    async def _command(self, display_id: str, command: str, gap: float = 0.0) -> None:
         def suspect(echo: str) -> bool:
             return echo in REFUSALS and self.in_doubt
 
         request = Request(
-            display_id, command, len(command) + 2, Priority.COMMAND, suspect=suspect
+            display_id,
+            command,
+            len(command) + 2,
+            Priority.COMMAND,
+            suspect=suspect,
+            gap=gap,
         )
         answer = await self._exchanges.ask(request, ECHO_WAIT)
         # An echo that may be another display's proves nothing; the read-back decides.

@@ -22,6 +22,8 @@ class Request:
     suspect: Callable[[str], bool] = lambda _: False
     # Allow nothing for a slow link. The caller looks out for late replies itself.
     hurried: bool = False
+    # The display may ignore it this soon after another request that has a gap.
+    gap: float = 0.0
     # A frame of this length that has no name in front is its reply.
     nameless_length: int | None = None
 

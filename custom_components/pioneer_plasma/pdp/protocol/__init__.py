@@ -17,6 +17,8 @@ from .allow_list import (
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
 from .checksums import CHECKSUMS, NO_CHECKSUM, Checksum, ChecksumRule
 from .codes import (
+    BARE_NAMES,
+    FAN_SPEEDS,
     INPUTS,
     LOCK_MODES,
     MAX_PICTURE_SETTING,
@@ -47,6 +49,7 @@ from .frames import (
     FrameReader,
     data_of,
     format_id,
+    has_checksum,
     parse_id,
 )
 from .older_replies import (
@@ -67,6 +70,7 @@ from .replies import (
     decode_status,
 )
 from .service_replies import (
+    OPERATION_STATES,
     PANEL_INCHES,
     Drive,
     Operation,
@@ -75,13 +79,21 @@ from .service_replies import (
     decode_operation,
     decode_versions,
 )
+from .television_replies import (
+    decode_kuro_operation,
+    decode_kuro_versions,
+    decode_setting,
+    decode_surroundings,
+)
 
 __all__ = [
     "ALLOWED_COMMANDS",
     "ANY_ID",
     "ASSIGN_ID",
+    "BARE_NAMES",
     "CHECKSUMS",
     "CHECKSUM_LENGTH",
+    "FAN_SPEEDS",
     "INPUTS",
     "LOCK_MODES",
     "MAX_FRAME_LENGTH",
@@ -92,6 +104,7 @@ __all__ = [
     "NOT_NOW",
     "NO_CAUSE",
     "NO_CHECKSUM",
+    "OPERATION_STATES",
     "PANEL_INCHES",
     "PINP_MODES",
     "POWER_OFF",
@@ -124,6 +137,8 @@ __all__ = [
     "decode_clock",
     "decode_counters",
     "decode_drive",
+    "decode_kuro_operation",
+    "decode_kuro_versions",
     "decode_main_board_log",
     "decode_model",
     "decode_older_operation",
@@ -132,11 +147,14 @@ __all__ = [
     "decode_operation",
     "decode_picture",
     "decode_power_down_log",
+    "decode_setting",
     "decode_shutdown_log",
     "decode_status",
+    "decode_surroundings",
     "decode_versions",
     "encode_request",
     "format_id",
+    "has_checksum",
     "keep_start",
     "looks_like_a_reply",
     "parse_command",

@@ -11,7 +11,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from ..errors import InvalidIdError, NotAllowedError
-from .codes import Query
+from .codes import BARE_NAMES, Query
 from .frames import ANY_ID, ETX, NAME_LENGTH, REFUSALS, STX
 
 POWER_ON = "PON"
@@ -21,24 +21,27 @@ ASSIGN_ID = "IDS"
 _FIXED = (
     *(POWER_ON, POWER_OFF, "IN1", "IN2", "IN3", "IN4", "IN5"),
     *("VOLUP1", "VOLDW1", "AST", "FCA", "FCM"),
+    *("INA", "IND", "INH", "CHNFWD", "CHNREV"),
 )
 # Followed by S and two digits.
 _CHOICES: Mapping[str, Iterable[int]] = {
     "AMT": (0, 1),
+    "AVS": range(1, 12),
     "DIT": (1, 2),
     "ESV": range(5),
     "FCL": range(5),
     "FMK": (0, 2, 3, 4, 5, 6, 7),
-    "INP": range(1, 7),
+    "INP": range(1, 8),
     "IPR": range(1, 5),
     "LES": (0, 1),
     "MSC": (0,),
     "MST": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12),
     "ORB": range(4),
     "OSD": (0, 1),
+    "RMC": (*range(19), 25, *range(38, 43), *range(49, 54), 55, 56),
     "SOF": range(4),
     "SSI": range(1, 6),
-    "SZM": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10),
+    "SZM": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12),
     "VMT": (0, 1),
 }
 # Followed by three digits.
@@ -49,7 +52,7 @@ _LEVELS: Mapping[str, Iterable[int]] = {
     "TPH": range(24),
     "TPM": range(60),
     "TPW": range(1, 8),
-    "VOL": range(43),
+    "VOL": range(61),
 }
 ALLOWED_COMMANDS = frozenset(
     {
@@ -62,13 +65,16 @@ ALLOWED_COMMANDS = frozenset(
 _FOR_USERS = ALLOWED_COMMANDS.union(Query)
 # IDS serves set-up alone: an ID, once given, cannot be taken back safely.
 _SENDABLE = _FOR_USERS | {ASSIGN_ID}
-_QUERIES = frozenset(Query)
+_QUERIES = frozenset(Query) - BARE_NAMES
+_TUNER_REPLY = re.compile("INPS8[0-9]")
 _ID = re.compile("[0-9A-F]{2}")
 
 
 def looks_like_a_reply(frame: str) -> bool:
     """Whether a frame is a refusal, an echo, or a reply to a query."""
-    return frame in REFUSALS or frame in _SENDABLE or frame[:NAME_LENGTH] in _QUERIES
+    # A setting's bare name is answered with a command, or else with a tuner's code.
+    known = frame in REFUSALS or frame in _SENDABLE or _TUNER_REPLY.fullmatch(frame)
+    return bool(known) or frame[:NAME_LENGTH] in _QUERIES
 
 
 def _not_allowed(text: str) -> NotAllowedError:

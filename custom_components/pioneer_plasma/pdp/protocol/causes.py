@@ -14,7 +14,12 @@ class Causes:
     """What one family's fault codes mean."""
 
     power_downs: Mapping[str, str] = field(default_factory=dict)
+    # Keyed by the code, or by code and detail where the detail changes the cause.
     shutdowns: Mapping[str, str] = field(default_factory=dict)
     # Keyed by the shutdown's code followed by the detail's.
     details: Mapping[str, str] = field(default_factory=dict)
     main_board: Mapping[str, str] = field(default_factory=dict)
+
+    def shutdown(self, code: str) -> str | None:
+        """The cause for a shutdown's code followed by its detail's."""
+        return self.shutdowns.get(code) or self.shutdowns.get(code[0])

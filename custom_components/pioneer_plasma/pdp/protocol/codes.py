@@ -24,6 +24,21 @@ class Query(StrEnum):
     OLDER_OPERATION = "GS2"
     OLDER_PICTURE = "GPI"
     OLDER_POWER_DOWN_LOG = "GPD"
+    KURO_COUNTERS = "QS3"
+    SURROUNDINGS = "QMT"
+    # A television answers a setting's bare name with its value.
+    INPUT = "INP"
+    VOLUME = "VOL"
+    MUTED = "AMT"
+    SCREEN_SIZE = "SZM"
+    PICTURE_MODE = "AVS"
+    PICTURE_MUTE = "VMT"
+
+
+BARE_NAMES = frozenset(
+    Query(name) for name in ("INP", "VOL", "AMT", "SZM", "AVS", "VMT")
+)
+WITHOUT_CHECKSUM = BARE_NAMES | {Query.SURROUNDINGS}
 
 
 class PowerState(StrEnum):
@@ -72,6 +87,7 @@ LOCK_MODES = {
     "3": "buttons_and_remote",
     "4": "memory",
 }
+FAN_SPEEDS = {"0": "stopped", "1": "low", "2": "high"}
 FLAGS = {"0": False, "1": True}
 
 MAX_VOLUME = 42

@@ -56,7 +56,7 @@ def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
     """Decode QSD."""
     return FaultLog(
         FaultRecord(
-            causes.shutdowns.get(slot[0], UNIDENTIFIED),
+            causes.shutdown(slot[:2]) or UNIDENTIFIED,
             causes.details.get(slot[:2]),
             slot[:2],
             *_meter(slot[2:]),
@@ -65,7 +65,9 @@ def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
     )
 
 
-def decode_main_board_log(data: str, *, causes: Causes, has_minutes: bool) -> FaultLog:
+def decode_main_board_log(
+    data: str, *, causes: Causes, has_minutes: bool, has_temperature: bool = True
+) -> FaultLog:
     """Decode QNG. No table of its details is known, so they stay as codes."""
     return FaultLog(
         FaultRecord(
@@ -73,7 +75,7 @@ def decode_main_board_log(data: str, *, causes: Causes, has_minutes: bool) -> Fa
             None if slot[1] == "0" else fields.text(slot[1]),
             slot[:2],
             *(_meter(slot[2:9]) if has_minutes else (fields.number(slot[2:7]), None)),
-            temperature=fields.signed(slot[9:]),
+            temperature=fields.signed(slot[9:]) if has_temperature else None,
         )
         for slot in _filled_slots(data)
     )

@@ -9,7 +9,7 @@ DUMMY = "*"
 
 _UNSIGNED = re.compile(r" *[0-9]+ *")
 _SIGNED = re.compile(r" *[+-]?[0-9]+ *")
-_DECIMAL = re.compile(r" *[+-]?[0-9]+\.[0-9] *")
+_DECIMAL = re.compile(r" *[+-]?[0-9]+\.[0-9]0? *")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,8 @@ def signed(field: str) -> int | None:
 
 
 def decimal(field: str) -> float | None:
-    """Tenths of degrees, such as `+23.5`."""
+    """Tenths of degrees, such as `+23.5`, or `23.5` with any padding."""
+    field = field.strip(DUMMY + "\0")
     return float(field) if _DECIMAL.fullmatch(field) else None
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ..errors import InvalidIdError, WildcardIdError
+from .codes import WITHOUT_CHECKSUM
 
 STX = b"\x02"
 ETX = b"\x03"
@@ -14,16 +15,21 @@ NOT_NOW = "XXX"
 REFUSALS = frozenset({UNKNOWN_COMMAND, NOT_NOW})
 NAME_LENGTH = 3
 CHECKSUM_LENGTH = 2
-# Well over the longest known reply (105), so that a longer one reaches diagnostics.
+# Well over the longest known reply (121), so that a longer one reaches diagnostics.
 MAX_FRAME_LENGTH = 192
 
 _DELIMITERS = re.compile(b"([\x02\x03])")
 _TYPED_ID = re.compile(r"(?:0x)?([0-9a-f]{1,2})h?", re.IGNORECASE | re.ASCII)
 
 
+def has_checksum(reply: str) -> bool:
+    """Whether a reply with this name in front ends in a checksum."""
+    return reply[:NAME_LENGTH] not in WITHOUT_CHECKSUM
+
+
 def data_of(reply: str) -> str:
     """What stands between a reply's name and its checksum."""
-    return reply[NAME_LENGTH:-CHECKSUM_LENGTH]
+    return reply[NAME_LENGTH : -CHECKSUM_LENGTH if has_checksum(reply) else None]
 
 
 def format_id(number: int) -> str:

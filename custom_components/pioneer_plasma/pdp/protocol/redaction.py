@@ -20,6 +20,7 @@ class _Place(NamedTuple):
 _SERIAL_PLACES: dict[str, _Place] = {
     Query.STATUS: _Place(24, (49,)),
     Query.COUNTERS: _Place(0, (39, 58)),
+    Query.KURO_COUNTERS: _Place(0, (58,)),
     Query.OLDER_STATUS: _Place(24, (50,)),
 }
 _SERIAL_LENGTH = 15

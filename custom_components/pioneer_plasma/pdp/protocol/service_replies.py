@@ -25,6 +25,7 @@ _PANELS = {
     "G": '1920x1080 60"',
 }
 PANEL_INCHES = {code: int(panel[-3:-1]) for code, panel in _PANELS.items()}
+OPERATION_STATES = {"0": "normal", "1": "relay_off", "2": "warning"}
 _PROTECTIONS = {"0": "off", "1": "armed", "2": "acting"}
 _BRIGHTNESS_TRENDS = {
     "0": "upper_limit",
@@ -143,7 +144,7 @@ def decode_operation(
     first, second, shutdown = named = (
         causes.power_downs.get(data[3]),
         causes.power_downs.get(data[4]),
-        causes.shutdowns.get(data[11]),
+        causes.shutdown(data[11:13]),
     )
     filled = [name for code, name in zip(codes, named, strict=True) if code.isalnum()]
     return Operation(
@@ -168,7 +169,7 @@ def decode_operation(
 
 @dataclass(frozen=True, slots=True)
 class Counters(TellsSerial):
-    """QIP. Generation 5's short form has no temperatures."""
+    """QIP, and the Kuro's QS3. Generation 5's short form has no temperatures."""
 
     serial: str | None
     hour_meter: HourMeter | None

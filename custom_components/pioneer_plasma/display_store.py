@@ -1,8 +1,9 @@
-"""Until when each display's thermometers are wrong, kept over a reload or restart."""
+"""What a display cannot be asked after a reload or restart, and so must be kept."""
 
 import time
 from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
@@ -15,30 +16,35 @@ from .pdp import Display
 _FAR_AHEAD = 1e9
 
 
-class WarmUpStore:
-    """A timestamp for each display, by its subentry's ID."""
+class DisplayStore:
+    """A record for each display, by its subentry's ID."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        self._store: Store[dict[str, float]] = Store(
-            hass, 1, f"{DOMAIN}.warm_ups.{entry_id}"
+        self._store: Store[dict[str, Any]] = Store(
+            hass, 1, f"{DOMAIN}.displays.{entry_id}"
         )
 
     async def async_restore(self, displays: Mapping[str, Display]) -> None:
-        """Tell the displays. A damaged file costs minutes of doubt, and no more."""
+        """Tell the displays. They can do without, so a damaged file is passed over."""
         with suppress(
             HomeAssistantError, AttributeError, KeyError, TypeError, ValueError
         ):
             stored = await self._store.async_load() or {}
             for key in displays.keys() & stored.keys():
-                displays[key].temperatures_settle_in = stored[key] - time.time()
+                display, record = displays[key], stored[key]
+                display.messages_hidden = record["messages_hidden"] is True
+                display.temperatures_settle_in = record["settled_at"] - time.time()
 
     async def async_save(self, displays: Mapping[str, Display]) -> None:
-        """Note those that are off, or were turned on just now."""
+        """Note until when their thermometers are wrong, and who has hidden messages."""
+        now = time.time()
         await self._store.async_save(
             {
-                key: time.time() + min(seconds, _FAR_AHEAD)
-                for key, display in displays.items()
-                if (seconds := display.temperatures_settle_in)
+                key: {
+                    "messages_hidden": each.messages_hidden,
+                    "settled_at": now + min(each.temperatures_settle_in, _FAR_AHEAD),
+                }
+                for key, each in displays.items()
             }
         )
 

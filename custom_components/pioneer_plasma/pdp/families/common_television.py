@@ -1,0 +1,110 @@
+"""What the sets without an ID have in common: their settings, and how to read them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from functools import partial
+
+from ..protocol import (
+    NAME_LENGTH,
+    PANEL_INCHES,
+    POWER_OFF,
+    POWER_ON,
+    SCREEN_SIZES,
+    Query,
+    decode_setting,
+)
+from . import common
+from .family import Actions, Layout, Pace
+from .spellings import Spellings, Value, by_command, choices, levels
+
+_READ_BY = {
+    "input": Query.INPUT,
+    "volume": Query.VOLUME,
+    "muted": Query.MUTED,
+    "screen_size": Query.SCREEN_SIZE,
+    "picture_mode": Query.PICTURE_MODE,
+    "picture_mute": Query.PICTURE_MUTE,
+}
+_TUNERS: dict[Value, tuple[str, ...]] = {
+    "tv_analog": ("INA",),
+    "tv_digital": ("IND",),
+    "media_gallery": ("INH",),
+}
+# Replies that are not spelt like the command for their value.
+_OTHER_REPLIES: dict[Query, dict[str, Value]] = {
+    Query.INPUT: {
+        "S81": "tv_analog",
+        "S82": "tv_digital",
+        "S83": "tv_digital",
+        "S84": "tv_digital",
+        "S88": "media_gallery",
+    }
+}
+
+
+def inputs(count: int) -> dict[Value, tuple[str, ...]]:
+    """The numbered inputs."""
+    return {f"input_{n}": (f"INPS0{n}",) for n in range(1, count + 1)}
+
+
+SETTINGS: dict[str, Spellings] = {
+    "input": inputs(7) | _TUNERS,
+    "volume": levels("VOL", 0, 60),
+    "muted": common.MUTE,
+    "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
+    "picture_mute": common.PICTURE_MUTE,
+}
+ACTIONS = Actions(
+    volume_steps=common.VOLUME_STEPS,
+    channel_steps={1: "CHNFWD", -1: "CHNREV"},
+    messages={False: "OSDS00", True: "OSDS01"},
+)
+_ON_DEMAND = partial(Pace, math.inf, in_standby=False, on_screen=True)
+PACES = {
+    Query.INPUT: _ON_DEMAND(),
+    Query.VOLUME: _ON_DEMAND(),
+    Query.MUTED: _ON_DEMAND(follows=("volume",)),
+    # Each input has its own.
+    Query.SCREEN_SIZE: _ON_DEMAND(follows=("input",)),
+    Query.PICTURE_MODE: _ON_DEMAND(follows=("input",)),
+    Query.PICTURE_MUTE: _ON_DEMAND(on_screen=False),
+}
+
+
+def sources(settings: Mapping[str, Spellings]) -> dict[str, Query | None]:
+    """The part of a family's `sources` for these settings."""
+    return {field: _READ_BY[field] for field in settings}
+
+
+def layouts(settings: Mapping[str, Spellings]) -> dict[Query, Layout]:
+    """A setting's bare name is answered with the command that would set its value."""
+    found = {}
+    for field, spellings in settings.items():
+        query = _READ_BY[field]
+        values = _OTHER_REPLIES.get(query, {}) | {
+            command[NAME_LENGTH:]: value
+            for value, (command,) in spellings.items()
+            if command.startswith(query)
+        }
+        found[query] = Layout(3, partial(decode_setting, field=field, values=values))
+    return found
+
+
+def commands(settings: Mapping[str, Spellings], actions: Actions) -> frozenset[str]:
+    """All that may be sent to a set with these."""
+    tables = (
+        actions.volume_steps,
+        actions.channel_steps,
+        actions.messages,
+        actions.keys,
+    )
+    named = (each for table in tables for each in table.values())
+    return frozenset({POWER_ON, POWER_OFF, *by_command(settings), *named})
+
+
+def describe(data: str, *, name: str) -> str:
+    """The name with the size that QS1 gives. No reply holds the model's own name."""
+    inches = PANEL_INCHES.get(data[:1])
+    return name.replace(" (", f' {inches}" (') if inches else name

@@ -1,0 +1,7 @@
+"""The Kuro of generation 8, such as the PDP-4280HD, 5010FD and LX508."""
+
+from __future__ import annotations
+
+from .common_kuro import SETTINGS, kuro
+
+FAMILY = kuro(8, SETTINGS)

@@ -1,0 +1,33 @@
+"""Televisions of generation 7, such as the PDP-5070: a 5000EX with a tuner."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from ..protocol import Query
+from . import common, common_television, pdp_5000ex
+from .common_television import ACTIONS, SETTINGS
+from .family import Timings
+
+_NAME = "Pioneer television (7th generation)"
+_BASE = pdp_5000ex.FAMILY
+_CAUSES = replace(
+    _BASE.causes,
+    power_downs=common.POWER_DOWNS | {"C": "dcdc_converter"},
+    main_board={**_BASE.causes.main_board, "7": "digital_tuner"},
+)
+
+FAMILY = replace(
+    _BASE,
+    key="television_generation_7",
+    name=_NAME,
+    describe=partial(common_television.describe, name=_NAME),
+    recognised_by=(Query.VERSIONS, ".7..B"),
+    layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5),
+    timings=Timings(command_gap=2.5),
+    settings=SETTINGS,
+    actions=ACTIONS,
+    commands=common_television.commands(SETTINGS, ACTIONS),
+    causes=_CAUSES,
+)

@@ -1,0 +1,105 @@
+"""The replies that only televisions give: the Kuro's health, and single settings.
+
+Decoders take data of the right length. A value that cannot be read is None.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from . import fields
+from .causes import NO_CAUSE, Causes
+from .codes import FAN_SPEEDS, FLAGS, PowerState
+from .fields import HourMeter
+from .readings import Reading, TellsPower
+from .service_replies import OPERATION_STATES, decode_operation
+
+_POWER = {"P": True, "0": False, "1": False}
+_STATES = {True: PowerState.ON, False: PowerState.STANDBY, None: None}
+
+
+@dataclass(frozen=True, slots=True)
+class TelevisionVersions(Reading):
+    """QS1."""
+
+    firmware: str | None
+    # False if its tuner and inputs are in a box of their own.
+    one_piece: bool
+
+
+def decode_kuro_versions(data: str) -> TelevisionVersions:
+    """Decode QS1, of any length."""
+    forms = data[4:5] + data[47:48]
+    return TelevisionVersions(fields.text(data[60:68]), "S" not in forms)
+
+
+@dataclass(frozen=True, slots=True)
+class KuroOperation(TellsPower):
+    """QS2."""
+
+    on: bool | None
+    power_state: PowerState | None
+    fault_cause: str | None
+    fault_detail: str | None
+    shutdown_warning: bool | None
+    hour_meter: HourMeter | None
+    operating_hours: int | None
+    mask: bool | None
+    still_picture: bool | None
+    protection_active: bool | None
+
+
+def decode_kuro_operation(data: str, *, causes: Causes) -> KuroOperation:
+    """Decode QS2: generation 7's with three more bytes in the middle, and flags."""
+    panel = decode_operation(
+        data[:14] + data[17:26],
+        causes=causes,
+        states=OPERATION_STATES,
+        two_thermometers=False,
+    )
+    on = _POWER.get(data[0])
+    protections = {FLAGS.get(each) for each in data[27:30]} - {None}
+    return KuroOperation(
+        on=on,
+        power_state=PowerState.FAULT if on is False and panel.tripped else _STATES[on],
+        # A set that is on may still hold the codes of its last shutdown.
+        fault_cause=NO_CAUSE if on else panel.fault_cause,
+        fault_detail=None if on else panel.fault_detail,
+        shutdown_warning=panel.shutdown_warning,
+        hour_meter=panel.hour_meter,
+        operating_hours=panel.operating_hours,
+        mask=panel.mask,
+        still_picture=FLAGS.get(data[26]),
+        protection_active=any(protections) if protections else None,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Surroundings(Reading):
+    """QMT."""
+
+    fan: str | None
+    room_light: int | None
+
+
+def decode_surroundings(data: str) -> Surroundings:
+    """Decode QMT."""
+    return Surroundings(FAN_SPEEDS.get(data[3]), fields.number(data[7], 5) or None)
+
+
+@dataclass(frozen=True, slots=True)
+class Setting(Reading):
+    """The reply to a setting's bare name. Only that setting's field is filled."""
+
+    input: str | None = None
+    volume: int | None = None
+    muted: bool | None = None
+    screen_size: str | None = None
+    picture_mode: str | None = None
+    picture_mute: bool | None = None
+
+
+def decode_setting(data: str, *, field: str, values: Mapping[str, object]) -> Setting:
+    """Decode such a reply, given what each of its forms stands for."""
+    return Setting(**{field: values.get(data)})  # type: ignore[arg-type]

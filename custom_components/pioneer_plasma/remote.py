@@ -1,0 +1,92 @@
+"""The keys of a display's remote control."""
+
+import asyncio
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, override
+
+from homeassistant.components.remote import RemoteEntity, RemoteEntityDescription
+from homeassistant.components.remote.const import (
+    ATTR_DELAY_SECS,
+    ATTR_NUM_REPEATS,
+    DEFAULT_DELAY_SECS,
+    DEFAULT_NUM_REPEATS,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .chain import PioneerConfigEntry
+from .const import DOMAIN
+from .entity import PioneerDescription, PioneerEntity
+
+# The library queues actions itself, and puts them ahead of polls.
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description(PioneerDescription, RemoteEntityDescription):
+    """The remote."""
+
+
+REMOTE = Description(
+    key="remote", field="on", exists_fn=lambda family: family.actions.keys
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PioneerConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the remotes."""
+    PioneerRemote.async_add_all(entry, async_add_entities, [REMOTE])
+
+
+class PioneerRemote(PioneerEntity, RemoteEntity):
+    """It is on while the display is."""
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        """Whether the display is on."""
+        return self.coordinator.data.on
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Turn the display on."""
+        with self.coordinator.action() as display:
+            await display.turn_on()
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Put the display in standby."""
+        with self.coordinator.action() as display:
+            await display.turn_off()
+
+    @override
+    async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
+        """Press keys. None is pressed unless all are known."""
+        keys = [self._key_for(each) for each in command]
+        repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
+        pause = 0.0
+        with self.coordinator.action() as display:
+            for key in (each for _ in range(repeats) for each in keys):
+                await asyncio.sleep(pause)
+                await display.press(key)
+                pause = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+
+    def _key_for(self, typed: str) -> str:
+        keys = self.coordinator.display.family.actions.keys
+        key = "_".join(typed.lower().replace("-", " ").split())
+        if key not in keys:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="unknown_key",
+                translation_placeholders={
+                    "name": self.coordinator.name,
+                    "key": typed,
+                    "keys": ", ".join(keys),
+                },
+            )
+        return key

@@ -1,0 +1,110 @@
+"""What the sets without an ID reply and obey."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..state import State
+from . import common_replies as common
+from .common_commands import sets, steps
+from .family import Handler, Moment, Reply
+
+BARE_NAMES = ("INP", "VOL", "AMT", "SZM", "AVS", "VMT")
+_KEYS = (*range(19), 25, 38, 39, 40, 41, 42, 49, 50, 51, 52, 53, 55, 56)
+
+
+def _pops_up(text: Callable[[State], str]) -> Reply:
+    def reply(moment: Moment) -> str:
+        moment.state.popups += moment.state.messages_shown
+        return text(moment.state)
+
+    return reply
+
+
+READS: dict[str, Reply] = {
+    "INP": _pops_up(lambda state: f"S{state.input:02d}"),
+    "VOL": _pops_up(lambda state: f"{state.volume:03d}"),
+    "AMT": _pops_up(lambda state: f"S{state.muted:02d}"),
+    "SZM": _pops_up(lambda state: f"S{state.size:02d}"),
+    "VMT": lambda moment: f"S{moment.state.picture_mute:02d}",
+}
+KURO_READS: dict[str, Reply] = {
+    **READS,
+    "AVS": _pops_up(lambda state: f"S{state.picture_mode:02d}"),
+    "QMT": lambda moment: f"***{moment.state.fan}***{moment.state.room_light}",
+}
+
+
+def _tuner(code: int) -> Handler:
+    return lambda moment, _: sets("input", (code,))(moment, code)
+
+
+def _channel(direction: int) -> Handler:
+    def handle(moment: Moment, _: int) -> bool:
+        moment.state.channel += direction
+        return True
+
+    return handle
+
+
+def _key(moment: Moment, code: int) -> bool:
+    if code in _KEYS:
+        moment.state.keys.append(code)
+    return code in _KEYS
+
+
+HANDLERS: dict[str, Handler] = {
+    r"INPS(\d\d)": sets("input", range(1, 7)),
+    r"VOL(\d\d\d)": sets("volume", range(61)),
+    "VOLUP1": steps(1, 60),
+    "VOLDW1": steps(-1, 60),
+    r"AMTS(\d\d)": sets("muted", (0, 1)),
+    r"SZMS(\d\d)": sets("size", (0, 1, 2, 3, 5)),
+    r"VMTS(\d\d)": sets("picture_mute", (0, 1)),
+    r"OSDS(\d\d)": sets("messages_shown", (0, 1)),
+}
+TUNER_HANDLERS: dict[str, Handler] = {
+    **HANDLERS,
+    r"INPS(\d\d)": sets("input", range(1, 8)),
+    "INA": _tuner(81),
+    "IND": _tuner(83),
+    "INH": _tuner(88),
+    "CHNFWD": _channel(1),
+    "CHNREV": _channel(-1),
+}
+KURO_HANDLERS: dict[str, Handler] = {**TUNER_HANDLERS, r"RMCS(\d\d)": _key}
+
+
+def kuro_versions(moment: Moment, generation: str, form: str, length: int) -> str:
+    """QS1."""
+    panel = moment.model.panel_code
+    module = (
+        f"{panel}{generation}**{form}01A001A_M  01A001Y    G{generation}_50{panel}_2"
+    )
+    return f"{module:*<43},*ETB{'*' * 12}-0412M  ".ljust(length, "*")
+
+
+def _kuro_operation(moment: Moment) -> str:
+    state = moment.state
+    others = "".join("1" if each == "2" else "0" for each in state.protections[1:])
+    return (
+        f"{'P' if state.on else '1'}00{state.power_down}***063{state.shutdown}"
+        f"{common.phase(moment)}***{common.hour_meter(moment)}{state.mask:d}"
+        f"{state.still_picture:d}{others}****"
+    )
+
+
+def kuro_replies(*, degrees: str, second_temperature: str) -> dict[str, Reply]:
+    """The Kuro's health. `degrees` is the format of a temperature."""
+    panel_7 = common.panel_7_replies(
+        second_temperature="", main_board_record="{code}{hours:05d}{minutes:02d}000"
+    )
+    return {
+        "QS2": _kuro_operation,
+        "QS3": lambda moment: (
+            f"{common.short_counters(moment)}"
+            f"{common.panel_temperature(moment):{degrees}}{second_temperature}"
+            f"{moment.state.panel_max:{degrees}}****"
+        ),
+        **{log: panel_7[log] for log in ("QPD", "QSD", "QNG")},
+    }

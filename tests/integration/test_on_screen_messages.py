@@ -1,0 +1,158 @@
+"""Reading a television's settings puts nothing over its picture."""
+
+import asyncio
+from asyncio import sleep
+
+import pytest
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+
+from tests.helpers import commands, now, sent, writes
+
+
+@pytest.fixture
+def model():
+    return "5020FD"
+
+
+@pytest.fixture(autouse=True)
+def nothing_pops_up(display):
+    yield
+    assert display.state.popups == 0
+
+
+async def follow_remote(user):
+    options = user.hass.config_entries.options
+    form = await options.async_init(user.entry.entry_id)
+    await options.async_configure(form["flow_id"], {"follow_remote": True})
+    await user.hass.async_block_till_done()
+
+
+@pytest.mark.parametrize("model", ["5020FD", "507XD", "5000EX", "FHD1"])
+async def test_idle_set_gets_nothing_but_queries(user, display, wire):
+    await user.set_up()
+    display.state.input = 3
+    await sleep(7200)
+    assert commands(wire) == []
+
+
+async def test_read_back_is_wrapped(user, wire):
+    await user.set_up()
+    await user.player("volume_mute", is_volume_muted=True)
+    # With no checksum, a changed reply must come twice.
+    assert commands(wire) == ["**AMTS01", "**OSDS00", "**AMT", "**AMT", "**OSDS01"]
+
+
+async def test_read_after_power_on_and_a_new_input(user, display):
+    await user.set_up()
+    display.turn_off()
+    await sleep(20)
+    assert user.state("select.input") == "input_1"
+    display.state.input = 4
+    display.turn_on()
+    await sleep(30)
+    assert user.state("select.input") == "input_4"
+    display.state.picture_mode = 4
+    await user.select("input", "input_2")
+    await sleep(6)
+    assert user.state("select.picture_mode") == "game"
+
+
+async def test_follow_remote(user, display):
+    await user.set_up()
+    await follow_remote(user)
+    display.state.input, display.state.volume = 83, 30
+    await sleep(6)
+    assert user.state("select.input") == "tv_digital"
+    assert user.attributes("media_player")["volume_level"] == 0.5
+    assert display.state.messages_shown
+
+
+async def hidden(display):
+    while display.state.messages_shown:  # noqa: ASYNC110
+        await sleep(0.002)
+
+
+@pytest.mark.parametrize("ending", ["cancel", "outage", "unload", "stop", "crash"])
+async def test_messages_are_shown_again(user, hass, display, wire, ending):
+    await user.set_up()
+    action = asyncio.create_task(user.select("picture_mode", "movie"))
+    await hidden(display)
+    if ending == "cancel":
+        action.cancel()
+    elif ending == "unload":
+        await hass.config_entries.async_unload(user.entry.entry_id)
+    elif ending == "stop":
+        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    else:
+        display.mains = False
+        await sleep(60)
+        if ending == "crash":
+            await user.reload()
+        display.mains = True
+        await sleep(15)
+    await asyncio.gather(action, return_exceptions=True)
+    await sleep(0.5)
+    assert display.state.messages_shown
+
+
+async def test_lost_commands_for_the_messages(user, display, wire):
+    await user.set_up()
+    wire.plan("lost_request", "OSDS00")
+    for _ in range(4):
+        wire.plan("lost_request", "OSDS01")
+    await user.select("picture_mode", "movie")
+    await sleep(10)
+    assert display.state.messages_shown
+
+
+async def test_messages_that_the_user_hid_stay_hidden(user, display, wire):
+    await user.set_up()
+    await user.ask("send_command", command="OSDS00")
+    await user.select("input", "input_2")
+    await user.reload()
+    assert sent(wire, "OSDS01") == []
+    await user.ask("send_command", command="OSDS01")
+    assert await user.ask("send_command", command="VOL") == {"reply": "VOL021"}
+    assert display.state.messages_shown
+
+
+@pytest.mark.parametrize("reply", ["ERR", None])
+async def test_set_that_cannot_hide_them_is_not_read(user, display, reply):
+    display.overrides["OSD"] = reply
+    await user.set_up()
+    await sleep(60)
+    await user.select("input", "input_2")
+    assert user.state("select.input") == "input_2"
+    assert user.attributes("select.input")["assumed_state"]
+
+
+@pytest.mark.parametrize("model", ["507XD", "FHD1", "1140HD"])
+async def test_generation_7_is_read_back_where_it_answers(user, display, wire):
+    await user.set_up()
+    await sleep(60)
+    assert "assumed_state" not in user.attributes("select.input")
+    await user.player("volume_set", volume_level=0.5)
+    await user.player("volume_up")
+    await user.select("input", "input_3")
+    await sleep(30)
+    assert writes(wire) == ["VOL030", "VOLUP1", "INPS03"]
+    assert (user.state("sensor.volume"), display.state.messages_shown) == ("31", True)
+
+
+@pytest.mark.parametrize("model", ["507XD"])
+async def test_set_that_needs_no_gap_is_not_slowed(user):
+    await user.set_up()
+    began = now()
+    await user.player("volume_up")
+    assert now() - began < 0.5
+
+
+@pytest.mark.parametrize("model", ["FHD1"])
+async def test_volume_level_appears_once_it_has_answered(user, display):
+    display.turn_off()
+    await user.set_up()
+    assert user.entity_id("sensor.volume") is None
+    await user.player("turn_on")
+    await user.player("volume_up")
+    await user.player("volume_set", volume_level=0.5)
+    assert user.state("sensor.volume") == "30"

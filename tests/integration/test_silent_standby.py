@@ -1,0 +1,89 @@
+"""A set without an ID may answer nothing in standby, and must still be turned on."""
+
+from asyncio import gather, sleep
+
+import pytest
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from tests.helpers import now, writes
+
+from .user import history
+
+pytestmark = pytest.mark.parametrize("model", ["5000EX", "507XD", "5020FD", "KRP-600M"])
+
+
+@pytest.fixture(autouse=True)
+async def silent(user, display):
+    display.silent_in_standby = True
+    await user.set_up()
+
+
+@pytest.mark.parametrize("seconds", [0, 5, 3600])
+async def test_off_and_on(user, display, wire, seconds):
+    changes, began = user.watch(), now()
+    await user.player("turn_off")
+    assert (user.state("media_player"), now() - began < 3) == ("off", True)
+    await sleep(seconds)
+    await user.player("turn_on")
+    await sleep(40)
+    assert writes(wire) == ["POF", "PON"]
+    states = history(changes, user.entity_id("media_player"))
+    assert list(dict.fromkeys(states)) == ["off", "on"]
+    assert (states[-1], user.state("binary_sensor.fault")) == ("on", "off")
+    assert [each for each in user.log() if "silent" not in each] in (
+        [],
+        [f"{user.subentry().title} answers again"],
+    )
+
+
+@pytest.mark.parametrize("restart", [False, True])
+async def test_scene_after_the_remote_turned_it_off(user, display, restart):
+    display.turn_off()
+    await sleep(30)
+    if restart:
+        await user.reload()
+    assert user.state("media_player") == "off"
+    assert user.state("sensor.operating_hours") == "unavailable"
+    with pytest.raises(ServiceValidationError, match="is off"):
+        await user.select("input", "input_3")
+    await user.player("turn_off")
+
+    async def player():
+        await user.player("turn_on")
+        assert user.state("media_player") == "on"
+        await sleep(4)
+        await user.player("select_source", source="Input 2")
+
+    await gather(user.select("screen_size", "zoom"), player())
+    assert (display.state.on, display.state.input, display.state.size) == (True, 2, 3)
+
+
+async def test_turned_on_before_its_silence_has_lasted(user, display):
+    display.turn_off()
+    await user.player("turn_on")
+    assert display.state.on
+
+
+async def test_pon_without_an_echo_that_wakes_it(user, display, wire):
+    await user.player("turn_off")
+    await sleep(30)
+    wire.plan("lost_reply", "PON")
+    await user.player("turn_on")
+    await sleep(6)
+    assert (user.state("media_player"), writes(wire)) == ("on", ["POF", "PON"])
+
+
+async def test_without_mains_it_gets_one_pon_and_says_so(user, display, wire):
+    display.mains = False
+    await sleep(30)
+    with pytest.raises(HomeAssistantError, match="No answer"):
+        await user.player("turn_on")
+    assert (user.state("media_player"), writes(wire)) == ("off", ["PON"])
+
+
+async def test_lost_port_is_still_an_outage(user, port):
+    await user.player("turn_off")
+    await sleep(30)
+    port.unplug()
+    await sleep(30)
+    assert user.state("media_player") == "unavailable"
