@@ -6,7 +6,8 @@ from asyncio import sleep
 import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 
-from tests.helpers import commands, now, sent, writes
+from simulator.pauses import Pause
+from tests.helpers import commands, delayed, now, sent, writes
 
 
 @pytest.fixture
@@ -156,3 +157,12 @@ async def test_volume_level_appears_once_it_has_answered(user, display):
     await user.player("volume_up")
     await user.player("volume_set", volume_level=0.5)
     assert user.state("sensor.volume") == "30"
+
+
+async def test_late_echo_does_not_pass_for_hidden_messages(user, display, wire):
+    display.pause = Pause("deaf", 6)
+    await user.set_up()
+    wire.plan(delayed(5.3), "OSDS00")
+    await user.select("picture_mode", "movie")
+    await user.select("input", "input_2")
+    assert user.state("select.input") == "input_2"

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import asyncio
+import math
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 
 from ..errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
 from ..families import Identity
-from ..link import Link
+from ..link import LATEST_REPLY, Link
 
 _MAX_SENDS = 3
 
@@ -26,12 +27,16 @@ class Messages:
         self._commands = identity.family.actions.messages
         self._lock = asyncio.Lock()
         self._users = 0
+        self._unanswered_at = dict.fromkeys(self._commands, -math.inf)
         # They are surely hidden; they may be; the display has ever obeyed.
         self._hidden = self._owed = self._obeys = False
 
     async def _send(self, *, shown: bool) -> None:
-        identity = self._identity
-        for sends_left in reversed(range(_MAX_SENDS if self._obeys else 2)):
+        identity, now = self._identity, asyncio.get_running_loop().time
+        # One echo could be the late one of an earlier time.
+        echoes_needed = 1 + (now() - self._unanswered_at[shown] < LATEST_REPLY)
+        silences_left = _MAX_SENDS if self._obeys else 2
+        while echoes_needed:
             try:
                 await self._link.command(
                     identity.display_id,
@@ -39,11 +44,12 @@ class Messages:
                     gap=identity.family.timings.command_gap,
                 )
             except NoAnswerError:
-                if not sends_left:
+                self._unanswered_at[shown] = now()
+                if not (silences_left := silences_left - 1):
                     raise
             else:
                 self._obeys = True
-                return
+                echoes_needed -= 1
 
     async def hide(self) -> None:
         """Raise unless they are hidden now."""
@@ -57,6 +63,10 @@ class Messages:
                 self._owed = owed
                 raise
             self._hidden = True
+
+    def doubt(self) -> None:
+        """A read has failed, so the display may have missed or forgotten `hide`."""
+        self._hidden = False
 
     def note_sent(self, command: str) -> None:
         """A user's own command was echoed. If it hid or showed them, that lasts."""

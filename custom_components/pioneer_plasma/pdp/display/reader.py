@@ -141,18 +141,22 @@ class Reader:
             known,
             identity.length(query) if self.family.may_omit_echo else None,
         )
-        pace = self.family.paces.get(query)
-        if pace and pace.on_screen:
+        on_demand = query in self.family.on_demand
+        if on_demand and self.family.paces[query].on_screen:
             await self.messages.hide()
-        reply = await self._link.query(
-            identity.display_id,
-            query,
-            expected,
-            priority,
-            patience,
-            on_heard=self.machine.heard,
-            gap=self.family.timings.command_gap if pace and pace.on_demand else 0.0,
-        )
+        try:
+            reply = await self._link.query(
+                identity.display_id,
+                query,
+                expected,
+                priority,
+                patience,
+                on_heard=self.machine.heard,
+                gap=self.family.timings.command_gap * on_demand,
+            )
+        except (NoAnswerError, PortError):
+            self.messages.doubt()
+            raise
         self._last_replies[query] = reply
         return reply
 

@@ -7,6 +7,7 @@ and `unasked` ones, and keeps the `journal`.
 """
 
 from .expected import Expected
+from .late_replies import LATEST_REPLY
 from .link import NO_READING, Link
 from .port_names import (
     BAUDRATES,
@@ -35,6 +36,7 @@ __all__ = [
     "FIRST_CONTACT",
     "FOLLOW_UP",
     "GLANCE",
+    "LATEST_REPLY",
     "NORMAL",
     "NO_READING",
     "Expected",
