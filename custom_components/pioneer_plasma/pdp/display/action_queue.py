@@ -31,6 +31,10 @@ _SLIDERS = frozenset({"volume", "sub_volume", "contrast", "brightness"})
 T = TypeVar("T")
 
 
+def _now() -> float:
+    return asyncio.get_running_loop().time()
+
+
 class _OvertakenError(Exception):
     """A step that belongs before the running one has arrived."""
 
@@ -40,9 +44,14 @@ class _Ticket:
     step: Step
     wish: Wish
     arrival: int
+    # However its wish goes, it starts by then or not at all.
+    latest: float
     called: asyncio.Event = field(default_factory=asyncio.Event)
     deadline: asyncio.Timeout | None = None
     display_away: bool = False
+
+    def next_deadline(self) -> float:
+        return min(self.latest, _now() + MAX_WAIT)
 
     @property
     def stage(self) -> Stage:
@@ -68,7 +77,7 @@ class ActionQueue:
             raise BusyError
         if not (self._wish and self._wish.admits(step)):
             self._wish = Wish(next(self._numbers))
-        ticket = _Ticket(step, self._wish, next(self._numbers))
+        ticket = _Ticket(step, self._wish, next(self._numbers), _now() + 2 * MAX_WAIT)
         ticket.wish.add(step)
         try:
             return await self._see_through(ticket, work)
@@ -125,7 +134,7 @@ class ActionQueue:
     async def _take_turn(self, ticket: _Ticket) -> None:
         self._waiting.append(ticket)
         try:
-            async with asyncio.timeout(MAX_WAIT) as ticket.deadline:
+            async with asyncio.timeout_at(ticket.next_deadline()) as ticket.deadline:
                 if ticket.step == TURN_OFF:
                     await asyncio.sleep(_WAIT_BEFORE_OFF)
                 while True:
@@ -145,13 +154,12 @@ class ActionQueue:
     def _leave(self, ticket: _Ticket) -> None:
         if self._running is ticket:
             self._running = None
-        latest = asyncio.get_running_loop().time() + MAX_WAIT
         for each in self._waiting:
             each.called.set()
             # Waiting for an earlier stage of its own wish makes no step stale.
             own = each.wish is ticket.wish and each.stage > ticket.stage
             if own and each.deadline and not each.deadline.expired():
-                each.deadline.reschedule(latest)
+                each.deadline.reschedule(each.next_deadline())
 
     def _next(self) -> _Ticket | None:
         return min(self._waiting, key=lambda each: each.place, default=None)
