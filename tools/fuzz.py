@@ -13,6 +13,7 @@ from custom_components.pioneer_plasma.pdp.protocol import (
     redact_frame,
 )
 from simulator import SimulatedDisplay
+from simulator.families import FAMILY_OF
 
 _TELLING_BYTES = b"\x00\x02\x03 *+-._,09AFaf\xb2\xdf\xff"
 _DERIVED = (
@@ -47,10 +48,7 @@ def exercise(chunks: list[bytes]) -> int:
 
 def seeds() -> list[bytes]:
     """Every reply of every supported model."""
-    displays = [
-        SimulatedDisplay(model, answers_any_id=True)
-        for model in ("425CMX", "427CMX", "5000EX")
-    ]
+    displays = [SimulatedDisplay(model, answers_any_id=True) for model in FAMILY_OF]
     replies = {display.receive("01", query) for display in displays for query in Query}
     return [f"\x02{reply}\x03".encode() for reply in sorted(filter(None, replies))]
 

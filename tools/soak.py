@@ -1,4 +1,4 @@
-"""`scripts/soak`: a chain on a real pty with a faulty line, on a clock that skips."""
+"""`scripts/soak`: displays on real ptys with faulty lines, on a clock that skips."""
 
 import argparse
 import asyncio
@@ -22,11 +22,13 @@ from custom_components.pioneer_plasma.pdp import (
     Link,
     PioneerError,
     Poller,
+    Snapshot,
     errors,
-    find_chain,
+    probe,
 )
 from simulator import PtyPort, SimulatedDisplay, Wire
 from simulator.dialects import DIALECTS
+from simulator.families import FAMILY_OF
 from simulator.pauses import Pause
 
 from . import virtual_time
@@ -37,7 +39,8 @@ FAULT_RATE = 0.05
 # Twice what the queue and a warm-up together may take.
 STUCK_AFTER = 120
 # Half have no serial number to tell their replies apart: dashes, or a longer status.
-_DISPLAYS: list[tuple[str, dict[str, Any]]] = [
+_Line = list[tuple[str, dict[str, Any]]]
+_CHAIN: _Line = [
     ("427CMX", {}),
     ("425CMX", {"pause": Pause("deaf", 8)}),
     ("427CMX", {**DIALECTS["without_echo"], "pause": Pause("XXX", 10)}),
@@ -46,6 +49,14 @@ _DISPLAYS: list[tuple[str, dict[str, Any]]] = [
     ("425CMX", {"serial": "-" * 15}),
     ("427CMX", {"serial": "-" * 15, **DIALECTS["always_4a"]}),
     ("425CMX", {**DIALECTS["longer_status"], "pause": Pause("deaf", 4)}),
+    ("504CMX", {"pause": Pause("XXX", 5)}),
+]
+# Each line, with its share of the exchanges. A television has a line to itself.
+LINES: list[tuple[_Line, float]] = [
+    (_CHAIN, 0.6),
+    ([("5020FD", {"pause": Pause("deaf", 6)})], 0.15),
+    ([("LX508", DIALECTS["always_4a"])], 0.15),
+    ([("507XD", {})], 0.1),
 ]
 _LONGEST_PAUSE = 10
 # These say that nothing was tried.
@@ -58,6 +69,10 @@ def _now() -> float:
 
 def _local_time() -> datetime:
     return datetime.fromtimestamp(_now(), UTC)
+
+
+def _place(request: str) -> int:
+    return 0 if request.startswith("**") else int(request[:2], 16) - 1
 
 
 def _descriptors() -> int:
@@ -83,6 +98,15 @@ class _Member:
     disturbed_at: float = -math.inf
     available: bool = False
 
+    @property
+    def name(self) -> str:
+        return f"{self.simulated.model_key} {self.simulated.id}"
+
+    def check(self, snapshot: Snapshot) -> None:
+        # A silent television shows as off on purpose.
+        if not self.display.asleep:
+            self.truth.check(snapshot)
+
     def note(self) -> None:
         self.truth.note()
         self.silence.note(_now(), self.simulated.deaf_until)
@@ -91,20 +115,21 @@ class _Member:
 class Soak:
     """Polls, acts and interferes at random, and checks each snapshot and failure."""
 
-    def __init__(self, seed: int, folder: Path) -> None:
+    def __init__(self, line: _Line, seed: int, folder: Path) -> None:
         self.random = Random(seed)
         self.outcomes: Counter[str] = Counter()
         self.outages = 0
         self.false_outages: list[str] = []
         self.false_failures: list[str] = []
         self.members = []
-        for index, (model, quirks) in enumerate(_DISPLAYS):
+        for index, (model, quirks) in enumerate(line):
             usual: dict[str, Any] = {
                 "serial": f"GHMM{index:06d}UC",
                 "monotonic": _now,
                 "local_time": _local_time,
             }
-            each = SimulatedDisplay(model, f"{index + 1:02X}", **usual | quirks)
+            display_id = f"{index + 1:02X}" if FAMILY_OF[model].takes_ids else None
+            each = SimulatedDisplay(model, display_id, **usual | quirks)
             each.state.hours, each.state.sub_volumes[4] = 1000 + index, index
             each.state.power_ons = 100_000 * index
             self.members.append(_Member(each, Truth(each)))
@@ -116,13 +141,13 @@ class Soak:
     def _on_request(self, request: str) -> None:
         for member in self.members:
             self._check_presence(member)
-        if (index := int(request[:2], 16) - 1) in range(len(self.members)):
+        if (index := _place(request)) in range(len(self.members)):
             # Before the request has had its effect, and straight after.
             self.members[index].note()
             asyncio.get_running_loop().call_soon(self.members[index].note)
 
     def _on_fault(self, request: str) -> None:
-        member = self.members[int(request[:2], 16) - 1]
+        member = self.members[_place(request)]
         member.silence.note(_now(), _now() + 0.01)
 
     def _check_presence(self, member: _Member) -> None:
@@ -130,20 +155,20 @@ class Soak:
         went, member.available = member.available and not available, available
         self.outages += went
         if went and not member.silence.was_long(_now(), _now()):
-            self.false_outages.append(f"{member.simulated.id} gone at {_now():.0f} s")
+            self.false_outages.append(f"{member.name} gone at {_now():.0f} s")
 
     async def _poll(self, member: _Member) -> bool:
         with suppress(PioneerError):
             await member.display.poll()
         self._check_presence(member)
         if member.available:
-            member.truth.check(member.display.snapshot)
+            member.check(member.display.snapshot)
         return member.available and not member.display.needs_follow_up
 
     def _choose_action(self, member: _Member) -> tuple[Awaitable[None], str, object]:
         """The action, a field of the simulated state, and what it is to become."""
         random, display = self.random, member.display
-        match random.randrange(5):
+        match random.choice(range(5) if display.serves("volume") else (0, 4)):
             case 0:
                 number = random.randint(1, 5)
                 return display.set("input", f"input_{number}"), "input", number
@@ -180,7 +205,7 @@ class Soak:
                 and not member.silence.was_long(began, _now())
             ):
                 self.false_failures.append(
-                    f"{member.simulated.id} {name} at {began:.0f} s: {error!r}"
+                    f"{member.name} {name} at {began:.0f} s: {error!r}"
                 )
         else:
             self.outcomes["done"] += 1
@@ -216,7 +241,7 @@ class Soak:
         elif dice < 0.006:
             wire.damages_every = 3
             self._later(60, wire, "damages_every", 0)
-        elif dice < 0.007:
+        elif dice < 0.007 and len(self.members) > 1:
             other = self.random.choice(self.members).simulated.id
             wire.poll_as_another_controller([f"{other}QST", f"{other}QSU"], 2.03, 30)
 
@@ -233,9 +258,9 @@ class Soak:
         await self.adapter.start()
         async with Link(self.adapter.url) as link, asyncio.TaskGroup() as tasks:
             poller = Poller(link, 5)
-            found = await find_chain(link, "01")
+            found = await probe(link)
             for identity, member in zip(found, self.members, strict=True):
-                member.display = Display(link, identity, on_change=member.truth.check)
+                member.display = Display(link, identity, on_change=member.check)
                 poller.add(
                     identity.display_id,
                     partial(self._poll, member),
@@ -248,7 +273,8 @@ class Soak:
             sizes = []
             for until in (exchanges // 5, exchanges):
                 while self.wire.exchanges < until:
-                    await asyncio.sleep(self.random.expovariate(1))
+                    # As often for each display, however many share its line.
+                    await asyncio.sleep(self.random.expovariate(len(self.members) / 8))
                     await self._disturb_line()
                     self._disturb_display(member := self.random.choice(self.members))
                     tasks.create_task(self._act(member))
@@ -257,6 +283,7 @@ class Soak:
                 self.wire.requests.clear()
                 sizes.append(_library_bytes())
             polling.cancel()
+            await asyncio.wait([polling])
         await self.adapter.stop()
         return sizes[1] - sizes[0]
 
@@ -264,32 +291,36 @@ class Soak:
 async def soak(exchanges: int, seed: int) -> bool:
     """Print the counts, and say whether all that must be zero is."""
     tasks, descriptors = len(asyncio.all_tasks()), _descriptors()
-    with TemporaryDirectory() as folder:
-        run = Soak(seed, Path(folder))
-        growth = await run.run(exchanges)
-    wrong = [each for member in run.members for each in member.truth.wrong]
-    failures = {
-        "wrong states": len(wrong),
-        "false outages": len(run.false_outages),
-        "false failures": len(run.false_failures),
-        "stuck actions": run.outcomes["stuck"],
+    runs, growth = [], 0
+    for line, share in LINES:
+        with TemporaryDirectory() as folder:
+            runs.append(run := Soak(line, seed, Path(folder)))
+            growth += await run.run(round(exchanges * share))
+    members = [member for run in runs for member in run.members]
+    states = [member.simulated.state for member in members]
+    outcomes = sum((run.outcomes for run in runs), Counter[str]())
+    examples = {
+        "wrong states": [each for member in members for each in member.truth.wrong],
+        "false outages": [each for run in runs for each in run.false_outages],
+        "false failures": [each for run in runs for each in run.false_failures],
+    }
+    failures = {name: len(found) for name, found in examples.items()} | {
+        "stuck actions": outcomes["stuck"],
+        "messages over the picture": sum(each.popups for each in states),
+        "messages left hidden": sum(each.on > each.messages_shown for each in states),
         "leaked tasks": len(asyncio.all_tasks()) - tasks,
         "leaked descriptors": _descriptors() - descriptors,
     }
-    print(f"{run.wire.exchanges:,} exchanges, {run.wire.faults_made:,} of them faulty")
-    print(f"outages shown: {run.outages}")
+    faulty = sum(run.wire.faults_made for run in runs)
     print(
-        "actions:",
-        ", ".join(f"{count:,} {name}" for name, count in run.outcomes.most_common()),
-    )
-    print(
+        f"{sum(run.wire.exchanges for run in runs):,} exchanges, {faulty:,} faulty",
+        f"outages shown: {sum(run.outages for run in runs)}",
+        f"actions: {dict(outcomes.most_common())}",
         *(f"{name}: {count}" for name, count in failures.items()),
-        *wrong[:10],
-        *run.false_outages[:10],
-        *run.false_failures[:10],
+        *(each for found in examples.values() for each in found[:10]),
+        f"memory growth: {growth / 1024:+.1f} KiB",
         sep="\n",
     )
-    print(f"memory growth: {growth / 1024:+.1f} KiB")
     return not any(failures.values())
 
 

@@ -18,6 +18,7 @@ SIZES = {
     9: "underscan",
     10: "2_35_1",
 }
+_SIZES_OF_ALL = (0, 1, 2, 3)
 
 
 def _values(display: SimulatedDisplay) -> dict[str, Any]:
@@ -54,19 +55,18 @@ class Truth:
         """Count each value that the display has not had since the last one shown."""
         self.note()
         for name, had in self._since_shown.items():
-            if (shown := getattr(snapshot, name)) is None:
+            if (shown := getattr(snapshot, name)) is None or name in snapshot.assumed:
                 continue
             if shown in had:
                 del had[: had.index(shown)]
             else:
-                self.wrong.append(
-                    f"{self._display.id} {name}: {shown}, not one of {had}"
-                )
+                who = f"{self._display.model_key} {self._display.id}"
+                self.wrong.append(f"{who} {name}: {shown}, not one of {had}")
 
     def disturb(self, random: Random) -> None:
         """Be someone with the remote control."""
         self.note()
         state = self._display.state
         state.input, state.volume = random.randint(1, 5), random.randint(0, 42)
-        state.size = random.choice(list(SIZES))
+        state.size = random.choice(_SIZES_OF_ALL)
         self.note()

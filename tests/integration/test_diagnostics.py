@@ -35,7 +35,7 @@ async def test_holds_what_was_learnt(user, display, wire):
     assert link["exchanges"][-1]["milliseconds"] == pytest.approx(65.6, abs=0.2)
 
 
-@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+@pytest.mark.parametrize("model", ["427CMX", "504CMX", "5000EX", "5020FD"])
 async def test_holds_no_secret(user, port, display, wire):
     display.serial = "ZYXWVUTSRQZYXWV"
     port.url = "memory://plasma-host.lan:6053/?key=c2VjcmV0"

@@ -6,7 +6,7 @@ from copy import deepcopy
 import pytest
 
 from custom_components.pioneer_plasma.pdp import cli
-from simulator import SimulatedDisplay, chain
+from simulator import chain
 from tests.helpers import commands, sent
 from tools import virtual_time
 from tools.memory_port import MemoryPort
@@ -17,9 +17,8 @@ def display(model):
     def monotonic():
         return asyncio.get_running_loop().time()
 
-    return SimulatedDisplay(
-        model, id=None if model == "5000EX" else "01", monotonic=monotonic
-    )
+    (display,) = chain([model], monotonic=monotonic)
+    return display
 
 
 @pytest.fixture
@@ -202,3 +201,27 @@ def test_try_writes_opens_no_second_picture_that_it_could_not_close(tool, displa
     display.overrides = {"MSTS00": "ERR", "MSCS00": "ERR"}
     assert tool("report", "--try-writes")[0] == 0
     assert display.state.two_screen == 0
+
+
+@pytest.mark.parametrize(
+    ("model", "tried", "others"),
+    [
+        ("504CMX", {"IN5", "SZMS04", "MSTS06"}, "FCL INP SSI VOL OSD QSU QS2 QIP"),
+        (
+            "LX508",
+            {"INA", "AVSS09", "VOL020", "VMTS01"},
+            "SZMS11 RMC CHN MST QST QIP G",
+        ),
+        ("507XD", {"INH", "VOLUP1"}, "AVS RMC CHN QS3 QMT"),
+        ("5000EX", set(), "INPS VOL0 VOLU SZMS AMTS VMTS"),
+    ],
+)
+def test_trials_keep_to_the_family(tool, display, wire, tmp_path, model, tried, others):
+    before = deepcopy(display.state)
+    assert tool("report", "--try-writes")[0] == 0
+    found = report(tmp_path)
+    assert {found["writes"][each] for each in tried} <= {"worked"}
+    assert (display.state, found["not_restored"]) == (before, [])
+    own = [each[2:] for each in sent(wire) if each[:2] == (display.id or "**")]
+    assert [each for each in own if each.startswith(tuple(others.split()))] == []
+    assert "4567" not in str(found)

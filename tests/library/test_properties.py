@@ -16,6 +16,7 @@ from custom_components.pioneer_plasma.pdp import (
     Link,
     PioneerError,
     find_chain,
+    probe,
 )
 from custom_components.pioneer_plasma.pdp.link import Expected
 from custom_components.pioneer_plasma.pdp.protocol import FrameReader
@@ -122,18 +123,9 @@ states = st.builds(
 @QUICK
 @given(st.sampled_from(["425CMX", "427CMX"]), states, st.booleans())
 def test_any_state_decodes_to_itself(model, state, plain_checksum):
-    async def read():
-        with MemoryPort(
-            Wire(
-                [SimulatedDisplay(model, state=state, plain_checksum=plain_checksum)],
-                paced=False,
-            )
-        ) as port:
-            async with Link(port.url) as link:
-                (identity,) = await find_chain(link, "01")
-                return await Display(link, identity).poll()
-
-    shown = virtual_time.run(read())
+    shown = first_snapshot(
+        SimulatedDisplay(model, state=state, plain_checksum=plain_checksum)
+    )
     expected = {
         "input": f"input_{state.input}",
         "sub_input": f"input_{state.sub_input}",
@@ -155,18 +147,67 @@ def test_any_state_decodes_to_itself(model, state, plain_checksum):
     assert {name: getattr(shown, name) for name in expected} == expected
 
 
-which = st.integers(0, 2)
+MODES = {1: "standard", 2: "dynamic", 3: "movie", 4: "game", 6: "pure", 7: "user"}
+TUNERS = {81: "tv_analog", 82: "tv_digital", 84: "tv_digital", 88: "media_gallery"}
+INPUTS = {n: f"input_{n}" for n in range(1, 8)} | TUNERS
+television_states = st.builds(
+    State,
+    input=st.sampled_from(list(INPUTS)),
+    size=st.sampled_from([0, 1, 2, 3, 5]),
+    picture_mode=st.sampled_from(list(MODES)),
+    volume=st.integers(0, 60),
+    muted=st.booleans(),
+    picture_mute=st.booleans(),
+    panel=st.integers(1, 999).map(lambda tenths: tenths / 10),
+    hours=st.integers(0, 999999),
+    still_picture=st.booleans(),
+    warning=st.booleans(),
+)
+
+
+def first_snapshot(simulated):
+    async def read():
+        with MemoryPort(Wire([simulated], paced=False)) as port:
+            async with Link(port.url) as link:
+                (identity,) = await probe(link)
+                return await Display(link, identity).poll()
+
+    return virtual_time.run(read())
+
+
+@QUICK
+@given(st.sampled_from(["LX508", "5020FD", "KRP-600M", "507XD"]), television_states)
+def test_any_state_of_a_television_decodes_to_itself(model, state):
+    shown = first_snapshot(SimulatedDisplay(model, None, state=state))
+    expected = {
+        "input": INPUTS[state.input],
+        "screen_size": SIZES[state.size],
+        "picture_mode": None if model == "507XD" else MODES[state.picture_mode],
+        "volume": state.volume,
+        "muted": state.muted,
+        "picture_mute": state.picture_mute,
+        "temperature_panel": state.panel,
+        "operating_hours": state.hours,
+        "still_picture": state.still_picture,
+        "shutdown_warning": state.warning,
+    }
+    assert {name: getattr(shown, name) for name in expected} == expected
+    assert (state.popups, state.messages_shown) == (0, True)
+
+
+which = st.integers(0, 3)
 
 
 class FaultyChain(RuleBasedStateMachine):
-    """Two of the three displays have no serial number to tell their replies apart."""
+    """All displays but one have no serial number to tell their replies apart."""
 
     def __init__(self):
         super().__init__()
         self.stack = ExitStack()
         self.runner = self.stack.enter_context(virtual_time.runner())
         self.simulated = chain(
-            ["427CMX", "425CMX", "427CMX"], monotonic=self.runner.get_loop().time
+            ["427CMX", "425CMX", "427CMX", "505CMX"],
+            monotonic=self.runner.get_loop().time,
         )
         for index, each in enumerate(self.simulated):
             each.state.hours, each.state.sub_volumes[4] = 100 * index, index

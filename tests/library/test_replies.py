@@ -10,8 +10,24 @@ from custom_components.pioneer_plasma.pdp.protocol import FaultRecord, HourMeter
 GENERATION_5 = FAMILIES["cmx_generation_5"]
 GENERATION_7 = FAMILIES["cmx_generation_7"]
 PDP_5000EX = FAMILIES["pdp_5000ex"]
+KURO = FAMILIES["kuro_generation_8"]
 
 WORKED = [
+    (
+        KURO,
+        "QS2P0000***063000***0000043700000****CF",
+        {"on": True, "fault": False, "hour_meter": HourMeter(4, 37)},
+    ),
+    (
+        KURO,
+        "QS210070***128001***0123453000000****E0",
+        {"power_state": "fault", "fault_cause": "y_sus", "operating_hours": 12345},
+    ),
+    (
+        KURO,
+        "QS3GHMM004567UC   018250120182501200003105+41.5+28.7+63.2****9A",
+        {"serial": "GHMM004567UC", "power_on_count": 3105, "temperature_panel": 41.5},
+    ),
     (
         GENERATION_5,
         "QST54MPN*IN1IN2200045038023FKMM000123UC   *****0432189",
