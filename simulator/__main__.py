@@ -98,7 +98,7 @@ async def _serve(arguments: argparse.Namespace) -> None:
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
     await port.start()
     print(f"Serving on {port.url}", flush=True)
-    attach_prompt(wire)
+    attach_prompt(displays)
     await stop.wait()
     await port.stop()
 

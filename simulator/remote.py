@@ -5,12 +5,11 @@ from __future__ import annotations
 import asyncio
 import os
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from . import codes
 from .display import SimulatedDisplay
-from .wire import Wire
 
 _SWITCH = {"on": True, "off": False}
 _CAUSES = (*codes.POWER_DOWNS, *codes.SHUTDOWNS, "fan_stopped")
@@ -58,24 +57,24 @@ HELP = "\n".join(
 )
 
 
-def press(wire: Wire, line: str) -> str:
+def press(displays: Sequence[SimulatedDisplay], line: str) -> str:
     """Do what a line says. Returns "ok", or help."""
     words = line.lower().split()
     position = int(words.pop(0)) if words and words[0].isdecimal() else 1
-    if not 1 <= position <= len(wire.displays):
-        return f"The displays are numbered 1 to {len(wire.displays)}."
+    if not 1 <= position <= len(displays):
+        return f"The displays are numbered 1 to {len(displays)}."
     if len(words) != 2 or words[0] not in _BUTTONS:
         return HELP
     values, act = _BUTTONS[words[0]]
     if words[1] not in values:
         return f"{words[0]} takes {_choices(values)}"
-    display = wire.displays[position - 1]
+    display = displays[position - 1]
     with display.changing():
         act(display, values[words[1]])
     return "ok"
 
 
-def attach_prompt(wire: Wire) -> None:
+def attach_prompt(displays: Sequence[SimulatedDisplay]) -> None:
     """Take lines from standard input, for as long as it has any."""
     loop = asyncio.get_running_loop()
 
@@ -83,7 +82,7 @@ def attach_prompt(wire: Wire) -> None:
         if not (typed := os.read(sys.stdin.fileno(), 4096)):
             loop.remove_reader(sys.stdin)
         for line in typed.decode(errors="replace").splitlines():
-            print(press(wire, line), flush=True)
+            print(press(displays, line), flush=True)
 
     try:
         loop.add_reader(sys.stdin, read)

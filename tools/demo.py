@@ -8,7 +8,7 @@ from contextlib import AsyncExitStack, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from simulator import PtyPort, Wire, chain
+from simulator import PtyPort, SimulatedDisplay, Wire, chain
 from simulator.remote import attach_prompt, press
 
 from . import home_assistant
@@ -21,6 +21,8 @@ CONFIGURATION = {
     "logbook": {},
     **REMOTE_SCRIPT,
 }
+# The displays on each port.
+SIMULATED = (["427CMX", "425CMX", "504CMX"], ["5020FD"], ["507XD"])
 DASHBOARD, REMOTES = "plasma-displays", "simulator-remotes"
 STRATEGY = {"strategy": {"type": "custom:pioneer-plasma"}}
 
@@ -42,11 +44,11 @@ async def add_dashboard(client: Client) -> None:
     )
 
 
-async def _add_remotes(client: Client, wire: Wire) -> None:
+async def _add_remotes(client: Client, displays: list[SimulatedDisplay]) -> None:
     devices = await client.ask("config/device_registry/list")
     names = [each["name"] for each in devices if each["manufacturer"] == "Pioneer"]
     await _add_page(client, REMOTES, "Simulator", "remote", remotes(names))
-    await client.listen(REMOTE_EVENT, lambda data: press(wire, data["line"]))
+    await client.listen(REMOTE_EVENT, lambda data: press(displays, data["line"]))
 
 
 async def _enable_picture_settings(client: Client, entry_id: str) -> None:
@@ -64,13 +66,15 @@ async def _enable_picture_settings(client: Client, entry_id: str) -> None:
 async def _demo(device: str | None, http_port: int) -> None:
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="pioneer-plasma-")))
-        wire = None
-        if device is None:
-            wire = Wire(chain(["427CMX", "425CMX", "507CMX"]))
+        wires = [] if device else [Wire(chain(models)) for models in SIMULATED]
+        devices = [device] if device else []
+        for number, wire in enumerate(wires):
+            wire.displays[0].serial = f"GHMM00000{number}UC"
             pty = PtyPort(wire)
             await pty.start()
             stack.push_async_callback(pty.stop)
-            device = pty.url
+            devices.append(pty.url)
+        displays = [each for wire in wires for each in wire.displays]
         print(
             "Starting Home Assistant. The very first start takes a few minutes.",
             flush=True,
@@ -79,15 +83,14 @@ async def _demo(device: str | None, http_port: int) -> None:
             home_assistant.running(folder, CONFIGURATION, http_port)
         )
         try:
-            entry_id = await client.add_port(device)
+            for each in devices:
+                await _enable_picture_settings(client, await client.add_port(each))
         except ApiError:
             print("No display was found on that port.")
             print("Add the integration under Settings to see why, and what to try.")
-        else:
-            await _enable_picture_settings(client, entry_id)
         await add_dashboard(client)
-        if wire:
-            await _add_remotes(client, wire)
+        if displays:
+            await _add_remotes(client, displays)
         print(
             f"\nOpen {client.url}",
             f"Log in as {home_assistant.USERNAME}, password {home_assistant.PASSWORD}.",
@@ -96,8 +99,8 @@ async def _demo(device: str | None, http_port: int) -> None:
             sep="\n",
             flush=True,
         )
-        if wire:
-            attach_prompt(wire)
+        if displays:
+            attach_prompt(displays)
         await asyncio.Event().wait()
 
 

@@ -95,3 +95,33 @@ async def test_chain_of_160(page, tmp_path):
         await in_sight(page, "Shut down on a fault")
         await no_card_fails(page)
     await pty.stop()
+
+
+@pytest.mark.timeout(1200)
+async def test_kuro_and_generation_4(page, tmp_path):
+    (kuro,), (older,) = chain(["5020FD"]), chain(["504CMX"])
+    older.serial = "OTHER"
+    ptys = [PtyPort(Wire([each])) for each in (kuro, older)]
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        for pty in ptys:
+            await pty.start()
+            await client.add_port(pty.url)
+        await demo.add_dashboard(client)
+        await page.goto(client.url)
+        await log_in(page)
+        await page.get_by_role("tab", name="4th generation").click()
+        await see(page, "Inside temperature")
+        await look(page, "dashboard-generation-4")
+        await no_card_fails(page)
+        await page.get_by_role("tab", name="Kuro").click()
+        await page.locator("hui-button-card", has_text="Menu").click()
+        await page.locator("hui-button-card", has_text="Channel up").click()
+        await page.locator("hui-select-entity-row", has_text="Picture mode").click()
+        await page.get_by_role("menuitem", name="Movie").click()
+        await client.until("select.kuro_50_9th_generation_picture_mode", "movie")
+        await look(page, "dashboard-kuro")
+        await no_card_fails(page)
+        assert (kuro.state.keys, kuro.state.channel, kuro.state.popups) == ([25], 2, 0)
+    for pty in ptys:
+        await pty.stop()
+    assert client.log() == []

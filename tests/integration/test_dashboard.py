@@ -24,6 +24,8 @@ async def test_script_is_served(
 
 def test_its_words():
     used = {f"dashboard_{key}" for key in re.findall(r'say\("(\w+)"\)', SCRIPT)}
+    keys = re.findall(r"(\w+):", SCRIPT.partition("const KEYS")[2].partition("}")[0])
+    used |= {f"dashboard_key_{key}" for key in keys}
     assert used == {key for key in WORDS["common"] if key.startswith("dashboard_")}
 
 

@@ -8,10 +8,13 @@ const ICON = "mdi:television";
 const MOST_TABS = 6;
 const MOST_PAST_SHUTDOWNS = 4;
 const VOLUME_SET = 4;
+const NEXT_TRACK = 32;
+const VOLUME_STEP = 1024;
 
 // Entities by their keys. Any that no list names go under "More".
 const PICTURE = [
   "screen_size",
+  "picture_mode",
   "picture_mute",
   "pinp",
   "swap_screens",
@@ -24,18 +27,32 @@ const HEALTH = [
   "operating_hours",
   "still_picture",
   "protection_active",
+  "fan",
 ];
 const TEMPERATURES = [
   "temperature_outside",
   "temperature_inside",
   "temperature_panel",
 ];
+// The remote's keys, three to a row, with their icons.
+const KEYS = {
+  home_menu: "home",
+  up: "chevron-up",
+  display: "information-outline",
+  left: "chevron-left",
+  enter: "circle-medium",
+  right: "chevron-right",
+  return: "keyboard-return",
+  down: "chevron-down",
+  exit: "close",
+};
 // The cards below show these in their own way.
 const PLACED = [
   "media_player",
   "input",
   "sub_input",
   "volume",
+  "remote",
   "fault",
   "fault_cause",
   "last_fault",
@@ -131,8 +148,11 @@ function lastShutdown(hass, { ids }, more) {
   });
 }
 
+const can = (hass, id, feature) =>
+  attributes(hass, id).supported_features & feature;
+
 function player(hass, id) {
-  const level = attributes(hass, id).supported_features & VOLUME_SET;
+  const volume = can(hass, id, VOLUME_SET) ? "slider" : "buttons";
   return tile(id, {
     grid_options: WIDE,
     icon_tap_action: { action: "toggle" },
@@ -140,13 +160,14 @@ function player(hass, id) {
     features: [
       { type: "media-player-playback", controls: ["turn_on", "turn_off"] },
       { type: "media-player-source" },
-      { type: `media-player-volume-${level ? "slider" : "buttons"}` },
-    ],
+      can(hass, id, VOLUME_STEP) && { type: `media-player-volume-${volume}` },
+    ].filter(Boolean),
   });
 }
 
 // A select's list cannot show the user's names, so each input gets a tile.
 function subInputs(hass, id) {
+  if (id?.startsWith("sensor.")) return [tile(id)];
   const names = Object.entries(attributes(hass, id).input_names ?? {});
   return names.flatMap(([option, name]) =>
     [true, false].map((chosen) =>
@@ -160,6 +181,38 @@ function subInputs(hass, id) {
       })
     )
   );
+}
+
+const button = (name, icon, tap_action) => ({
+  type: "button",
+  name,
+  icon: `mdi:${icon}`,
+  icon_height: "32px",
+  tap_action,
+});
+const grid = (columns, cards) => ({
+  type: "grid",
+  square: false,
+  columns,
+  cards,
+});
+
+// The player's own buttons for tracks work only while something plays.
+function remote(hass, { remote, media_player }) {
+  const key = ([command, icon]) =>
+    button(
+      say(`key_${command}`),
+      icon,
+      act("remote.send_command", remote, { command }),
+    );
+  const track = (way) => act(`media_player.media_${way}_track`, media_player);
+  return [
+    remote && grid(3, Object.entries(KEYS).map(key)),
+    can(hass, media_player, NEXT_TRACK) && grid(2, [
+      button(say("channel_down"), "minus", track("previous")),
+      button(say("channel_up"), "plus", track("next")),
+    ]),
+  ];
 }
 
 function displayView(hass, display, subview) {
@@ -182,6 +235,7 @@ function displayView(hass, display, subview) {
     section(say("sub_input"), subInputs(hass, ids.sub_input), {
       visibility: twoScreens,
     }),
+    section(say("remote"), remote(hass, ids)),
     section(say("health"), [
       list(pick(HEALTH)),
       ...temperatures.map((id) => tile(id, { grid_options: WIDE })),
