@@ -15,8 +15,8 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.IgnoredError: "ignored",
     errors.InvalidPortError: "invalid_port",
     errors.NoAnswerError: "no_answer",
-    errors.NotAllowedError: "not_allowed",
     errors.NotSupportedError: "not_supported",
+    errors.OtherFamilysCommandError: "not_its_command",
     errors.OverriddenError: "overridden",
     errors.PortBusyError: "port_in_use",
     errors.PortError: "cannot_connect",
@@ -26,6 +26,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.TrippedError: "tripped",
     errors.UnconfirmedError: "unconfirmed",
     errors.UnknownCommandError: "unknown_command",
+    errors.UnlistedCommandError: "not_allowed",
     errors.WrongDisplayError: "wrong_display",
     # Only set-up meets these.
     errors.IdInUseError: "id_in_use",

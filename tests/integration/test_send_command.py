@@ -67,7 +67,11 @@ async def test_everything_else_is_refused_before_a_byte_is_sent(user, wire):
         *(
             "IDS",
             "VOL061",
-            "VOL20",
+            "VOL 2 0",
+            "VOL -1",
+            "VOL 2.5",
+            "QS 6",
+            "UP 1",
             "SZMS07",
             "MSTS07",
             "FMKS01",
@@ -89,4 +93,48 @@ async def test_everything_else_is_refused_before_a_byte_is_sent(user, wire):
         with pytest.raises(ServiceValidationError, match="not on the list") as caught:
             await user.ask("send_command", command=command)
         assert str(caught.value).isprintable()
+    assert sent(wire) == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "command"),
+    [
+        ("VOL 20", "VOL020"),
+        ("vol7", "VOL007"),
+        (" Vol = 007 ", "VOL007"),
+        ("IN 2", "IN2"),
+        ("in02", "IN2"),
+        ("inp 3", "INPS03"),
+        ("SZMS3", "SZMS03"),
+        ("szm s 10", "SZMS10"),
+        ("vol up", "VOLUP1"),
+        ("SVL 5", "SVL005"),
+        ("les 0", "LESS00"),
+        ("ESV  4", "ESVS04"),
+    ],
+)
+async def test_as_people_type_it(user, wire, typed, command):
+    await user.set_up()
+    assert await user.ask("send_command", command=typed) == {"reply": command}
+    assert commands(wire) == [f"01{command}"]
+
+
+@pytest.mark.parametrize(
+    ("model", "typed", "hint"),
+    [
+        ("427CMX", "VOL 50", "VOL042"),
+        ("427CMX", "vol 100", "VOL042"),
+        ("427CMX", "IN 9", "IN5"),
+        ("427CMX", "01PON", "PON"),
+        ("427CMX", "POFF", "POF"),
+        ("427CMX", "SZM 8", "SZMS09"),
+        ("427CMX", "???", "QAP"),
+        ("5020FD", "vol 100", "VOL060"),
+        ("5020FD", "IN 2", "INPS02"),
+    ],
+)
+async def test_refusal_has_a_hint(user, wire, typed, hint):
+    await user.set_up()
+    with pytest.raises(ServiceValidationError, match=f"nearest .* is {hint}"):
+        await user.ask("send_command", command=typed)
     assert sent(wire) == []

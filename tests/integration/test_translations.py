@@ -18,7 +18,7 @@ ICONS = json.loads((FOLDER / "icons.json").read_text())
 SERVICES = yaml.safe_load((FOLDER / "services.yaml").read_text())
 MANUAL = Path("docs/entities.md").read_text()
 
-COMMAND_LINE_ONLY = {errors.NothingFoundError}
+LIBRARY_ONLY = {errors.NothingFoundError, errors.NotAllowedError}
 SETUP_ONLY = {
     errors.IdInUseError,
     errors.InvalidIdError,
@@ -122,7 +122,7 @@ def blanks(text):
 
 def test_errors():
     kinds = {each for each in vars(errors).values() if isinstance(each, type)}
-    kinds -= {errors.PioneerError, *COMMAND_LINE_ONLY, *SETUP_ONLY}
+    kinds -= {errors.PioneerError, *LIBRARY_ONLY, *SETUP_ONLY}
     keys = {"unknown_key", "unknown_source"}
     for kind in kinds:
         keys.add(
@@ -158,3 +158,11 @@ def test_flows(words, source, from_the_library):
 
 def test_no_text_is_taken_for_markup():
     assert re.findall(r"<\w|\[%key|'{\w+}'", json.dumps(WORDS)) == []
+
+
+def test_every_field_is_described():
+    flows = (WORDS["config"], WORDS["config_subentries"]["display"], WORDS["options"])
+    for step in (each for flow in flows for each in flow["step"].values()):
+        assert step.get("data", {}).keys() == step.get("data_description", {}).keys()
+    # hassfest allows it only for subentries.
+    assert "entry_type" not in WORDS["config"]

@@ -19,7 +19,8 @@ from custom_components.pioneer_plasma.pdp import (
     probe,
 )
 from custom_components.pioneer_plasma.pdp.link import Expected
-from custom_components.pioneer_plasma.pdp.protocol import FrameReader
+from custom_components.pioneer_plasma.pdp.protocol import FrameReader, parse_command
+from custom_components.pioneer_plasma.pdp.protocol.allow_list import FOR_USERS
 from simulator import SimulatedDisplay, Wire, chain
 from simulator.faults import FAULTS
 from simulator.state import State
@@ -306,3 +307,18 @@ class FaultyChain(RuleBasedStateMachine):
 
 TestFaultyChain = FaultyChain.TestCase
 TestFaultyChain.settings = settings(QUICK, stateful_step_count=40)
+
+
+@settings(QUICK, max_examples=300)
+@given(st.text() | st.from_regex(r"[A-Z]{2,4} ?S? ?[0-9]{0,4}", fullmatch=True))
+def test_nothing_typed_gets_past_the_list(text):
+    family = FAMILIES["kuro_generation_8"]
+    try:
+        command = parse_command(text, family.commands)
+    except PioneerError as error:
+        command = error.details["nearest"]
+    assert command in family.commands
+
+
+def test_each_listed_command_stands_for_itself():
+    assert [each for each in FOR_USERS if parse_command(each) != each] == []

@@ -84,6 +84,18 @@ class NotAllowedError(PioneerError):
     message = "{command} was not sent: it is not on the list, or out of range"
 
 
+class UnlistedCommandError(NotAllowedError):
+    """The same, of what a user typed."""
+
+    message = NotAllowedError.message + ". The nearest on the list is {nearest}"
+
+
+class OtherFamilysCommandError(NotSupportedError):
+    """A user typed a command that only other families take."""
+
+    message = NotSupportedError.message + ". The nearest that it takes is {nearest}"
+
+
 class InvalidIdError(PioneerError):
     """The text is not a display's ID."""
 

@@ -160,10 +160,6 @@ class Display:
 
         return await self._queue.carry_out(step, work_and_publish)
 
-    def _require(self, command: str) -> None:
-        if command not in self.family.commands and command not in self.family.layouts:
-            raise NotSupportedError(feature=command)
-
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
         work = partial(self._on_off.turn_on, self._publish, self._on_off.attempts)
@@ -232,8 +228,7 @@ class Display:
 
         Returns the reply, or None if none was needed or heard and the result is right.
         """
-        command = parse_command(text)
-        self._require(command)
+        command = parse_command(text, self.family.commands.union(self.family.layouts))
         if command in self.family.layouts:
             ask = partial(self._reader.ask, Query(command), Priority.COMMAND)
             return await self._act(partial(self._reads.when_listening, ask))
@@ -258,7 +253,8 @@ class Display:
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
-        self._require(query)
+        if query not in self.family.layouts:
+            raise NotSupportedError(feature=query)
         read = partial(self._reader.read, query, Priority.COMMAND)
         await self._act(partial(self._reads.when_listening, read))
 

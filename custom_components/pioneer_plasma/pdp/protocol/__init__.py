@@ -12,7 +12,6 @@ from .allow_list import (
     POWER_ON,
     encode_request,
     looks_like_a_reply,
-    parse_command,
 )
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
 from .checksums import CHECKSUMS, NO_CHECKSUM, Checksum, ChecksumRule
@@ -85,6 +84,7 @@ from .television_replies import (
     decode_setting,
     decode_surroundings,
 )
+from .typed_commands import parse_command
 
 __all__ = [
     "ALLOWED_COMMANDS",

@@ -62,9 +62,9 @@ ALLOWED_COMMANDS = frozenset(
     }
 )
 
-_FOR_USERS = ALLOWED_COMMANDS.union(Query)
+FOR_USERS = ALLOWED_COMMANDS.union(Query)
 # IDS serves set-up alone: an ID, once given, cannot be taken back safely.
-_SENDABLE = _FOR_USERS | {ASSIGN_ID}
+_SENDABLE = FOR_USERS | {ASSIGN_ID}
 _QUERIES = frozenset(Query) - BARE_NAMES
 _TUNER_REPLY = re.compile("INPS8[0-9]")
 _ID = re.compile("[0-9A-F]{2}")
@@ -77,23 +77,10 @@ def looks_like_a_reply(frame: str) -> bool:
     return bool(known) or frame[:NAME_LENGTH] in _QUERIES
 
 
-def _not_allowed(text: str) -> NotAllowedError:
-    return NotAllowedError(command=ascii(text[:24]))
-
-
-def parse_command(text: str) -> str:
-    """The listed command or query that a user typed, in any letter case."""
-    command = text.strip(" ").upper()
-    # Some letters outside ASCII have capitals inside it.
-    if not text.isascii() or command not in _FOR_USERS:
-        raise _not_allowed(text)
-    return command
-
-
 def encode_request(display_id: str, text: str) -> bytes:
     """The frame for a listed request. Every byte that is sent comes from here."""
     if text not in _SENDABLE:
-        raise _not_allowed(text)
+        raise NotAllowedError(command=ascii(text[:24]))
     if not _ID.fullmatch(display_id) and (display_id != ANY_ID or text == ASSIGN_ID):
         raise InvalidIdError
     return STX + f"{display_id}{text}".encode("ascii") + ETX
