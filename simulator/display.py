@@ -199,7 +199,7 @@ class SimulatedDisplay:
             return self._obey(request)
 
     def _is_too_soon(self, request: str) -> bool:
-        if request[0] == "Q":
+        if request[0] == "Q" or not self.model.command_gap:
             return False
         if self.monotonic() - self._last_command_at < self.model.command_gap:
             return True

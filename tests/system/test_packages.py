@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from subprocess import PIPE
 
 import pytest
 
@@ -74,3 +75,10 @@ def test_installed_tool(tmp_path, simulator, source):
         run(venv / "bin/pioneer-plasma", "status", simulator, "--json", cwd=tmp_path)
     )
     assert (status["model"], status["fault_cause"]) == ("PDP-425CMX", "scan")
+    assert run(venv / "bin/pioneer-plasma", "--version").startswith("pioneer-plasma 1.")
+    # Whoever was to read its output has gone.
+    for arguments in (["commands"], ["--help"], ["watch", simulator]):
+        command = [venv / "bin/pioneer-plasma", *arguments]
+        with subprocess.Popen(command, stdout=PIPE, stderr=PIPE) as tool:
+            tool.stdout.close()
+            assert (tool.stderr.read(), tool.wait()) == (b"", 0)

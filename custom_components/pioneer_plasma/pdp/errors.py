@@ -174,10 +174,7 @@ class TrippedError(PioneerError):
 class NothingFoundError(PioneerError):
     """No display was identified."""
 
-    message = (
-        "No display answers: it may have no ID or another one, the cable may be "
-        "null-modem, or the speed wrong"
-    )
+    message = "No display answers"
 
 
 class BusyError(PioneerError):

@@ -5,86 +5,117 @@ from __future__ import annotations
 import argparse
 import asyncio
 import json
+from contextlib import suppress
+from datetime import datetime
 from typing import Any
 
-from ..discovery import FIRST_ID, identify, locate, search
+from ..discovery import assign_id, search
 from ..display import Display
-from ..errors import (
-    GarbledError,
-    NothingFoundError,
-    UnsupportedModelError,
-)
-from ..link import Link, parse_port
-from ..protocol import ANY_ID, parse_command, parse_id
-from .report import ANY_FAMILY, make_report, raw_replies
-from .text import faults_text, progress, status_data, status_text
+from ..errors import IgnoredError, NothingFoundError, PioneerError, TrippedError
+from ..families import FAMILIES, Identity
+from ..link import NO_READING, Link, parse_port
+from ..protocol import ANY_ID, POWER_ON, parse_command, parse_id
+from . import text
+from .advice import NoTakerError, NothingAnywhereError
+from .finding import find, poll_when_ready
+from .output import progress, say
+from .report import write_report
+from .typed_settings import parse_setting
+
+_WATCH_INTERVAL = 5.0
+# These change all the time.
+_RESTLESS = ("clock", "picture_level")
 
 
-async def _find(link: Link, arguments: argparse.Namespace) -> Display:
-    display_id = parse_id(arguments.id) if arguments.id else None
-    identity = await (identify(link, display_id) if display_id else locate(link))
-    if identity is None:
-        raise NothingFoundError
-    return Display(link, identity)
+async def _status(display: Display, arguments: argparse.Namespace) -> str:
+    await poll_when_ready(display)
+    data = text.status_data(display)
+    if arguments.json:
+        return json.dumps(data, indent=2, default=str)
+    return text.status_text(data)
 
 
-async def _status(link: Link, arguments: argparse.Namespace) -> str:
-    display = await _find(link, arguments)
-    await display.poll()
-    data = status_data(display)
-    return (
-        json.dumps(data, indent=2, default=str) if arguments.json else status_text(data)
+async def _send(display: Display, arguments: argparse.Namespace) -> str:
+    family = display.family
+    command = parse_command(
+        " ".join(arguments.command), family.commands.union(family.layouts)
     )
-
-
-async def _send(link: Link, arguments: argparse.Namespace) -> str:
-    display = await _find(link, arguments)
-    await display.poll(())
-    reply = await display.send(arguments.command)
+    await poll_when_ready(display, ())
+    reply = await display.send(command)
     return ascii(reply)[1:-1] if reply else "Done"
 
 
-async def _faults(link: Link, arguments: argparse.Namespace) -> str:
-    display = await _find(link, arguments)
-    return faults_text(await display.fault_history())
+async def _set(display: Display, arguments: argparse.Namespace) -> str:
+    typed = " ".join(arguments.value)
+    setting, value = parse_setting(display.family, arguments.setting, typed)
+    await poll_when_ready(display, ())
+    await display.set(setting, value)
+    unread = " (sent; it cannot be read back)" * (setting in display.snapshot.assumed)
+    return text.status_text({setting: value}) + unread
 
 
-async def _report(link: Link, arguments: argparse.Namespace) -> str:
-    report: dict[str, Any]
-    try:
-        display = await _find(link, arguments)
-    except (GarbledError, UnsupportedModelError) as error:
-        # A display that is not understood is the one most worth a report.
-        ids = [parse_id(arguments.id)] if arguments.id else [FIRST_ID, ANY_ID]
-        report = {
-            "error": str(error),
-            "replies": {
-                each: await raw_replies(link, each, ANY_FAMILY) for each in ids
-            },
+async def _on(display: Display, _: argparse.Namespace) -> str:
+    await poll_when_ready(display, ())
+    await display.turn_on()
+    progress("Waiting for it to start")
+    with suppress(*NO_READING):
+        await display.refresh(display.family.power.status)
+    return _unless_off(display)
+
+
+def _unless_off(display: Display) -> str:
+    if display.snapshot.fault:
+        raise TrippedError
+    if display.snapshot.on is False:
+        raise IgnoredError(command=POWER_ON)
+    return "On"
+
+
+async def _off(display: Display, _: argparse.Namespace) -> str:
+    await poll_when_ready(display, ())
+    await display.turn_off()
+    return "Standby"
+
+
+async def _faults(display: Display, _: argparse.Namespace) -> str:
+    await poll_when_ready(display, ("fault", "fault_cause"))
+    logs = await display.fault_history() if display.family.fault_logs else {}
+    return text.faults_text(display.snapshot, logs)
+
+
+async def _watch(display: Display, arguments: argparse.Namespace) -> str:
+    if arguments.follow_remote:
+        display.follow_remote()
+    shown: dict[str, Any] = {}
+    while True:
+        with suppress(PioneerError):
+            await display.poll()
+        data = {"answers": display.available}
+        if display.available:
+            data |= text.status_data(display)
+        changes = {
+            name: value
+            for name, value in data.items()
+            if name not in _RESTLESS and shown.get(name) != value
         }
-    else:
-        # Fail now, not after the trials, if the file cannot be written.
-        await asyncio.to_thread(arguments.output.touch)
-        report = await make_report(
-            link,
-            display,
-            try_writes=arguments.try_writes,
-            on_command=lambda command: progress(f"Trying {command}"),
-        )
-    report["counts"] = link.diagnostics()["counts"]
-    await asyncio.to_thread(
-        arguments.output.write_text, json.dumps(report, indent=2) + "\n"
-    )
-    lines = [
-        f"{command:8}{result}" for command, result in report.get("writes", {}).items()
-    ]
-    lines += [
-        f"Could not restore: {setting}" for setting in report.get("not_restored", ())
-    ]
-    return "\n".join((*lines, f"Wrote {arguments.output}"))
+        shown |= changes
+        now = f"{datetime.now().astimezone():%H:%M:%S}"
+        lines = (f"{now}  {each}" for each in text.status_text(changes).splitlines())
+        if not say("\n".join(lines)):
+            return ""
+        await asyncio.sleep(_WATCH_INTERVAL)
 
 
-async def _scan(port: str, baudrate: int) -> str:
+async def _commands(display: Display, _: argparse.Namespace) -> str:
+    return text.commands_text(display.family)
+
+
+def _found_text(identity: Identity, baudrate: int) -> str:
+    serial = identity.serial or "no serial number"
+    return f"ID {identity.display_id}  {identity.name}  {serial}  {baudrate} baud"
+
+
+async def _scan(port: str, arguments: argparse.Namespace) -> str:
     shown = -1
 
     def on_progress(share: float) -> None:
@@ -93,29 +124,59 @@ async def _scan(port: str, baudrate: int) -> str:
             shown = percent
             progress(f"Searching: {percent}%")
 
-    if (found := await search(port, baudrate, on_progress)) is None:
-        raise NothingFoundError
-    return "\n".join(
-        f"ID {each.display_id}  {each.name}  "
-        f"{each.serial or 'no serial number'}  {found.baudrate} baud"
-        for each in found.displays
-    )
+    if (found := await search(port, arguments.baud, on_progress)) is None:
+        raise NothingAnywhereError
+    return "\n".join(_found_text(each, found.baudrate) for each in found.displays)
+
+
+async def _assign_id(port: str, arguments: argparse.Namespace) -> str:
+    display_id = parse_id(arguments.new_id)
+    async with Link(port, arguments.baud) as link:
+        progress(f"Making sure that ID {display_id} is free")
+        if (identity := await assign_id(link, display_id)) is None:
+            raise NoTakerError
+    return _found_text(identity, arguments.baud)
+
+
+async def _wake_television(link: Link) -> str:
+    """It cannot be identified while it is silent, so this one PON goes unasked."""
+    with suppress(*NO_READING):
+        await link.command(ANY_ID, POWER_ON)
+    display = await find(link, None)
+    await poll_when_ready(display, ())
+    return _unless_off(display)
 
 
 async def carry_out(arguments: argparse.Namespace) -> str:
     """Do what the command line asks, and return the text to print."""
+    action = arguments.action
+    if action == "report":
+        return await write_report(arguments)
+    if arguments.port is None:
+        return text.all_commands_text(FAMILIES.values())
     port = parse_port(arguments.port)
-    if arguments.action == "scan":
-        return await _scan(port, arguments.baud)
-    if arguments.action == "send":
-        parse_command(arguments.command)
+    if action in _ON_A_PORT:
+        return await _ON_A_PORT[action](port, arguments)
+    if action == "send":
+        parse_command(" ".join(arguments.command))  # Before the port is even opened.
     async with Link(port, arguments.baud) as link:
-        return await _ON_ONE_DISPLAY[arguments.action](link, arguments)
+        try:
+            display = await find(link, arguments.id)
+        except NothingFoundError:
+            if not (action == "on" and arguments.television):
+                raise
+            return await _wake_television(link)
+        return await _ON_ONE_DISPLAY[action](display, arguments)
 
 
+_ON_A_PORT = {"scan": _scan, "assign-id": _assign_id}
 _ON_ONE_DISPLAY = {
     "status": _status,
+    "on": _on,
+    "off": _off,
+    "set": _set,
+    "watch": _watch,
     "send": _send,
+    "commands": _commands,
     "faults": _faults,
-    "report": _report,
 }

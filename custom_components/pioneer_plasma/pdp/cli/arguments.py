@@ -3,14 +3,23 @@
 from __future__ import annotations
 
 import argparse
+import json
+from importlib import metadata
 from pathlib import Path
 from typing import NoReturn
 
+from ..discovery import FIRST_ID
 from ..link import BAUDRATES, DEFAULT_BAUDRATE
 
 _SUMMARIES = {
     "status": "show model, state, hours and health",
     "scan": "look for displays at every ID and speed",
+    "assign-id": "give an ID to the nearest CMX that has none; it cannot be taken back",
+    "on": "turn the display on",
+    "off": "put the display in standby",
+    "set": "change a setting, and read it back",
+    "watch": "show changes as they happen, until Ctrl-C",
+    "commands": "list what set and send take, for this display or for all",
     "send": "send one command or query from the list of safe ones",
     "faults": "show the display's logs of why it shut down",
     "report": "write every raw reply, redacted, to a file for a bug report",
@@ -22,11 +31,20 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message} (see --help)\n")
 
 
+def _version() -> str:
+    """That of the integration around this copy, or else of the installed package."""
+    manifest = Path(__file__).parents[2] / "manifest.json"
+    if manifest.exists():
+        return str(json.loads(manifest.read_text())["version"])
+    return metadata.version("pioneer-plasma")
+
+
 def make_parser() -> argparse.ArgumentParser:
     """A parser whose errors are one line."""
     parser = _Parser(
         "pioneer-plasma", description="Talk to a Pioneer plasma display over RS-232."
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
     actions = parser.add_subparsers(dest="action", required=True)
     each = {
         name: actions.add_parser(name, help=text, description=text)
@@ -36,6 +54,7 @@ def make_parser() -> argparse.ArgumentParser:
         action.add_argument(
             "port",
             metavar="PORT",
+            nargs="?" if name == "commands" else None,
             help="/dev/ttyUSB0, COM3, socket://HOST:PORT or rfc2217://HOST:PORT",
         )
         action.add_argument(
@@ -45,12 +64,32 @@ def make_parser() -> argparse.ArgumentParser:
             default=DEFAULT_BAUDRATE,
             help="default: 9600",
         )
-        if name != "scan":
+        if name not in ("scan", "assign-id"):
             action.add_argument(
-                "--id", help="the display's ID (default: 01, then a PDP-5000EX)"
+                "--id", help="the display's ID (default: 01, then a television)"
             )
     each["status"].add_argument("--json", action="store_true", help="print JSON")
-    each["send"].add_argument("command", metavar="COMMAND", help="such as QST or IN2")
+    each["assign-id"].add_argument(
+        "new_id", metavar="ID", nargs="?", default=FIRST_ID, help="default: %(default)s"
+    )
+    each["on"].add_argument(
+        "--television",
+        action="store_true",
+        help="if nothing answers, wake a television that is silent in standby; "
+        "not for a line with a CMX on it",
+    )
+    each["set"].add_argument(
+        "setting", metavar="SETTING", help="such as input or volume"
+    )
+    each["set"].add_argument("value", metavar="VALUE", nargs="+", help="such as 2")
+    each["watch"].add_argument(
+        "--follow-remote",
+        action="store_true",
+        help="keep reading a television's settings, hiding its messages for a moment",
+    )
+    each["send"].add_argument(
+        "command", metavar="COMMAND", nargs="+", help="such as QST or VOL 20"
+    )
     each["report"].add_argument(
         "--output",
         type=Path,

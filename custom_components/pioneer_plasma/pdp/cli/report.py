@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+import argparse
+import json
+import os
+from collections.abc import Collection
 from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 
+from ..discovery import FIRST_ID
 from ..display import Display
-from ..errors import PioneerError, ShutDownError
-from ..link import BRIEF, NO_READING, Link
-from ..protocol import BARE_NAMES, PowerState, Query
+from ..errors import (
+    NoAnswerError,
+    NothingFoundError,
+    PioneerError,
+    ShutDownError,
+    UnsupportedModelError,
+)
+from ..link import BRIEF, NO_READING, Link, parse_port
+from ..protocol import ANY_ID, BARE_NAMES, PowerState, Query, parse_id
+from .advice import with_advice
+from .finding import find, poll_when_ready
+from .output import progress
 from .trials import Trials
 
-# What a display of no known family is asked.
-ANY_FAMILY = [query for query in Query if query not in BARE_NAMES]
+# What a display of no known family is asked. A bare name might show on its screen.
+_FOR_ANY_FAMILY = [query for query in Query if query not in BARE_NAMES]
 
 
-async def raw_replies(
-    link: Link,
-    display_id: str,
-    queries: Collection[Query],
-    display: Display | None = None,
+async def _raw_replies(
+    link: Link, display_id: str, queries: Collection[Query], display: Display | None
 ) -> dict[str, str | None]:
     """The redacted reply to each query, sound or not. None is silence."""
     link.forget_replies()
     for query in queries:
+        progress(f"Asking {query}")
         with suppress(*NO_READING):
             if display and query in BARE_NAMES:
                 await display.refresh(
@@ -37,35 +50,106 @@ async def raw_replies(
     return {query.value: replies.get(query) for query in queries}
 
 
-async def _replies_of(link: Link, display: Display) -> dict[str, str | None]:
-    display_id = display.identity.display_id
-    return await raw_replies(link, display_id, display.family.layouts, display)
-
-
-async def make_report(
-    link: Link, display: Display, *, try_writes: bool, on_command: Callable[[str], None]
-) -> dict[str, Any]:
+async def _examine(
+    link: Link, display: Display, report: dict[str, Any], *, try_writes: bool
+) -> None:
     """Read all. With `try_writes`, a display in standby is turned on and off again."""
-    identity = display.identity
-    state = (await display.poll()).power_state
-    if try_writes and state is PowerState.FAULT:
+
+    async def read_all() -> None:
+        state, family = display.snapshot.power_state, display.family
+        report["replies"][str(state)] = await _raw_replies(
+            link, display.identity.display_id, family.layouts, display
+        )
+
+    with suppress(*NO_READING):
+        await poll_when_ready(display)
+    await read_all()
+    if not try_writes:
+        return
+    if display.snapshot.power_state is PowerState.FAULT:
         raise ShutDownError
-    replies = {str(state): await _replies_of(link, display)}
-    report: dict[str, Any] = {"replies": replies}
-    if try_writes:
-        trials = Trials(display, on_command)
-        was_off = display.snapshot.on is False
-        try:
-            if was_off:
-                await display.turn_on()
-                await display.refresh(identity.family.recognised_by[0])
-                replies[PowerState.ON.value] = await _replies_of(link, display)
-            await trials.run()
-        finally:
-            if was_off:
-                try:
-                    await display.turn_off()
-                except PioneerError:
-                    trials.not_restored.append("power")
-        report |= {"writes": trials.results, "not_restored": trials.not_restored}
-    return display.diagnostics() | report
+    trials = Trials(display, lambda command: progress(f"Trying {command}"))
+    report |= {"writes": trials.results, "not_restored": trials.not_restored}
+    was_off = display.snapshot.on is False
+    try:
+        if was_off:
+            await display.turn_on()
+            await display.refresh(display.family.recognised_by[0])
+            await read_all()
+        await trials.run()
+    finally:
+        if was_off:
+            try:
+                await display.turn_off()
+            except PioneerError:
+                trials.not_restored.append("power")
+
+
+async def _fill(
+    link: Link, report: dict[str, Any], arguments: argparse.Namespace
+) -> list[str]:
+    """Returns what the user should know besides."""
+    try:
+        display = await find(link, arguments.id)
+    except (NoAnswerError, NothingFoundError, UnsupportedModelError) as error:
+        # A display that is not understood is the one most worth a report.
+        report["error"] = str(error)
+        for each in [parse_id(arguments.id)] if arguments.id else [FIRST_ID, ANY_ID]:
+            report["replies"][each] = await _raw_replies(
+                link, each, _FOR_ANY_FAMILY, None
+            )
+        return [
+            with_advice(error) if isinstance(error, NothingFoundError) else str(error)
+        ]
+    try:
+        await _examine(link, display, report, try_writes=arguments.try_writes)
+    finally:
+        report |= display.diagnostics()
+    return [
+        *(
+            f"{command:8}{result}"
+            for command, result in report.get("writes", {}).items()
+        ),
+        *(f"Could not restore: {each}" for each in report.get("not_restored", ())),
+    ]
+
+
+def _save(path: Path, report: dict[str, Any]) -> None:
+    """All or nothing, so that an earlier report is never spoilt."""
+    content = json.dumps(report, indent=2) + "\n"
+    if path.exists() and not path.is_file():
+        path.write_text(content)  # Such as /dev/stdout.
+        return
+    target = path.resolve()
+    draft = target.with_name(f".{target.name}.{os.getpid()}")
+    try:
+        draft.write_text(content)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _check_writable(path: Path) -> None:
+    """Fail now, not after the trials."""
+    if path.is_dir():
+        raise IsADirectoryError(f"{path} is a folder")
+    if path.is_file() or not path.exists():
+        TemporaryFile(dir=path.resolve().parent).close()
+
+
+async def write_report(arguments: argparse.Namespace) -> str:
+    """Write the file with all that was learnt, however the examination ends."""
+    _check_writable(arguments.output)
+    report: dict[str, Any] = {"replies": {}}
+    try:
+        async with Link(parse_port(arguments.port), arguments.baud) as link:
+            try:
+                lines = await _fill(link, report, arguments)
+            finally:
+                report["counts"] = link.diagnostics()["counts"]
+    except BaseException as error:
+        report["error"] = str(error) or "It was interrupted"
+        raise
+    finally:
+        _save(arguments.output, report)
+    return "\n".join((*lines, f"Wrote {arguments.output}"))

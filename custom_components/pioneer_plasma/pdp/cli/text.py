@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from itertools import groupby
+from string import digits
+from textwrap import fill
 from typing import Any
 
-from ..display import Display
-from ..protocol import FaultLog, FaultRecord
+from ..display import Display, Snapshot
+from ..families import Family
+from ..protocol import NO_CAUSE, FaultLog, FaultRecord
+from .causes import in_words
+from .typed_settings import values_text
+
+_WIDTH = 88
 
 _UNITS = {
     "temperature": " C",
@@ -19,14 +26,6 @@ _UNITS = {
 }
 _LABELS = {"id": "ID", "pinp": "Picture in picture"}
 _WORDS: dict[object, str] = {None: "unknown", True: "yes", False: "no"}
-
-
-def progress(text: str) -> None:
-    """Keep one line of a terminal up to date; give a log a line each."""
-    if sys.stderr.isatty():
-        print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
-    elif text:
-        print(text, file=sys.stderr)
 
 
 def status_data(display: Display) -> dict[str, Any]:
@@ -59,18 +58,22 @@ def status_text(data: Mapping[str, Any]) -> str:
         label = _LABELS.get(name) or name.replace("_", " ").capitalize()
         return f"{label:23}{text}"
 
-    return "\n".join(line(name, value) for name, value in data.items() if name != "on")
+    lines = [line(name, value) for name, value in data.items() if name != "on"]
+    if (cause := data.get("fault_cause")) not in (None, NO_CAUSE):
+        lines.append(line("what_tripped", in_words(str(cause))))
+    return "\n".join(lines)
 
 
 def _record_text(record: FaultRecord) -> str:
     hours = "?" if record.hours is None else record.hours
-    detail = f" ({record.detail})" if record.detail else ""
-    return f"  at {hours:>6} h  {record.cause}{detail}"
+    return f"  at {hours:>6} h  {in_words(record.cause, record.detail)}"
 
 
-def faults_text(logs: Mapping[str, FaultLog | None]) -> str:
-    """Each log under its name, newest record first."""
+def faults_text(snapshot: Snapshot, logs: Mapping[str, FaultLog | None]) -> str:
+    """The present fault, and each log under its name, newest record first."""
     lines = []
+    if snapshot.fault and snapshot.cause:
+        lines.append(f"It is off now because of a fault: {in_words(snapshot.cause)}")
     for name, log in logs.items():
         lines.append(f"{name.replace('_', ' ').capitalize()}:")
         lines += (
@@ -78,4 +81,51 @@ def faults_text(logs: Mapping[str, FaultLog | None]) -> str:
             if log
             else ["  cannot be read" if log is None else "  none"]
         )
-    return "\n".join(lines)
+    return "\n".join(lines if logs else [*lines, "This model keeps no fault logs."])
+
+
+def _runs(commands: Iterable[str]) -> Iterator[str]:
+    """Sorted, with a run of numbers as `VOL000-VOL042`."""
+
+    def run_of(placed: tuple[int, str]) -> tuple[str, int]:
+        place, command = placed
+        name = command.rstrip(digits)
+        return name, int(command[len(name) :] or 0) - place
+
+    for _, run in groupby(enumerate(sorted(commands)), run_of):
+        first, *rest = (command for _, command in run)
+        yield from [f"{first}-{rest[-1]}"] if rest[1:] else [first, *rest]
+
+
+def commands_text(family: Family) -> str:
+    """What `set` and `send` take."""
+    actions = family.actions
+    rows = {
+        f"set {name}": values_text(values) for name, values in family.settings.items()
+    }
+    others = family.commands.difference(family.setting_commands, actions.keys.values())
+    rows["send, to read"] = " ".join(sorted(family.layouts))
+    rows["send, to set"] = " ".join(_runs(family.setting_commands))
+    rows["send, a key"] = " ".join(_runs(actions.keys.values()))
+    rows["send, other"] = " ".join(_runs(others))
+    return "\n".join(
+        fill(
+            row,
+            _WIDTH,
+            initial_indent=f"  {label:18}",
+            subsequent_indent=" " * 20,
+            break_on_hyphens=False,
+        )
+        for label, row in rows.items()
+        if row
+    )
+
+
+def all_commands_text(families: Iterable[Family]) -> str:
+    """The same for each family, once for those that take the same."""
+    by_name: dict[object, Family] = {}
+    for family in families:
+        by_name.setdefault((family.name, family.commands), family)
+    return "\n\n".join(
+        f"{family.name}\n{commands_text(family)}" for family in by_name.values()
+    )

@@ -76,7 +76,7 @@ class Trials:
                     await self._restore()
             await self._try_clock()
         finally:
-            self.not_restored += await self._restore()
+            self.not_restored.extend(await self._restore())
 
     async def _refresh(self) -> None:
         sources = self._display.family.sources

@@ -1,108 +1,18 @@
-import asyncio
+import errno
+import io
 import json
 import signal
+import sys
 from copy import deepcopy
+from pathlib import Path
 
 import pytest
 
-from custom_components.pioneer_plasma.pdp import cli
-from simulator import chain
 from tests.helpers import commands, sent
-from tools import virtual_time
-from tools.memory_port import MemoryPort
-
-
-@pytest.fixture
-def display(model):
-    def monotonic():
-        return asyncio.get_running_loop().time()
-
-    (display,) = chain([model], monotonic=monotonic)
-    return display
-
-
-@pytest.fixture
-def tool(wire, capsys, monkeypatch, tmp_path):
-    monkeypatch.setattr(cli.asyncio, "run", virtual_time.run)
-    monkeypatch.chdir(tmp_path)
-
-    def run(action, *more, port="memory://bench"):
-        with MemoryPort(wire):
-            status = cli.main([action, port, *more])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def report(tmp_path):
     return json.loads((tmp_path / "pioneer-plasma-report.json").read_text())
-
-
-@pytest.mark.parametrize("model", ["425CMX", "427CMX", "5000EX"])
-def test_status(tool, display, model):
-    display.trip("y_sus")
-    status, out, _ = tool("status")
-    lines = {" ".join(line.split()) for line in out.splitlines()}
-    assert status == 0
-    assert lines >= {
-        f"Model PDP-{model}",
-        "Power state fault",
-        "Fault cause y_sus",
-        "Operating hours 4321 h",
-    }
-    data = json.loads(tool("status", "--json")[1])
-    assert (data["on"], data["fault"], data["serial"]) == (False, True, "GHMM004567UC")
-
-
-def test_scan(tool, wire):
-    wire.displays, wire.baudrate = chain(["427CMX", "425CMX"], 0x10), 4800
-    status, out, err = tool("scan")
-    assert (status, out) == (
-        0,
-        "ID 10  PDP-427CMX  GHMM004567UC  4800 baud\n"
-        "ID 11  PDP-425CMX  GHMM004568UC  4800 baud\n",
-    )
-    assert "Searching: 10%" in err
-
-
-def test_send(tool, wire):
-    wire.displays = chain(["427CMX"] * 2)
-    assert tool("send", "in3", "--id", "2") == (0, "IN3\n", "")
-    assert commands(wire) == ["02IN3"]
-
-
-def test_faults(tool, display):
-    display.trip("overheating")
-    display.overrides["QNG"] = "ERR"
-    assert (
-        tool("faults")[1] == "Power downs:\n  none\n"
-        "Shutdowns:\n  at   4321 h  overheating (temp1)\n"
-        "Main board:\n  cannot be read\n"
-    )
-
-
-@pytest.mark.parametrize(
-    ("arguments", "port", "words"),
-    [
-        (["send", "FAY"], "memory://bench", "not on the list"),
-        (["status"], "/dev/no-such-port", "No such file"),
-        (["status"], "bridge", "socket://HOST:PORT"),
-        (["status", "--id", "1G"], "memory://bench", "hexadecimal"),
-        (["status", "--id", "9"], "memory://bench", "No display answers"),
-        (["report", "--output", "no/folder"], "memory://bench", "No such file"),
-    ],
-)
-def test_errors_are_one_line(tool, wire, arguments, port, words):
-    status, out, err = tool(*arguments, port=port)
-    assert (status, out, err.count("\n")) == (1, "", 1)
-    assert words in err
-    assert sent(wire, "FAY") == []
-
-
-def test_wrong_usage_is_one_line(capsys):
-    with pytest.raises(SystemExit, match="2"):
-        cli.main(["status"])
-    assert capsys.readouterr().err.count("\n") == 1
 
 
 def test_report_only_reads(tool, display, wire, tmp_path):
@@ -173,16 +83,6 @@ def test_try_writes_names_what_it_could_not_restore(tool, display):
     assert "Could not restore: screen_size" in tool("report", "--try-writes")[1]
 
 
-def test_try_writes_restores_when_interrupted(tool, display, wire):
-    def interrupt(text):
-        if text == "01SZMS05":
-            signal.raise_signal(signal.SIGINT)
-
-    wire.on_request = interrupt
-    assert tool("report", "--try-writes")[0] == 130
-    assert display.state.size == 2
-
-
 def test_try_writes_does_not_wake_a_tripped_display(tool, display, wire):
     display.trip("y_sus")
     assert tool("report", "--try-writes")[0] == 1
@@ -225,3 +125,61 @@ def test_trials_keep_to_the_family(tool, display, wire, tmp_path, model, tried, 
     own = [each[2:] for each in sent(wire) if each[:2] == (display.id or "**")]
     assert [each for each in own if each.startswith(tuple(others.split()))] == []
     assert "4567" not in str(found)
+
+
+def test_report_of_silence(tool, display, tmp_path):
+    display.id = None
+    status, out, _ = tool("report")
+    assert (status, "assign-id" in out) == (0, True)
+    found = report(tmp_path)
+    assert (found["error"], found["replies"]["01"]["QST"]) == (
+        "No display answers",
+        None,
+    )
+
+
+def test_report_of_a_port_that_will_not_open(tool, tmp_path):
+    assert tool("report", port="/dev/no-such-port")[0] == 1
+    assert "No such file" in report(tmp_path)["error"]
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_interrupted_report_holds_what_was_learnt(
+    tool, display, wire, tmp_path, number
+):
+    def interrupt(text):
+        if text == "01SZMS05":
+            signal.raise_signal(number)
+
+    wire.on_request = interrupt
+    assert (tool("report", "--try-writes")[0], display.state.size) == (130, 2)
+    found = report(tmp_path)
+    assert (found["error"], found["writes"]["AMTS01"]) == (
+        "It was interrupted",
+        "worked",
+    )
+    assert len(list(tmp_path.iterdir())) == 1
+
+
+def test_full_disk_spoils_no_earlier_report(tool, tmp_path, monkeypatch):
+    def write_half(path, text):
+        path.write_bytes(text[:10].encode())
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    tool("report")
+    earlier = report(tmp_path)
+    monkeypatch.setattr(Path, "write_text", write_half)
+    assert tool("report")[0] == 1
+    assert (report(tmp_path), len(list(tmp_path.iterdir()))) == (earlier, 1)
+
+
+def test_closed_pipe_does_not_stop_the_trials(tool, display, tmp_path, monkeypatch):
+    class ClosedPipe(io.StringIO):
+        def write(self, text):
+            raise BrokenPipeError
+
+    before = deepcopy(display.state)
+    for name in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, name, ClosedPipe())
+    assert tool("report", "--try-writes")[0] == 0
+    assert (display.state, report(tmp_path)["writes"]["FCLS04"]) == (before, "worked")

@@ -1,0 +1,203 @@
+import asyncio
+import json
+import signal
+
+import pytest
+
+from custom_components.pioneer_plasma.pdp import cli
+from custom_components.pioneer_plasma.pdp.cli import causes
+from simulator import chain
+from tests.helpers import commands, sent
+from tests.integration.test_translations import WORDS
+
+
+@pytest.mark.parametrize("model", ["425CMX", "427CMX", "5000EX"])
+def test_status(tool, display, model):
+    display.trip("y_sus")
+    status, out, _ = tool("status")
+    lines = {" ".join(line.split()) for line in out.splitlines()}
+    assert status == 0
+    assert lines >= {
+        f"Model PDP-{model}",
+        "Power state fault",
+        "Fault cause y_sus",
+        "Operating hours 4321 h",
+    }
+    data = json.loads(tool("status", "--json")[1])
+    assert (data["on"], data["fault"], data["serial"]) == (False, True, "GHMM004567UC")
+
+
+def test_scan(tool, wire):
+    wire.displays, wire.baudrate = chain(["427CMX", "425CMX"], 0x10), 4800
+    status, out, err = tool("scan")
+    assert (status, out) == (
+        0,
+        "ID 10  PDP-427CMX  GHMM004567UC  4800 baud\n"
+        "ID 11  PDP-425CMX  GHMM004568UC  4800 baud\n",
+    )
+    assert "Searching: 10%" in err
+
+
+def test_send(tool, wire):
+    wire.displays = chain(["427CMX"] * 2)
+    assert tool("send", "in3", "--id", "2") == (0, "IN3\n", "")
+    assert commands(wire) == ["02IN3"]
+
+
+def test_faults(tool, display):
+    display.trip("overheating")
+    display.overrides["QNG"] = "ERR"
+    assert (
+        tool("faults")[1] == "It is off now because of a fault: Overheating\n"
+        "Power downs:\n  none\n"
+        "Shutdowns:\n  at   4321 h  Overheating (Temperature sensor 1)\n"
+        "Main board:\n  cannot be read\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "port", "words"),
+    [
+        (["send", "FAY"], "memory://bench", "not on the list"),
+        (["status"], "/dev/no-such-port", "No such file"),
+        (["status"], "bridge", "socket://HOST:PORT"),
+        (["status", "--id", "1G"], "memory://bench", "hexadecimal"),
+        (["status", "--id", "9"], "memory://bench", "No display answers"),
+        (["report", "--output", "no/folder"], "memory://bench", "No such file"),
+    ],
+)
+def test_errors_are_one_line(tool, wire, arguments, port, words):
+    status, out, err = tool(*arguments, port=port)
+    (line,) = [
+        each for each in err.splitlines() if not each.startswith("No answer yet")
+    ]
+    assert (status, out) == (1, "")
+    assert words in line
+    assert sent(wire, "FAY") == []
+
+
+def test_wrong_usage_is_one_line(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(["status"])
+    assert capsys.readouterr().err.count("\n") == 1
+
+
+@pytest.mark.parametrize("action", ["status", "scan", "on", "faults"])
+def test_display_without_an_id_is_no_dead_end(tool, display, action):
+    display.id = None
+    status, _, err = tool(action)
+    assert (status, "pioneer-plasma assign-id PORT" in err) == (1, True)
+    assert tool("assign-id")[1] == "ID 01  PDP-427CMX  GHMM004567UC  9600 baud\n"
+    assert tool(action)[0] == 0
+
+
+def test_assign_id_that_is_taken_or_that_nobody_takes(tool, wire):
+    assert "already has ID 01. Give another" in tool("assign-id")[2]
+    assert sent(wire, "IDS") == []
+    assert "No display took the ID. Check" in tool("assign-id", "0x2")[2]
+
+
+@pytest.mark.parametrize("model", ["427CMX", "504CMX", "5000EX", "5020FD"])
+def test_off_and_on(tool, display):
+    display.warm_up = 0
+    assert (tool("off")[:2], display.state.on) == ((0, "Standby\n"), False)
+    assert "Run 'pioneer-plasma on PORT'" in tool("set", "input", "2")[2]
+    assert (tool("on")[:2], display.state.on) == ((0, "On\n"), True)
+
+
+def test_on_that_trips_says_so_and_tries_once(tool, display, wire):
+    display.state.on, display.trips_on_start = False, "y_sus"
+    status, _, err = tool("on")
+    assert (status, "do not keep trying" in err, commands(wire)) == (1, True, ["01PON"])
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+def test_television_that_is_silent_in_standby(tool, display, wire):
+    display.state.on, display.silent_in_standby = False, True
+    assert "on PORT --television" in tool("on")[2]
+    assert commands(wire) == []
+    assert (tool("on", "--television")[1], display.state.on) == ("On\n", True)
+
+
+@pytest.mark.parametrize("while_warming", [None, "XXX"])
+def test_status_just_after_power_on(tool, display, wire, while_warming):
+    display.state.on, display.warm_up = False, 15
+    display.reply_while_warming = while_warming
+    wire.on_request = lambda _: display.turn_on()
+    assert json.loads(tool("status", "--json")[1])["on"] is True
+
+
+@pytest.mark.parametrize(
+    ("typed", "command"),
+    [
+        (["input", "2"], "IN2"),
+        (["Input", "Input", "3"], "IN3"),
+        (["screen-size", "4:3"], "SZMS01"),
+        (["size", "2.35:1"], "SZMS10"),
+        (["size", "Dot by dot"], "SZMS00"),
+        (["volume", "07"], "VOL007"),
+        (["mute", "ON"], "AMTS01"),
+        (["pip", "pinp_upper_left"], "MSTS04"),
+        (["picture mute", "off"], "VMTS00"),
+    ],
+)
+def test_set(tool, wire, typed, command):
+    assert (tool("set", *typed)[0], commands(wire)) == (0, [f"01{command}"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        (["input", "9"], "it takes 1 to 5"),
+        (["volume", "-1"], "it takes 0 to 42"),
+        (["volume", "2.5"], "it takes 0 to 42"),
+        (["colour", "1"], "it has input, sub_input"),
+    ],
+)
+def test_set_says_what_there_is(tool, wire, typed, words):
+    status, _, err = tool("set", *typed)
+    assert (status, words in err, commands(wire)) == (1, True, [])
+
+
+def test_send_as_people_type(tool, wire):
+    assert tool("send", "VOL", "20")[1] == "VOL020\n"
+    assert "nearest that it takes is VOL042" in tool("send", "vol 50")[2]
+    assert commands(wire) == ["01VOL020"]
+
+
+def test_watch(tool, display, wire):
+    def events(_):
+        seconds = asyncio.get_running_loop().time()
+        display.state.input = 1 if seconds < 20 else 3
+        display.mains = not 40 < seconds < 80
+        if seconds > 100:
+            wire.on_request = lambda _: None
+            signal.raise_signal(signal.SIGINT)
+
+    wire.on_request = events
+    status, out, _ = tool("watch")
+    lines = [" ".join(each.split()[1:]) for each in out.splitlines()]
+    assert "Input input_1" in lines
+    assert (status, lines[-3:]) == (0, ["Input input_3", "Answers no", "Answers yes"])
+
+
+@pytest.mark.parametrize("model", ["504CMX"])
+def test_commands(tool, capsys):
+    lines = {" ".join(each.split()) for each in tool("commands")[1].splitlines()}
+    assert {"set input 1 to 5", "send, other POF PON"} <= lines
+    assert (
+        "send, to set IN1-IN5 MSTS00-MSTS06 SZMS00-SZMS04 SZMS06 SZMS08 SZMS09" in lines
+    )
+    assert cli.main(["commands"]) == 0
+    assert "Kuro (9th generation)\n  set input" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("model", ["425CMX"])
+def test_faults_of_a_model_without_logs(tool, display):
+    display.trip("y_sus")
+    assert "fault: Y sustain circuit\nThis model keeps no" in tool("faults")[1]
+
+
+def test_causes_are_worded_as_in_home_assistant():
+    details = {k[7:]: v for k, v in WORDS["common"].items() if k.startswith("detail_")}
+    assert details | WORDS["entity"]["sensor"]["fault_cause"]["state"] == causes.WORDS
