@@ -1,6 +1,6 @@
 """The Kuro: who it is, its health, and its controls."""
 
-from asyncio import sleep
+from asyncio import create_task, sleep
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -196,3 +196,21 @@ async def test_another_familys_command_is_not_sent(user, wire, foreign):
         with pytest.raises(ServiceValidationError, match="not supported"):
             await user.ask("send_command", command=command)
     assert sent(wire) == []
+
+
+@pytest.mark.parametrize("model", ["LX508"])
+@pytest.mark.parametrize("reply", ["XXX", None])
+async def test_no_generation_is_guessed_in_standby(user, display, reply):
+    display.state.on, display.overrides = False, {"QS1": reply}
+    assert (await user.begin())["step_id"] == "no_answer"
+
+
+async def test_key_in_standby_with_turn_on_is_sent_once(user, display, wire):
+    await user.set_up()
+    await sleep(2)
+    display.turn_off()
+    key = create_task(user.call("remote.remote", "send_command", command="enter"))
+    await sleep(0.5)
+    await user.player("turn_on")
+    await key
+    assert writes(wire) == ["PON", "RMCS14"]

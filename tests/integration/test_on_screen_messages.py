@@ -5,6 +5,7 @@ from asyncio import sleep
 
 import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.setup import async_setup_component
 
 from simulator.pauses import Pause
 from tests.helpers import commands, delayed, now, sent, writes
@@ -166,3 +167,64 @@ async def test_late_echo_does_not_pass_for_hidden_messages(user, display, wire):
     await user.select("picture_mode", "movie")
     await user.select("input", "input_2")
     assert user.state("select.input") == "input_2"
+
+
+@pytest.mark.parametrize("model", ["1140HD"])
+@pytest.mark.parametrize("seconds", [3, 5.5, 8])
+async def test_unload_of_a_set_that_needs_the_gap(user, hass, display, seconds):
+    await user.set_up()
+    await sleep(60)
+    action = asyncio.create_task(user.select("screen_size", "zoom"))
+    await sleep(seconds)
+    await hass.config_entries.async_unload(user.entry.entry_id)
+    await asyncio.gather(action, return_exceptions=True)
+    assert display.state.messages_shown
+
+
+@pytest.mark.parametrize("model", ["507XD"])
+@pytest.mark.parametrize("lost", ["INP", "OSDS01"])
+async def test_one_lost_frame_teaches_no_gap(user, wire, lost):
+    wire.plan("lost_reply", lost)
+    await user.set_up()
+    await sleep(60)
+    began = now()
+    await user.player("volume_set", volume_level=0.5)
+    assert now() - began < 0.5
+
+
+@pytest.mark.parametrize("at_first", [True, False])
+async def test_refused_read_waits_for_a_new_reason(user, display, wire, at_first):
+    refusing = {"AVS": "XXX"}
+    display.overrides = refusing if at_first else {}
+    await user.set_up()
+    display.overrides = refusing
+    await user.select("input", "media_gallery")
+    await sleep(1000)
+    user.forget()
+    await sleep(3600)
+    assert commands(wire) == []
+    display.overrides = {}
+    await user.select("input", "input_1")
+    await sleep(6)
+    assert user.state("select.picture_mode") == "standard"
+
+
+async def test_size_that_lags_behind_its_input(user, display):
+    await user.set_up()
+    await user.select("input", "input_2")
+    await sleep(7)
+    display.state.size = 3
+    await sleep(10)
+    assert user.state("select.screen_size") == "zoom"
+
+
+async def test_update_entity_during_a_pause(user, hass, display):
+    await async_setup_component(hass, "homeassistant", {})
+    display.pause = Pause("XXX", 5)
+    await user.set_up()
+    with display.changing() as state:
+        state.input = 3
+    target = {"entity_id": user.entity_id("select.input")}
+    await hass.services.async_call("homeassistant", "update_entity", target)
+    await sleep(15)
+    assert user.state("select.input") == "input_3"

@@ -87,3 +87,22 @@ async def test_lost_port_is_still_an_outage(user, port):
     port.unplug()
     await sleep(30)
     assert user.state("media_player") == "unavailable"
+
+
+async def test_remote_turns_it_on_with_wrong_temperatures(user, display):
+    display.turn_off()
+    await sleep(600)
+    display.patches = dict.fromkeys(("QIP", "QS3"), (39, "+99.9"))
+    display.turn_on()
+    await sleep(60)
+    assert user.state("sensor.temperature_panel") == "unknown"
+
+
+async def test_brief_standby_has_the_settings_read_again(user, display, model):
+    display.warm_up = 0
+    display.turn_off()
+    await sleep(10)
+    display.state.input = 3
+    display.turn_on()
+    await sleep(30)
+    assert user.state("select.input") == ("unknown" if model == "5000EX" else "input_3")

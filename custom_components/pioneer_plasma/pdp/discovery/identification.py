@@ -26,6 +26,7 @@ from ..protocol import (
     Model,
     Query,
     Readings,
+    TellsPower,
     TellsSerial,
     data_of,
     has_checksum,
@@ -114,13 +115,13 @@ async def _first_reply(link: Link, display_id: str) -> str | None:
     first, *others = recognising_queries(display_id)
     *early, last = _patience(link).waits
     patience = Patience((*early, last - 2 * _MOMENT * len(others)))
-    busy = False
+    refusal: RefusedError | None = None
     try:
         return await sample(link, display_id, first, patience)
     except (ForeignDeviceError, GarbledError):
         raise
     except RefusedError as error:
-        busy, patience = not isinstance(error, UnknownCommandError), BRIEF
+        refusal, patience = error, BRIEF
     except NoAnswerError:
         patience = Patience((_MOMENT,))
     strays, reply = link.strays, None
@@ -130,8 +131,19 @@ async def _first_reply(link: Link, display_id: str) -> str | None:
     stirred = reply or link.strays > strays
     if stirred and (usual := await _sample_if_any(link, display_id, first, BRIEF)):
         return usual
-    # After XXX it may well be a known display.
-    return None if reply and busy and not family_of(reply) else reply
+    return reply if reply and _settles_it(reply, refusal) else None
+
+
+def _settles_it(reply: str, refusal: RefusedError | None) -> bool:
+    """Whether a rarer query's reply counts, given how the first query fared."""
+    if isinstance(refusal, UnknownCommandError):
+        return True
+    if (family := family_of(reply)) is None:
+        return refusal is None  # After XXX it may well be a known display.
+    if not family.by_elimination:
+        return True
+    status = family.decode(family.recognised_by[0], data_of(reply))
+    return refusal is None and isinstance(status, TellsPower) and status.on is True
 
 
 async def _sample_if_any(

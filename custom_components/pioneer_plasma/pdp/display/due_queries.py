@@ -17,8 +17,8 @@ _POLL_INTERVAL = 6.0
 _REST_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
 _REST_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
 _REST_IF_UNKNOWN = 3600.0
-# A query on demand costs commands too, so one that never works is soon given up.
-_REST_IF_ON_DEMAND = (30.0, 300.0, math.inf)
+# A query on demand costs commands too, so it is soon left until there is a new reason.
+_REST_IF_ON_DEMAND = (0.0, 30.0, 300.0, math.inf)
 # Failures this shortly before an outage were probably its beginning.
 _EDGE_OF_OUTAGE = 30.0
 
@@ -108,8 +108,8 @@ class DueQueries:
             _REST_IF_ONCE_ANSWERED if history.answered else _REST_IF_NEVER_ANSWERED
         )
         on_demand = query in self._paces and self._paces[query].on_demand
-        if on_demand and not history.answered:
-            rests = _REST_IF_ON_DEMAND
+        if on_demand:
+            rests = _REST_IF_ON_DEMAND[not history.answered :]
         rest = rests[min(history.failures, len(rests) - 1)]
         if isinstance(error, UnknownCommandError) and not history.answered:
             rest = max(_REST_IF_UNKNOWN, rests[-1])
@@ -122,6 +122,13 @@ class DueQueries:
     def outdate(self, query: Query) -> None:
         """Make it due at once."""
         self._history[query].read_at = -math.inf
+
+    def renew(self, query: Query) -> None:
+        """The same, and it gets another try unless the display does not know it."""
+        self.outdate(query)
+        history = self._history[query]
+        if history.answered or history.reason != UnknownCommandError.__name__:
+            history.rest_until = -math.inf
 
     def pardon(self) -> None:
         """The display is away: do not hold that against single queries."""

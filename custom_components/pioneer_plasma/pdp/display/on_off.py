@@ -92,7 +92,6 @@ class OnOff:
         except NoAnswerError:
             if not self._reader.asleep:
                 raise
-            self._machine.take_for_off()
 
     async def _start(self, on_promise: Callable[[], None]) -> None:
         # Only a display's own word for plain standby shows that a PON never arrived.
@@ -179,7 +178,7 @@ class OnOff:
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
         if error is None and await self._has_fallen_silent():
-            machine.take_for_off()
+            reader.take_for_off()
             return True
         if heard and not self._reported:
             # If its status is silent in standby, the last one must not count.

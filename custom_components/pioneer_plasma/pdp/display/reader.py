@@ -181,7 +181,17 @@ class Reader:
 
     def _outdate_settings(self) -> None:
         for query in self.family.on_demand:
-            self.due_queries.outdate(query)
+            self.due_queries.renew(query)
+
+    def take_for_off(self) -> None:
+        """Its silence is taken for standby, until it says otherwise."""
+        self.machine.take_for_off()
+        self._note_standby()
+
+    def _note_standby(self) -> None:
+        # No manual says whether it outlasts standby.
+        self.assumed.pop("picture_mute", None)
+        self._outdate_settings()
 
     async def read(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -195,7 +205,8 @@ class Reader:
     def _keep(self, fresh: Mapping[Query, Reading]) -> None:
         for query, pace in self.family.paces.items():
             if pace.follows and self._changes(fresh, *pace.follows):
-                self.due_queries.outdate(query)
+                due_queries = self.due_queries
+                (due_queries.renew if pace.on_demand else due_queries.outdate)(query)
         for query, reading in fresh.items():
             if isinstance(reading, Clock):
                 previous = self.readings.get(query, ClockReading)
@@ -246,11 +257,7 @@ class Reader:
         try:
             fresh = await self._ask_for_power(priority, patience)
         except (NoAnswerError, PortError) as error:
-            self.machine.missed(error.tries, self._link.quiet_for)
-            if not self.machine.present:
-                self.asleep = self.may_be_standby(error)
-            self.due_queries.retry_recent_failures()
-            self._forget_if_gone()
+            self._note_missed(error)
             raise
         if self._may_be_a_pause(fresh) and not self.machine.refused(asked_at):
             self.due_queries.retry_recent_failures()
@@ -270,10 +277,19 @@ class Reader:
         self._keep(fresh)
         self.asleep &= self.machine.state is State.STARTING
         if self.machine.reported.on is False:
-            # No manual says whether it outlasts standby.
-            self.assumed.pop("picture_mute", None)
-            self._outdate_settings()
+            self._note_standby()
         self.on_report()
+
+    def _note_missed(self, error: PioneerError) -> None:
+        self.machine.missed(error.tries, self._link.quiet_for)
+        if not self.machine.present:
+            self.asleep = self.may_be_standby(error)
+            if self.asleep:
+                self.take_for_off()
+        elif self.may_be_standby(error):
+            self._outdate_settings()  # It may have been off, however briefly.
+        self.due_queries.retry_recent_failures()
+        self._forget_if_gone()
 
     def _with_main_board(self, power: Power, readings: Readings) -> Power:
         """What looks like standby may be a fault that the main board's log shows."""

@@ -64,6 +64,7 @@ class Settings:
         """A lost step or key cannot be sent again, but a lost query can."""
         if self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing:
             await self._reads.read_power()
+            await self._writer.require_on()
 
     async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
         """Give a setting a value, by one of these commands."""

@@ -36,6 +36,8 @@ class SinglePoll:
         self.watch: ShutdownWatch | None = None
         # What the next poll reads, whether it is due or not.
         self.demanded: set[Query] = set()
+        # They may have given their old values, and are read once more afterwards.
+        self._read_in_a_pause: set[Query] = set()
         self._link = link
         self._reader = reader
         self._machine = reader.machine
@@ -50,9 +52,9 @@ class SinglePoll:
         """One poll, for these fields of the snapshot or for all."""
         if self.watch and not (self.caught_up and self._machine.present):
             self.watch.look_away()
-        demanded, self.demanded = self.demanded, set()
         try:
             if await self._read_status():
+                demanded, self.demanded = self.demanded, set()
                 await self._read_demanded(demanded)
                 await self._read_the_rest(self._queries_for(fields) - demanded)
                 if self.watch and self._machine.reported != _NO_WORD:
@@ -110,13 +112,18 @@ class SinglePoll:
     async def _read_settings(self, queries: set[Query]) -> None:
         """One by one, since a changed one may outdate others. A pause ends the run."""
         due_queries = self._due_queries
-        for query in queries if self.follows_remote else ():
-            due_queries.outdate(query)
+        if self.follows_remote:
+            for query in filter(due_queries.has_answered, queries):
+                due_queries.renew(query)
+        while self._read_in_a_pause and not self._machine.pausing:
+            due_queries.outdate(self._read_in_a_pause.pop())
         while due := due_queries.outdated(queries):
             queries.remove(due[0])
             read = await self._reader.read_optional(due[0], Priority.POLL)
             if not read and due[0] not in due_queries.failing:
                 return
+            if self._machine.pausing:
+                self._read_in_a_pause.add(due[0])
 
     async def _read_the_rest(self, queries: set[Query]) -> None:
         reader, due_queries = self._reader, self._due_queries

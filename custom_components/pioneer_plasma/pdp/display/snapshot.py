@@ -144,7 +144,7 @@ def while_asleep(snapshot: Snapshot, family: Family, machine: StateMachine) -> S
     starting = machine.state is State.STARTING
     return Snapshot(
         on=starting,
-        power_state=power.state if starting or power.on is False else None,
+        power_state=power.state,
         **{name: getattr(snapshot, name) for name in settings},
         unavailable=frozenset(family.sources.keys() - settings - {"on", "power_state"}),
         assumed=snapshot.assumed,

@@ -137,12 +137,13 @@ class Writer:
             # One damaged echo needs no look at the status.
             error = await self.send(command)
         while error is not None:
+            if self._is_key(command):
+                raise error
             await self._reads.read_power(Priority.READ_BACK)
             if self._machine.power.on is False:
                 raise self._off_error()
             may_have_acted = isinstance(error, NoAnswerError)
-            never_again = self._is_key(command) or (may_have_acted and only_once)
-            if never_again or not await resends.after(error):
+            if (may_have_acted and only_once) or not await resends.after(error):
                 raise error
             error = await self.send(command)
         if not changes_input:

@@ -124,6 +124,8 @@ class Family:
     has_id: bool = True
     # Where no reply names the model: a name, from the data that recognises the family.
     describe: Callable[[str], str] | None = None
+    # It is recognised by lacking a query, which a set in standby may refuse too.
+    by_elimination: bool = False
     # Whether a reply may come without the query's name in front.
     may_omit_echo: bool = False
     # False if no manual describes it, so that its owner is asked for a report.

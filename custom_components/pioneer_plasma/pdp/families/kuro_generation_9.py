@@ -21,6 +21,7 @@ WITHOUT_VERSIONS = replace(
     FAMILY,
     key="kuro_generation_9_without_versions",
     describe=None,
+    by_elimination=True,
     recognised_by=(Query.OPERATION, ".{34}$"),
     layouts={
         key: each for key, each in FAMILY.layouts.items() if key != Query.VERSIONS
