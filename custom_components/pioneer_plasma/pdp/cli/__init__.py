@@ -57,6 +57,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _run(argv)
     finally:
-        say("")  # Flushes what the parser printed, even into a closed pipe.
         for number, handler in handlers.items():
             signal.signal(number, handler)

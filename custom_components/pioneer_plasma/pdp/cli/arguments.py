@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import argparse
 import json
+import sys
 from importlib import metadata
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ..discovery import FIRST_ID
 from ..link import BAUDRATES, DEFAULT_BAUDRATE
+from .output import say
 
 _SUMMARIES = {
     "status": "show model, state, hours and health",
@@ -27,6 +29,9 @@ _SUMMARIES = {
 
 
 class _Parser(argparse.ArgumentParser):
+    def _print_message(self, message: str, file: Any = None) -> None:
+        say(message.rstrip("\n"), file or sys.stderr)
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message} (see --help)\n")
 
