@@ -1,6 +1,6 @@
 """One display: polling, presence, power, writes and the snapshot. It names no family.
 
-`Display` is what programs use. Its `reader` keeps the latest replies, tells the
+`Display` is what programs use. Its `reader`, a `query_reader`, tells the
 `state_machine` of power and presence, and builds the `snapshot`. `single_poll` reads
 the `due_queries`, and `round_robin` gives each display of a port its time to be polled.
 Actions pass the `action_queue` as parts of `wishes`. `settings` and `on_off` carry them

@@ -17,6 +17,7 @@ from ..errors import (
     RefusedError,
     WrongDisplayError,
 )
+from .clock import loop_time
 from .wishes import TURN_OFF, TURN_ON, Stage, Step, Wish
 
 MAX_WAITING = 64
@@ -29,10 +30,6 @@ _PASSES = 6
 _SLIDERS = frozenset({"volume", "sub_volume", "contrast", "brightness"})
 
 T = TypeVar("T")
-
-
-def _now() -> float:
-    return asyncio.get_running_loop().time()
 
 
 class _OvertakenError(Exception):
@@ -51,7 +48,7 @@ class _Ticket:
     display_away: bool = False
 
     def next_deadline(self) -> float:
-        return min(self.latest, _now() + MAX_WAIT)
+        return min(self.latest, loop_time() + MAX_WAIT)
 
     @property
     def stage(self) -> Stage:
@@ -77,7 +74,9 @@ class ActionQueue:
             raise BusyError
         if not (self._wish and self._wish.admits(step)):
             self._wish = Wish(next(self._numbers))
-        ticket = _Ticket(step, self._wish, next(self._numbers), _now() + 2 * MAX_WAIT)
+        ticket = _Ticket(
+            step, self._wish, next(self._numbers), loop_time() + 2 * MAX_WAIT
+        )
         ticket.wish.add(step)
         try:
             return await self._see_through(ticket, work)

@@ -1,7 +1,8 @@
-"""The display's clock, which has a weekday but no date and no zone."""
+"""The event loop's clock, and the display's, which has no date and no zone."""
 
 from __future__ import annotations
 
+import asyncio
 from datetime import datetime, time, timedelta
 
 from ..protocol import Clock, Reading
@@ -9,6 +10,11 @@ from ..protocol import Clock, Reading
 _DAY = 24 * 3600
 # The display counts whole seconds and a reply takes time, so readings wobble by one.
 _JITTER = 2
+
+
+def loop_time() -> float:
+    """Seconds on the event loop's clock."""
+    return asyncio.get_running_loop().time()
 
 
 def clock_parts(moment: datetime) -> dict[str, int]:

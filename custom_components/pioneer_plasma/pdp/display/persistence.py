@@ -10,6 +10,7 @@ from typing import TypeVar
 from ..errors import NoAnswerError, PioneerError, PortError, UnknownCommandError
 from ..link import FOLLOW_UP, NO_READING, Link, Priority
 from ..protocol import Query
+from .clock import loop_time
 from .reader import Reader
 from .state_machine import State
 
@@ -25,10 +26,6 @@ _LONGEST_WAIT = 60.0
 T = TypeVar("T")
 
 
-def _now() -> float:
-    return asyncio.get_running_loop().time()
-
-
 class Resends:
     """Decides whether one request that has failed is sent again."""
 
@@ -36,13 +33,13 @@ class Resends:
         self._machine = reader.machine
         self._sends_left = sends
         # Each failure can renew a pause, so that alone would never end.
-        self._latest = _now() + reader.family.timings.warm_up
+        self._latest = loop_time() + reader.family.timings.warm_up
 
     async def after(self, error: PioneerError | None) -> bool:
         """Yes during a pause, and a few times after silence. Read the status first."""
         if error is None or isinstance(error, UnknownCommandError):
             return False
-        if self._machine.pausing and _now() < self._latest:
+        if self._machine.pausing and loop_time() < self._latest:
             await asyncio.sleep(RETRY_PAUSE)
             return True
         self._sends_left -= 1
@@ -59,14 +56,14 @@ class PersistentReader:
 
     async def read_power(self, priority: Priority = Priority.COMMAND) -> None:
         """Ask until the display gives its status."""
-        latest = _now() + _LONGEST_WAIT
+        latest = loop_time() + _LONGEST_WAIT
         while True:
             try:
                 return await self._reader.read_power(priority, FOLLOW_UP)
             except (*NO_READING, PortError):
                 asleep = self._reader.asleep and not self._machine.present
                 gone = asleep or self._machine.state is State.GONE
-                if gone or self._link.closed or _now() > latest:
+                if gone or self._link.closed or loop_time() > latest:
                     raise
             # Asking a pausing display must not hold up the others.
             priority = Priority.POLL
@@ -122,12 +119,12 @@ class PersistentReader:
         self, query: Query, done: Callable[[], bool], seconds: float
     ) -> bool:
         """Read back until `done`, standby, or the time is up. False as for `read`."""
-        deadline = _now() + seconds
+        deadline = loop_time() + seconds
         for pause in chain(_READ_BACK_PAUSES, repeat(RETRY_PAUSE)):
-            if (pause := min(pause, deadline - _now())) > 0:
+            if (pause := min(pause, deadline - loop_time())) > 0:
                 await asyncio.sleep(pause)
             # Only a request that is sent after the deadline shows a lasting state.
-            last = _now() >= deadline
+            last = loop_time() >= deadline
             if not await self.read(query, Priority.READ_BACK):
                 return False
             if done() or last or self._machine.power.on is False:

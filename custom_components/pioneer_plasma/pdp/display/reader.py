@@ -1,8 +1,7 @@
-"""The reading half of a display: what it last said, checked and decoded."""
+"""The reading half of a display: its power, and the snapshot of all that it said."""
 
 from __future__ import annotations
 
-import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -14,59 +13,36 @@ from ..errors import (
     PioneerError,
     PortError,
     RefusedError,
-    UnknownCommandError,
-    WrongDisplayError,
 )
 from ..families import Evidence, Identity, Power, Value
-from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
+from ..link import BRIEF, NO_READING, NORMAL, Link, Patience, Priority
 from ..protocol import (
     NO_CAUSE,
     UNIDENTIFIED,
-    Clock,
     PowerState,
     Query,
     Reading,
     Readings,
     Refusal,
-    data_of,
 )
-from .clock import ClockReading
-from .due_queries import DueQueries
+from .clock import loop_time
 from .main_board import MainBoard
-from .messages import Messages
-from .snapshot import TEMPERATURES, Snapshot, build_snapshot, while_asleep
-from .state_machine import Event, State, StateMachine
+from .query_reader import QueryReader
+from .snapshot import Snapshot, build_snapshot, while_asleep
+from .state_machine import State
 
 
-def _loop_time() -> float:
-    return asyncio.get_running_loop().time()
-
-
-class Reader:
-    """Holds the latest sound reply to each query."""
+class Reader(QueryReader):
+    """Reads the status too, and tells the state machine what that means."""
 
     def __init__(
         self, link: Link, identity: Identity, now: Callable[[], datetime]
     ) -> None:
-        self.identity = identity
-        self.family = identity.family
-        self.machine = StateMachine(self.family.timings, _loop_time)
-        paces = self.family.paces
-        self.due_queries = DueQueries(paces, self.family.timings.pause)
+        super().__init__(link, identity, now)
         self.main_board = MainBoard(self.family)
-        self.messages = Messages(link, identity)
         # Told whenever the power may have changed.
         self.on_report: Callable[[], None] = lambda: None
-        self.readings = Readings()
         self.assumed: dict[str, Value] = {}
-        self.read_once = {query for query, pace in paces.items() if pace.once}
-        # It is away, in a manner that may be standby. It stays so while it starts.
-        self.asleep = False
-        # The fields that its family has, and it has not shown so far.
-        self.unserved = set(self.family.served_if)
-        self._link = link
-        self._last_replies: dict[Query, str] = {}
-        self._now = now
         self._sign = self.family.power
         self._status_numbers = count(1)
         self._latest_status = 0
@@ -94,15 +70,6 @@ class Reader:
         """Whether this is how its standby may look: plain silence on a sound port."""
         return type(error) is NoAnswerError and not self.family.has_id
 
-    def assumes(self, field: str) -> bool:
-        """Whether a field is only what was last sent, since nothing reads it back."""
-        query, due_queries = self.family.sources[field], self.due_queries
-        if query not in self.family.on_demand:
-            return query is None
-        return not due_queries.has_answered(query) and (
-            self.family.assumes(field) or query in due_queries.failing
-        )
-
     @property
     def evidence(self) -> Evidence:
         """What the power state rests on."""
@@ -114,75 +81,6 @@ class Reader:
         query = self.family.sources.get("fault_cause")
         return self.readings.value(query, "fault_cause") if query else None
 
-    def forget(self, *queries: Query) -> None:
-        """Drop these readings, and make their queries due."""
-        self.readings = self.readings.without(*queries)
-        for query in queries:
-            self.due_queries.outdate(query)
-
-    def too_early(self, query: Query) -> bool:
-        """Whether it was last read before the thermometers had settled."""
-        return self.due_queries.read_at(query) < self.machine.temperatures_from
-
-    async def ask(
-        self, query: Query, priority: Priority, patience: Patience = NORMAL
-    ) -> str:
-        """The display's sound reply to a query, as it came."""
-        identity = self.identity
-        signature = identity.serial if query is self.family.serial_query else None
-
-        def known() -> str | None:
-            return self._last_replies.get(query) if query in self.readings else None
-
-        expected = Expected(
-            identity.length(query),
-            identity.rule,
-            signature,
-            known,
-            identity.length(query) if self.family.may_omit_echo else None,
-        )
-        on_demand = query in self.family.on_demand
-        if on_demand and self.family.paces[query].on_screen:
-            await self.messages.hide()
-        try:
-            reply = await self._link.query(
-                identity.display_id,
-                query,
-                expected,
-                priority,
-                patience,
-                on_heard=self.machine.heard,
-                gap=self.family.timings.command_gap * on_demand,
-            )
-        except (NoAnswerError, PortError):
-            self.messages.doubt()
-            raise
-        self._last_replies[query] = reply
-        return reply
-
-    async def fetch(
-        self, query: Query, priority: Priority, patience: Patience = NORMAL
-    ) -> Reading:
-        """A decoded reply, once it is known to come from the right display."""
-        reply = await self.ask(query, priority, patience)
-        try:
-            return self.identity.read(query, data_of(reply))
-        except WrongDisplayError:
-            self.machine.handle(Event.LOST)
-            self.asleep = False
-            self._forget_if_gone()
-            raise
-
-    def _forget_if_gone(self) -> None:
-        if self.machine.state is State.GONE:
-            self.due_queries.pardon()
-            self.forget(*set(self.readings) - self.read_once - self.family.on_demand)
-            self._outdate_settings()
-
-    def _outdate_settings(self) -> None:
-        for query in self.family.on_demand:
-            self.due_queries.renew(query)
-
     def take_for_off(self) -> None:
         """Its silence is taken for standby, until it says otherwise."""
         self.machine.take_for_off()
@@ -193,64 +91,9 @@ class Reader:
         self.assumed.pop("picture_mute", None)
         self._outdate_settings()
 
-    async def read(
-        self, query: Query, priority: Priority, patience: Patience = NORMAL
-    ) -> None:
-        """Bring one reading up to date."""
-        if self._sign.queries == (query,):
-            await self.read_power(priority, patience)
-        else:
-            self._keep({query: await self.fetch(query, priority, patience)})
-
-    def _keep(self, fresh: Mapping[Query, Reading]) -> None:
-        for query, pace in self.family.paces.items():
-            if pace.follows and self._changes(fresh, *pace.follows):
-                due_queries = self.due_queries
-                (due_queries.renew if pace.on_demand else due_queries.outdate)(query)
-        for query, reading in fresh.items():
-            if isinstance(reading, Clock):
-                previous = self.readings.get(query, ClockReading)
-                reading = ClockReading(reading, self._now(), previous)
-            self.readings = self.readings.updated({query: reading})
-            self.due_queries.succeeded(query)
-        served_if = self.family.served_if
-        self.unserved -= {
-            each for each in self.unserved if served_if[each](self.readings)
-        }
-        if self._reads_zero_degrees(fresh):
-            self.machine.doubt_temperatures(self.family.timings.pause)
-
-    def _reads_zero_degrees(self, fresh: Mapping[Query, Reading]) -> bool:
-        """A lit panel is never at 0 °C throughout: it came on while nobody looked."""
-        sources, readings = self.family.sources, Readings(fresh)
-        first = next(filter(None, map(sources.get, TEMPERATURES)), None)
-        values = {readings.value(first, name) for name in TEMPERATURES if first}
-        return values - {None} == {0}
-
-    async def read_optional(self, query: Query, priority: Priority) -> bool:
-        """Bring a reading up to date if the display will, and say whether it did."""
-        patience = NORMAL if self.due_queries.has_answered(query) else BRIEF
-        asked_at = _loop_time()
-        try:
-            await self.read(query, priority, patience)
-        except NO_READING as error:
-            self._note_failure(query, error, asked_at)
-            return False
-        return True
-
-    def _note_failure(self, query: Query, error: PioneerError, asked_at: float) -> None:
-        unknown = (
-            isinstance(error, UnknownCommandError) and query in self.family.on_demand
-        )
-        if unknown or not (self.machine.pausing or self.machine.unsure):
-            in_standby = self.machine.power.on is False
-            self.due_queries.failed(query, error, asked_at, in_standby=in_standby)
-        if query in self.due_queries.failing:
-            self.readings = self.readings.without(query)
-
     async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
         """Learn whether the display is on, and if it has tripped, why."""
-        asked_at = _loop_time()
+        asked_at = loop_time()
         # A status that has stopped answering leaves the power unknown, not assumed.
         was_assumed = self.evidence is Evidence.ASSUMED
         cause = self.panel_cause
@@ -304,7 +147,7 @@ class Reader:
         self, priority: Priority, patience: Patience
     ) -> dict[Query, Reading]:
         """Ask what the power sign needs. Its status is returned, and not yet kept."""
-        sign, asked_at = self._sign, _loop_time()
+        sign, asked_at = self._sign, loop_time()
         rested = [each for each in sign.queries if not self.due_queries.resting(each)]
         queries = rested or sign.queries
         fresh: dict[Query, Reading] = {}
@@ -375,19 +218,17 @@ class Reader:
             with suppress(*NO_READING):
                 await self.read(self.main_board.query, priority, BRIEF)
 
-    def _changes(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
-        """Whether a fresh reading differs from the last in one of these fields."""
-        before, after = self.readings, Readings(fresh)
-        return any(
-            before.value(query, each) != after.value(query, each)
-            for each in fields
-            if (query := self.family.sources.get(each))
-            and query in fresh
-            and query in before
-        )
-
     def assume_power(self, on: bool) -> None:
         """Take what a command's reply implies, if no query tells of the power."""
         power = self._sign.tell(self.readings, on)
         if power.evidence is Evidence.ASSUMED:
-            self.machine.report(power, _loop_time())
+            self.machine.report(power, loop_time())
+
+    async def read(
+        self, query: Query, priority: Priority, patience: Patience = NORMAL
+    ) -> None:
+        """Bring one reading up to date, and with the status the power."""
+        if self._sign.queries == (query,):
+            await self.read_power(priority, patience)
+        else:
+            await super().read(query, priority, patience)
