@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,9 @@ class ApiError(Exception):
 
 class Client:
     """`states` follows every entity's state as it changes."""
+
+    # Done once Home Assistant has stopped for good.
+    ended: asyncio.Task[None]
 
     def __init__(
         self, session: aiohttp.ClientSession, url: str, folder: Path, pid: int
@@ -51,6 +55,20 @@ class Client:
         for each in await self.ask("get_states"):
             self.states[each["entity_id"]] = each["state"]
 
+    async def stay_connected(self, on_news: Callable[[str], object]) -> None:
+        """Follow Home Assistant through its restarts, until it stops for good."""
+        self._token = await self.ask(
+            "auth/long_lived_access_token", client_name="Demo", lifespan=365
+        )
+        while not self.ended.done():
+            await asyncio.wait([self._reading])
+            on_news("Home Assistant has gone. Waiting for it to come back ...")
+            while self._reading.done() and not self.ended.done():
+                await asyncio.sleep(1)
+                with suppress(aiohttp.ClientError, ConnectionError):
+                    await self.reconnect()
+                    on_news("Home Assistant is back.")
+
     async def close(self) -> None:
         """Close the WebSocket."""
         await self._socket.close()
@@ -64,8 +82,9 @@ class Client:
                 self._listeners[event["event_type"]](event["data"])
             elif not (result := self._results.pop(message["id"])).done():
                 result.set_result(message)
-        for result in self._results.values():
-            result.cancel()
+        for result in (each for each in self._results.values() if not each.done()):
+            result.set_exception(ConnectionError("The WebSocket was closed"))
+        self._results.clear()
 
     def _on_state(self, data: dict[str, Any]) -> None:
         self.states[data["entity_id"]] = (data["new_state"] or {}).get("state", "")

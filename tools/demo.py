@@ -2,9 +2,12 @@
 
 import argparse
 import asyncio
+import itertools
 import signal
 import sys
-from contextlib import AsyncExitStack, suppress
+from collections.abc import Iterator
+from contextlib import AsyncExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -23,6 +26,7 @@ CONFIGURATION = {
 }
 # The displays on each port.
 SIMULATED = (["427CMX", "425CMX", "504CMX"], ["5020FD"], ["507XD"])
+_PROGRESS_EVERY = 10
 DASHBOARD, REMOTES = "plasma-displays", "simulator-remotes"
 STRATEGY = {"strategy": {"type": "custom:pioneer-plasma"}}
 
@@ -63,6 +67,23 @@ async def _enable_picture_settings(client: Client, entry_id: str) -> None:
     await client.http("POST", f"/api/config/config_entries/entry/{entry_id}/reload")
 
 
+@contextmanager
+def _progress(what: str) -> Iterator[None]:
+    """A line every few seconds, so that a long wait does not look like a hang."""
+
+    async def count() -> None:
+        for seconds in itertools.count(_PROGRESS_EVERY, _PROGRESS_EVERY):
+            await asyncio.sleep(_PROGRESS_EVERY)
+            print(f"  still at it after {seconds} s", flush=True)
+
+    print(f"{what}. The first time, that takes a few minutes.", flush=True)
+    counting = asyncio.create_task(count())
+    try:
+        yield
+    finally:
+        counting.cancel()
+
+
 async def _demo(device: str | None, http_port: int) -> None:
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="pioneer-plasma-")))
@@ -75,13 +96,11 @@ async def _demo(device: str | None, http_port: int) -> None:
             stack.push_async_callback(pty.stop)
             devices.append(pty.url)
         displays = [each for wire in wires for each in wire.displays]
-        print(
-            "Starting Home Assistant. The very first start takes a few minutes.",
-            flush=True,
-        )
-        client = await stack.enter_async_context(
-            home_assistant.running(folder, CONFIGURATION, http_port)
-        )
+        with _progress("Starting Home Assistant, which first installs its own parts"):
+            client = await stack.enter_async_context(
+                home_assistant.running(folder, CONFIGURATION, http_port)
+            )
+        print("Adding the displays ...", flush=True)
         try:
             for each in devices:
                 await _enable_picture_settings(client, await client.add_port(each))
@@ -101,7 +120,8 @@ async def _demo(device: str | None, http_port: int) -> None:
         )
         if displays:
             attach_prompt(displays)
-        await asyncio.Event().wait()
+        await client.stay_connected(partial(print, flush=True))
+        print("Home Assistant was shut down, so the demo ends.")
 
 
 async def _until_signalled(device: str | None, http_port: int) -> None:

@@ -6,7 +6,7 @@ import json
 import shutil
 import socket
 import subprocess
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,8 @@ USERNAME = PASSWORD = "demo"
 # The first start installs Home Assistant's own requirements, and compiles two.
 _START_TIMEOUT = 900
 _STOP_TIMEOUT = 30
+# With this exit status it asks to be started again.
+_RESTART = 100
 
 
 def free_port(preferred: int = 0) -> int:
@@ -111,13 +113,48 @@ async def _log_in(session: aiohttp.ClientSession, url: str) -> dict[str, Any]:
 
 
 async def _connect(
-    session: aiohttp.ClientSession, url: str, folder: Path, pid: int
+    session: aiohttp.ClientSession, url: str, folder: Path, pid: Callable[[], int]
 ) -> Client:
-    client = Client(session, url, folder, pid)
-    await client.connect((await _log_in(session, url))["access_token"])
+    tokens = await _log_in(session, url)
+    client = Client(session, url, folder, pid())
+    await client.connect(tokens["access_token"])
     while (await client.ask("get_config"))["state"] != "RUNNING":  # noqa: ASYNC110
         await asyncio.sleep(0.3)
     return client
+
+
+class _Process:
+    """Home Assistant's process, which is started again whenever it asks for that."""
+
+    def __init__(self, python: Path, folder: Path) -> None:
+        self.pid = 0
+        self._command = (python, "-m", "homeassistant", "--config", folder)
+        self._folder = folder
+
+    async def run(self) -> None:
+        """Until it ends for good. Cancelling this stops it."""
+        while await self._run_once() == _RESTART:
+            pass
+
+    async def _run_once(self) -> int:
+        with (self._folder / "console.log").open("a") as console:
+            process = await asyncio.create_subprocess_exec(
+                *self._command,
+                cwd=self._folder,
+                stdin=subprocess.DEVNULL,
+                stdout=console,
+                stderr=console,
+            )
+        self.pid = process.pid
+        try:
+            return await process.wait()
+        finally:
+            with suppress(ProcessLookupError, TimeoutError):
+                process.terminate()
+                await asyncio.wait_for(process.wait(), _STOP_TIMEOUT)
+            with suppress(ProcessLookupError):
+                process.kill()
+            await process.wait()
 
 
 @asynccontextmanager
@@ -131,19 +168,12 @@ async def running(
     # Two first starts would each import what the other has half installed.
     turn = (python.parents[1] / "starting.lock").open("w")
     await asyncio.to_thread(fcntl.flock, turn, fcntl.LOCK_EX)
-    with (folder / "console.log").open("w") as console:
-        process = await asyncio.create_subprocess_exec(
-            *(python, "-m", "homeassistant", "--config", folder),
-            cwd=folder,
-            stdin=subprocess.DEVNULL,
-            stdout=console,
-            stderr=console,
-        )
-    ended = asyncio.create_task(process.wait())
+    process = _Process(python, folder)
+    ended = asyncio.create_task(process.run())
     try:
         async with aiohttp.ClientSession(url) as session:
             connecting = asyncio.create_task(
-                _connect(session, url, folder, process.pid)
+                _connect(session, url, folder, lambda: process.pid)
             )
             try:
                 await asyncio.wait(
@@ -158,14 +188,11 @@ async def running(
                 output = (folder / "console.log").read_text()
                 raise RuntimeError(f"Home Assistant did not start:\n{output[-3000:]}")
             client = connecting.result()
+            client.ended = ended
             try:
                 yield client
             finally:
                 await client.close()
     finally:
-        with suppress(ProcessLookupError):
-            process.terminate()
-        await asyncio.wait([ended], timeout=_STOP_TIMEOUT)
-        with suppress(ProcessLookupError):
-            process.kill()
-        await ended
+        ended.cancel()
+        await asyncio.wait([ended])
