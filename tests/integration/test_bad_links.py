@@ -86,7 +86,7 @@ async def test_bridge_that_leaves_the_socket_half_open(user, bridge, seconds):
         bridge.mode = "serve"
 
 
-@pytest.mark.parametrize("model", ["427CMX", "5000EX"])
+@pytest.mark.parametrize("model", ["427CMX", "425CMX"])
 @pytest.mark.parametrize("on", [True, False])
 async def test_mains_off_for_hours(user, display, on):
     display.state.on = on

@@ -106,3 +106,13 @@ async def test_brief_standby_has_the_settings_read_again(user, display, model):
     display.turn_on()
     await sleep(30)
     assert user.state("select.input") == ("unknown" if model == "5000EX" else "input_3")
+
+
+async def test_mains_off_for_hours(user, display):
+    before = user.states()
+    display.mains = False
+    await sleep(7200)
+    assert user.state("binary_sensor.fault") == "unavailable"
+    display.mains = True
+    await sleep(200)
+    assert (user.states(), len(user.log())) == (before, 2)
