@@ -62,7 +62,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
         await chain.link.open()
     except PortError as error:
         async_watch_for_port(hass, entry)
-        raise ConfigEntryNotReady(**translation(error, entry.title)) from error
+        raise ConfigEntryNotReady(**translation(hass, error, entry.title)) from error
     entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
     await chain.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

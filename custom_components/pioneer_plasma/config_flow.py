@@ -35,11 +35,12 @@ from .const import (
     SUBENTRY_DISPLAY,
 )
 from .display_flow import DisplayFlow
-from .exceptions import translation_key
+from .exceptions import placeholders, translation_key
 from .pdp import Identity, Link, PioneerError
 from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
 from .silent_display import SilentDisplaySteps
 from .subentries import identity_of, new_subentry, not_yet_stored
+from .wording import async_load_words
 
 # A new port is right once one known display answers. Silent ones cost time.
 _DISPLAYS_TO_TRY = 8
@@ -97,10 +98,11 @@ class PioneerConfigFlow(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(schema, self._typed),
             errors={"base": translation_key(error)} if error else None,
-            description_placeholders=error.details if error else None,
+            description_placeholders=placeholders(self.hass, error) if error else None,
         )
 
     async def _async_take_port(self, user_input: dict[str, Any]) -> None:
+        await async_load_words(self.hass)
         self._typed = user_input
         self._baudrate = user_input[CONF_BAUDRATE]
         port = pdp.parse_port(user_input[CONF_DEVICE])
@@ -137,7 +139,8 @@ class PioneerConfigFlow(
     def _failed(self, error: PioneerError) -> ConfigFlowResult:
         if isinstance(error, UnsupportedModelError):
             return self.async_abort(
-                reason=translation_key(error), description_placeholders=error.details
+                reason=translation_key(error),
+                description_placeholders=placeholders(self.hass, error),
             )
         return self._port_form(
             "unusable" if "replies" in error.details else "user", error

@@ -187,7 +187,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
                 self._is_shown = True
                 self._log_silence()
                 return self.display.snapshot
-            raise UpdateFailed(**translation(error, self.name)) from error
+            raise UpdateFailed(**translation(self.hass, error, self.name)) from error
         if not self._has_answered and not self.display.identity.as_documented:
             self._ask_for_a_report()
         self._has_answered = self._is_shown = True
@@ -232,7 +232,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         try:
             yield self.display
         except PioneerError as error:
-            raise action_error(error, self.name) from error
+            raise action_error(self.hass, error, self.name) from error
 
     @override
     async def async_shutdown(self) -> None:

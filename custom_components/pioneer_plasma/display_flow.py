@@ -23,7 +23,7 @@ from homeassistant.helpers.selector import (
 from . import input_names, pdp
 from .chain import Chain, PioneerConfigEntry
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
-from .exceptions import translation_key
+from .exceptions import placeholders, translation_key
 from .pdp import Identity, PioneerError
 from .pdp.errors import IdInUseError
 from .silent_display import SilentDisplaySteps
@@ -63,7 +63,8 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
     @override
     def _failed(self, error: PioneerError) -> SubentryFlowResult:
         return self.async_abort(
-            reason=translation_key(error), description_placeholders=error.details
+            reason=translation_key(error),
+            description_placeholders=placeholders(self.hass, error),
         )
 
     @override

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
 from .pdp import PioneerError, errors
+from .wording import reason_text
 
 _TRANSLATION_KEYS: dict[type, str] = {
     errors.BusyError: "busy",
@@ -49,17 +51,27 @@ def translation_key(error: PioneerError) -> str:
     return _TRANSLATION_KEYS[type(error)]
 
 
-def translation(error: PioneerError, name: str) -> dict[str, Any]:
+def placeholders(hass: HomeAssistant, error: PioneerError) -> dict[str, str]:
+    """What fills the blanks of the error's message."""
+    return {
+        key: reason_text(hass, value) if key == "reason" else value
+        for key, value in error.details.items()
+    }
+
+
+def translation(hass: HomeAssistant, error: PioneerError, name: str) -> dict[str, Any]:
     """The arguments that make a Home Assistant exception say what went wrong."""
     return {
         "translation_domain": DOMAIN,
         "translation_key": translation_key(error),
-        "translation_placeholders": {"name": name, **error.details},
+        "translation_placeholders": {"name": name, **placeholders(hass, error)},
     }
 
 
-def action_error(error: PioneerError, name: str) -> HomeAssistantError:
+def action_error(
+    hass: HomeAssistant, error: PioneerError, name: str
+) -> HomeAssistantError:
     """What a failed action raises."""
     invalid = isinstance(error, _INVALID_REQUESTS)
     kind = ServiceValidationError if invalid else HomeAssistantError
-    return kind(**translation(error, name))
+    return kind(**translation(hass, error, name))

@@ -1,7 +1,11 @@
 """Causes and sentences in the installation's language, where no frontend words them."""
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.translation import async_get_cached_translations
+from homeassistant.helpers.translation import (
+    async_get_cached_translations,
+    async_get_translations,
+)
+from homeassistant.util import slugify
 
 from .const import DOMAIN
 
@@ -35,3 +39,13 @@ def detail_text(hass: HomeAssistant, detail: str | None) -> str | None:
         or _translated(hass, "common", f"detail_{detail}")
         or phrase(hass, "code", code=detail)
     )
+
+
+def reason_text(hass: HomeAssistant, reason: str) -> str:
+    """Why a port will not open. The system's rarer reasons stay in its own words."""
+    return _translated(hass, "common", f"reason_{slugify(reason)}") or reason
+
+
+async def async_load_words(hass: HomeAssistant) -> None:
+    """For a flow that runs before the integration has been set up."""
+    await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
