@@ -19,10 +19,10 @@ from .const import DOMAIN, LOGGER
 from .exceptions import action_error, translation
 from .input_names import InputNames
 from .issues import Issue, escape_markdown
-from .pdp import Display, Link, PioneerError, Shutdown, ShutdownNews, Snapshot
+from .pdp import Display, Link, PioneerError, Shutdown, Snapshot
 from .pdp.errors import WrongDisplayError
-from .shutdown_report import repair_placeholders
-from .shutdown_store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
+from .shutdown_announcer import ShutdownAnnouncer
+from .shutdown_store import ShutdownStore
 from .subentries import identity_of, unique_id_of
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
@@ -62,11 +62,9 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.data = replace(
             self.display.snapshot, unavailable=frozenset(self.display.family.sources)
         )
-        self._store = store
-        self.shutdowns = store.records.setdefault(
-            subentry.subentry_id, ShutdownRecord()
-        )
-        self.display.watch_shutdowns(self.shutdowns.memory, self._on_shutdown_news)
+        self._announcer = ShutdownAnnouncer(hass, store, subentry.subentry_id)
+        self.shutdowns = self._announcer.record
+        self.display.watch_shutdowns(self.shutdowns.memory, self._announcer.async_note)
         self._input: str | None = None
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
@@ -102,16 +100,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         return device
 
     @callback
-    def _on_shutdown_news(self, news: ShutdownNews) -> None:
-        seen = self.shutdowns.seen
-        for each in news.shutdowns:
-            seen.insert(
-                0, Seen(each, dt_util.utcnow(), news.witnessed, news.temperatures)
-            )
-        del seen[MAX_SEEN:]
-        self._store.async_changed()
-
-    @callback
     @override
     def async_update_listeners(self) -> None:
         """Write the states, and then tell what happened, so automations find them."""
@@ -120,23 +108,9 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._input = new = self.data.input if self.last_update_success else None
         if old and new and old != new:
             async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
-        if self._store.announcing and self.last_update_success and self._has_answered:
-            self._announce_shutdowns()
-
-    def _announce_shutdowns(self) -> None:
-        if not (
-            waiting := [each for each in self.shutdowns.seen if not each.announced]
-        ):
-            return
-        issue = Issue(self.hass, "shutdown", self.subentry.subentry_id)
-        # Otherwise it would stay hidden, if the last one was dismissed.
-        issue.async_withdraw()
-        placeholders = repair_placeholders(self.hass, self.shutdowns, self.device)
-        issue.async_raise(ir.IssueSeverity.ERROR, placeholders, lasting=True)
-        for each in reversed(waiting):
-            each.announced = True
-            async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each.shutdown)
-        self._store.async_changed()
+        if self._announcer.is_due and self.last_update_success and self._has_answered:
+            for each in self._announcer.async_announce(self.device):
+                async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each)
 
     @callback
     def async_subentry_changed(self) -> None:
