@@ -9,6 +9,7 @@ from tools import home_assistant
 
 SCREENSHOTS = Path("dist/screenshots")
 ADD_INTEGRATION = "/config/integrations/dashboard/add?domain=pioneer_plasma"
+PHONE = {"width": 390, "height": 800}
 RAW_KEY = re.compile(r"\b[a-z]+(_[a-z0-9]+)+\b|\{\w+\}|Translation error")
 expect.set_options(timeout=30_000)
 
@@ -23,6 +24,16 @@ async def look(page, name):
 
 async def click(page, text):
     await page.get_by_text(text, exact=True).filter(visible=True).last.click()
+
+
+async def press(page, text):
+    """List rows take the click that is meant for their text."""
+    found = (
+        page.get_by_text(re.compile(rf"^\s*{text}[\s*]*$")).filter(visible=True).last
+    )
+    await found.wait_for(timeout=12000)
+    await page.wait_for_timeout(700)
+    await found.click(force=True)
 
 
 async def see(page, text):

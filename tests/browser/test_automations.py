@@ -1,26 +1,13 @@
 """Automations on a fault and on an input, made by clicking alone."""
 
-import re
-
 import pytest
 
 from simulator import PtyPort, Wire, chain
 from tools import demo, home_assistant
 
-from .clicks import log_in, look, see
+from .clicks import PHONE, log_in, look, press, see
 
 PLAYER = "media_player.pdp_427cmx"
-PHONE = {"width": 390, "height": 844}
-
-
-async def press(page, text):
-    """List rows take the click that is meant for their text."""
-    found = (
-        page.get_by_text(re.compile(rf"^\s*{text}[\s*]*$")).filter(visible=True).last
-    )
-    await found.wait_for(timeout=12000)
-    await page.wait_for_timeout(700)
-    await found.click(force=True)
 
 
 @pytest.mark.timeout(1200)

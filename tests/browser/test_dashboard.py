@@ -6,9 +6,8 @@ from playwright.async_api import expect
 from simulator import PtyPort, Wire, chain
 from tools import demo, home_assistant
 
-from .clicks import click, log_in, look, see
+from .clicks import PHONE, click, log_in, look, press, see
 
-PHONE = {"width": 390, "height": 800}
 MARKED_UP = "*TV* <b>{{ 1 }}"
 
 
@@ -124,4 +123,39 @@ async def test_kuro_and_generation_4(page, tmp_path):
         assert (kuro.state.keys, kuro.state.channel, kuro.state.popups) == ([25], 2, 0)
     for pty in ptys:
         await pty.stop()
+    assert client.log() == []
+
+
+@pytest.mark.timeout(1200)
+@pytest.mark.parametrize(
+    ("language", "name", "heading", "cause"),
+    [
+        ("de", "Plasmadisplays", "Bedienung", "Zu kalt"),
+        ("fr", "Écrans plasma", "Commandes", "Trop froid"),
+        ("es", "Pantallas de plasma", "Controles", "Demasiado frío"),
+    ],
+)
+async def test_in_another_language(page, tmp_path, language, name, heading, cause):
+    (display,) = displays = chain(["5020FD"])
+    pty = PtyPort(Wire(displays))
+    await pty.start()
+    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
+        await client.ask("config/core/update", language=language)
+        await client.ask(
+            "frontend/set_user_data", key="language", value={"language": language}
+        )
+        await client.add_port(pty.url)
+        await demo.add_dashboard(client)
+        display.trip("too_cold")
+        await page.goto(client.url)
+        await log_in(page)
+        await see(page, heading)
+        await see(page, cause)
+        assert await page.evaluate("customStrategies[0].name") == name
+        await look(page, f"dashboard-{language}")
+        await page.goto(f"{client.url}/config/repairs")
+        await press(page, f".+: {cause}")
+        await see(page, "4321")
+        await look(page, f"repair-{language}")
+    await pty.stop()
     assert client.log() == []
