@@ -12,8 +12,7 @@ from ..protocol import (
     decode_operation,
 )
 from . import common, common_cmx
-from .family import Family, Layout
-from .power_signs import ReportedPower
+from .family import Layout
 
 _CAUSES = Causes(
     power_downs=common.POWER_DOWNS
@@ -22,12 +21,9 @@ _CAUSES = Causes(
     details=common.DETAILS | {"24": "audio", "25": "dvi", "26": "temperature_ic"},
 )
 
-FAMILY = Family(
+FAMILY = common_cmx.family(
     key="cmx_generation_5",
-    name="Pioneer CMX",
     recognised_by=(Query.STATUS, "5"),
-    serial_query=Query.STATUS,
-    power=ReportedPower(Query.STATUS),
     layouts={
         Query.STATUS: common_cmx.status_layout(slot_at=18, outside_at=21),
         **common_cmx.LAYOUTS,
@@ -44,10 +40,5 @@ FAMILY = Family(
         Query.COUNTERS: Layout(39, decode_counters),
     },
     sources=common_cmx.SOURCES | common.served_by(Query.OPERATION, "temperature_panel"),
-    paces=common.PACES,
-    settings=common_cmx.SETTINGS,
-    per_input=common_cmx.PER_INPUT,
-    actions=common_cmx.ACTIONS,
-    commands=common_cmx.COMMANDS,
     causes=_CAUSES,
 )

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from ..protocol import NO_CAUSE, Causes, Query
 from . import common, common_cmx
-from .family import Family
-from .power_signs import ReportedPower
 
 _CAUSES = Causes(
     power_downs=common.POWER_DOWNS,
@@ -24,12 +22,9 @@ _CAUSES = Causes(
     },
 )
 
-FAMILY = Family(
+FAMILY = common_cmx.family(
     key="cmx_generation_7",
-    name="Pioneer CMX",
     recognised_by=(Query.STATUS, "7"),
-    serial_query=Query.STATUS,
-    power=ReportedPower(Query.STATUS),
     layouts={
         Query.STATUS: common_cmx.status_layout(outside_at=18, slot_at=21),
         **common_cmx.LAYOUTS,
@@ -37,11 +32,6 @@ FAMILY = Family(
         **common.panel_7_layouts(_CAUSES, log_has_minutes=False),
     },
     sources=common_cmx.SOURCES | common.PANEL_7_SOURCES,
-    paces=common.PACES,
-    settings=common_cmx.SETTINGS,
-    per_input=common_cmx.PER_INPUT,
-    actions=common_cmx.ACTIONS,
-    commands=common_cmx.COMMANDS,
     causes=_CAUSES,
     fault_logs=common.FAULT_LOGS,
 )

@@ -12,8 +12,7 @@ from ..protocol import (
     keep_start,
 )
 from . import common, common_cmx
-from .family import Family, Layout
-from .power_signs import ReportedPower
+from .family import Layout
 
 # The codes on which generations 5 and 7 agree, and both their codes for no shutdown.
 _CAUSES = Causes(
@@ -29,13 +28,10 @@ def _realign_operation(data: str) -> str:
     return keep_start(data, kept=13 if len(data) == 24 else 0, length=23)
 
 
-FAMILY = Family(
+FAMILY = common_cmx.family(
     key="cmx_other_generation",
-    name="Pioneer CMX",
     documented=False,
     recognised_by=(Query.STATUS, r"[^57].{2}[PS].{1,3}IN[1-5]"),
-    serial_query=Query.STATUS,
-    power=ReportedPower(Query.STATUS),
     layouts={
         Query.STATUS: common_cmx.status_layout(outside_at=18, slot_at=21),
         **common_cmx.LAYOUTS,
@@ -53,10 +49,5 @@ FAMILY = Family(
         if field not in (*_UNSURE_TEMPERATURES, *common.SERVICE_SOURCES)
     }
     | common.served_by(Query.OPERATION, "fault_cause"),
-    paces=common.PACES,
-    settings=common_cmx.SETTINGS,
-    per_input=common_cmx.PER_INPUT,
-    actions=common_cmx.ACTIONS,
-    commands=common_cmx.COMMANDS,
     causes=_CAUSES,
 )

@@ -23,12 +23,14 @@ from ..protocol import (
 from .common import (
     BASIC_COMMANDS,
     MUTE,
+    PACES,
     PICTURE_MUTE,
     SERVICE_SOURCES,
     VOLUME_STEPS,
     served_by,
 )
-from .family import Actions, Layout
+from .family import Actions, Family, Layout
+from .power_signs import ReportedPower
 from .spellings import Spellings, by_command, choices, levels
 
 
@@ -59,7 +61,7 @@ SOURCES = (
     | served_by(Query.MODEL, "model")
     | served_by(None, "picture_mute")
 )
-SETTINGS: Mapping[str, Spellings] = {
+_SETTINGS: Mapping[str, Spellings] = {
     "input": {f"input_{n}": (f"IN{n}", f"INPS0{n}") for n in range(1, 6)},
     "sub_input": {f"input_{n}": (f"SSIS0{n}",) for n in range(1, 6)},
     "screen_size": choices("SZM", SCREEN_SIZES),
@@ -72,10 +74,9 @@ SETTINGS: Mapping[str, Spellings] = {
     "contrast": levels("CNT", 0, MAX_PICTURE_SETTING),
     "brightness": levels("BRT", 0, MAX_PICTURE_SETTING),
 }
-PER_INPUT = frozenset({"sub_volume", "contrast", "brightness"})
 _SWAP_SCREENS = "MSTS08"
 _AUTO_SETUP = "AST"
-ACTIONS = Actions(
+_ACTIONS = Actions(
     volume_steps=VOLUME_STEPS,
     swap_screens=_SWAP_SCREENS,
     auto_setup=_AUTO_SETUP,
@@ -85,6 +86,16 @@ ACTIONS = Actions(
         "weekday": levels("TPW", 1, 7),
     },
 )
-COMMANDS = BASIC_COMMANDS.union(
-    by_command(SETTINGS), by_command(ACTIONS.clock), {_SWAP_SCREENS, _AUTO_SETUP}
+family = partial(
+    Family,
+    name="Pioneer CMX",
+    serial_query=Query.STATUS,
+    power=ReportedPower(Query.STATUS),
+    paces=PACES,
+    settings=_SETTINGS,
+    per_input=frozenset({"sub_volume", "contrast", "brightness"}),
+    actions=_ACTIONS,
+    commands=BASIC_COMMANDS.union(
+        by_command(_SETTINGS), by_command(_ACTIONS.clock), {_SWAP_SCREENS, _AUTO_SETUP}
+    ),
 )
