@@ -40,9 +40,8 @@ async def _raw_replies(
         progress(f"Asking {query}")
         with suppress(*NO_READING):
             if display and query in BARE_NAMES:
-                await display.refresh(
-                    query
-                )  # It hides the message that this brings up.
+                # This hides the message that the query brings up.
+                await display.refresh(query)
             else:
                 await link.query(display_id, query, patience=BRIEF)
     serials = [display.identity.serial] if display else []

@@ -1,4 +1,4 @@
-"""The PDP-5000EX, which has no ID reports no power, and may not report its settings."""
+"""The PDP-5000EX: it has no ID, reports no power, and may not report its settings."""
 
 from __future__ import annotations
 
