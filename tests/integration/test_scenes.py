@@ -8,6 +8,7 @@ import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.setup import async_setup_component
 
+from simulator import chain
 from simulator.pauses import Pause
 from tests.helpers import commands, now
 
@@ -184,3 +185,45 @@ async def test_lone_setting_is_sent_at_once(user, wire):
     await user.select("screen_size", "zoom")
     sent_at, request = wire.requests[0]
     assert (request, sent_at) == ("01SZMS03", pytest.approx(began, abs=0.012))
+
+
+@pytest.mark.parametrize(
+    ("models", "latency"),
+    [(["427CMX"] * 16, 0), (["427CMX", "425CMX"] * 20, 0), (["5020FD"], 1.2)],
+    ids=["16", "40", "slow bridge"],
+)
+async def test_scene_that_takes_long_is_seen_through(user, hass, wire, models, latency):
+    wire.displays = displays = chain(models, pause=Pause("deaf", 9))
+    for each in displays:
+        each.turn_off()
+    await user.set_up()
+    wire.latency = latency
+    await asyncio.sleep(60)
+    states = {
+        "select.screen_size": "zoom",
+        "switch.picture_mute": "on",
+        "media_player": {"state": "on", "source": "Input 2"},
+    }
+    entities = {
+        user.entity_id(name, each.serial): state
+        for each in displays
+        for name, state in states.items()
+    }
+    await hass.services.async_call(
+        "scene", "apply", {"entities": entities}, blocking=True
+    )
+    assert {
+        (each.state.input, each.state.size, each.state.picture_mute)
+        for each in displays
+    } == {(2, 3, True)}
+
+
+async def test_repeats_of_an_ignored_setting_go_stale(user, display):
+    display.overrides = {"SZM": "ECHO"}
+    await user.set_up()
+    began = now()
+    results = await asyncio.gather(
+        *(user.select("screen_size", "zoom") for _ in range(10)), return_exceptions=True
+    )
+    assert [each.translation_key for each in results] == ["ignored"] * 3 + ["busy"] * 7
+    assert now() - began < 35

@@ -18,11 +18,13 @@ from ..errors import (
     WrongDisplayError,
 )
 from .clock import loop_time
-from .wishes import TURN_OFF, TURN_ON, Stage, Step, Wish
+from .wishes import TURN_OFF, Stage, Step, Wish
 
 MAX_WAITING = 64
 # Long enough to sit out a warm-up behind other actions.
 MAX_WAIT = 30.0
+# A wish that has begun is seen through. On a long chain that can take minutes.
+_MAX_WAIT_IN_A_WISH = 300.0
 # Once it is off nothing can be set, so settings get this long to arrive.
 _WAIT_BEFORE_OFF = 0.25
 # A scene's calls reach us within a few passes of the event loop, which take no time.
@@ -41,22 +43,19 @@ class _Ticket:
     step: Step
     wish: Wish
     arrival: int
-    # However its wish goes, it starts by then or not at all.
-    latest: float
+    came_at: float = field(default_factory=loop_time)
     called: asyncio.Event = field(default_factory=asyncio.Event)
     deadline: asyncio.Timeout | None = None
     display_away: bool = False
 
     def next_deadline(self) -> float:
-        return min(self.latest, loop_time() + MAX_WAIT)
-
-    @property
-    def stage(self) -> Stage:
-        return self.wish.stage(self.step)
+        if self.wish.begun and self.wish.needs(self.step):
+            return self.came_at + _MAX_WAIT_IN_A_WISH
+        return self.came_at + MAX_WAIT
 
     @property
     def place(self) -> tuple[int, Stage, int]:
-        return self.wish.number, self.stage, self.arrival
+        return self.wish.number, self.wish.stage(self.step), self.arrival
 
 
 class ActionQueue:
@@ -74,9 +73,7 @@ class ActionQueue:
             raise BusyError
         if not (self._wish and self._wish.admits(step)):
             self._wish = Wish(next(self._numbers))
-        ticket = _Ticket(
-            step, self._wish, next(self._numbers), loop_time() + 2 * MAX_WAIT
-        )
+        ticket = _Ticket(step, self._wish, next(self._numbers))
         ticket.wish.add(step)
         try:
             return await self._see_through(ticket, work)
@@ -148,17 +145,16 @@ class ActionQueue:
         finally:
             self._waiting.remove(ticket)
         self._running = ticket
-        ticket.wish.switched |= ticket.step in (TURN_ON, TURN_OFF)
+        ticket.wish.begin(ticket.step)
+        for each in self._waiting:
+            if each.deadline and not each.deadline.expired():
+                each.deadline.reschedule(each.next_deadline())
 
     def _leave(self, ticket: _Ticket) -> None:
         if self._running is ticket:
             self._running = None
         for each in self._waiting:
             each.called.set()
-            # Waiting for an earlier stage of its own wish makes no step stale.
-            own = each.wish is ticket.wish and each.stage > ticket.stage
-            if own and each.deadline and not each.deadline.expired():
-                each.deadline.reschedule(each.next_deadline())
 
     def _next(self) -> _Ticket | None:
         return min(self._waiting, key=lambda each: each.place, default=None)

@@ -61,8 +61,8 @@ class Wish:
         self.number = number
         # Its steps that have not ended.
         self.pending = 0
-        # Whether its step for the power has had its turn.
-        self.switched = False
+        # Whether any step has had its turn, and whether that for the power has.
+        self.begun = self.switched = False
         self._steps: dict[str, Step] = {}
         self._names_power = asyncio.Event()
         self._now = asyncio.get_running_loop().time
@@ -83,9 +83,18 @@ class Wish:
         self.pending += 1
         self._open_until = self._now() + TOGETHER
         if step.field:
-            self._steps[step.field] = step
+            self._steps.setdefault(step.field, step)
         if step in (TURN_ON, TURN_OFF):
             self._names_power.set()
+
+    def needs(self, step: Step) -> bool:
+        """Whether this very step gives a field its value, and is no repeat."""
+        return self._steps.get(step.field or "") is step
+
+    def begin(self, step: Step) -> None:
+        """One of its steps has its turn."""
+        self.begun = True
+        self.switched |= step in (TURN_ON, TURN_OFF)
 
     def end(self) -> None:
         """One of its steps has ended."""
