@@ -218,12 +218,24 @@ async def test_scene_that_takes_long_is_seen_through(user, hass, wire, models, l
     } == {(2, 3, True)}
 
 
-async def test_repeats_of_an_ignored_setting_go_stale(user, display):
-    display.overrides = {"SZM": "ECHO"}
+@pytest.mark.parametrize("reply", ["XXX", "ERR", "ECHO"])
+@pytest.mark.parametrize(
+    "input_3",
+    [
+        ("select.input", "input_3"),
+        ("media_player", {"state": "on", "source": "Input 3"}),
+    ],
+)
+async def test_failed_input_leaves_the_old_ones_settings(user, display, input_3, reply):
+    display.overrides = {"IN3": reply, "INPS03": reply}
     await user.set_up()
-    began = now()
-    results = await asyncio.gather(
-        *(user.select("screen_size", "zoom") for _ in range(10)), return_exceptions=True
-    )
-    assert [each.translation_key for each in results] == ["ignored"] * 3 + ["busy"] * 7
-    assert now() - began < 35
+    states = [
+        ("number.contrast", "30"),
+        ("select.screen_size", "zoom"),
+        ("select.lock_mode", "buttons"),
+    ]
+    with pytest.raises(HomeAssistantError, match="IN3"):
+        await apply(user, [*states, input_3])
+    await asyncio.sleep(30)
+    state = display.state
+    assert (state.contrasts, state.size, state.lock) == ([128] * 5, 2, 1)

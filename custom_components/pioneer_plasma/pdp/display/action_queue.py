@@ -13,6 +13,7 @@ from ..errors import (
     DisplayOffError,
     IgnoredError,
     NoAnswerError,
+    PioneerError,
     PortError,
     RefusedError,
     WrongDisplayError,
@@ -77,6 +78,9 @@ class ActionQueue:
         ticket.wish.add(step)
         try:
             return await self._see_through(ticket, work)
+        except PioneerError as error:
+            ticket.wish.note_failure(step, error)
+            raise
         finally:
             ticket.wish.end()
 
@@ -107,6 +111,7 @@ class ActionQueue:
             await self._take_turn(ticket)
             if ticket.display_away:
                 raise NoAnswerError
+            ticket.wish.raise_if_spoilt(ticket.step)
             return None if self._is_superseded(ticket) else await self._do(work)
         except (NoAnswerError, PortError, WrongDisplayError):
             # Fail the queued actions too, or they would act late when it returns.

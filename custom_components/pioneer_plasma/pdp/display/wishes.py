@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum, auto
 
+from ..errors import DisplayOffError, PioneerError
 from ..families import Value
 
 # A step belongs to a wish if it comes this soon after another has come or ended. A
@@ -21,7 +22,6 @@ class Stage(IntEnum):
     """The order of a wish's steps. Within a stage they go as they came."""
 
     POWER_ON = auto()
-    # Size and levels belong to the input that is shown.
     INPUT = auto()
     # A sub input may need two screens, and a size may need one.
     LAST_SUB_INPUT = auto()
@@ -52,6 +52,10 @@ _STAGES_OF_FIELDS: dict[str | None, Stage] = {
     "pinp": Stage.TWO_SCREENS,
     "sub_input": Stage.SUB_INPUT,
 }
+# These belong to the input that is shown.
+_OF_THE_INPUT = frozenset(
+    {"screen_size", "picture_mode", "sub_volume", "contrast", "brightness"}
+)
 
 
 class Wish:
@@ -64,6 +68,7 @@ class Wish:
         # Whether any step has had its turn, and whether that for the power has.
         self.begun = self.switched = False
         self._steps: dict[str, Step] = {}
+        self._input_error: PioneerError | None = None
         self._names_power = asyncio.Event()
         self._now = asyncio.get_running_loop().time
         self._open_until = self._now()
@@ -95,6 +100,16 @@ class Wish:
         """One of its steps has its turn."""
         self.begun = True
         self.switched |= step in (TURN_ON, TURN_OFF)
+
+    def note_failure(self, step: Step, error: PioneerError) -> None:
+        """One of its steps has failed. In standby the others fail by themselves."""
+        if step.field == "input" and not isinstance(error, DisplayOffError):
+            self._input_error = error
+
+    def raise_if_spoilt(self, step: Step) -> None:
+        """What was meant for an input that failed must not overwrite another's."""
+        if self._input_error and step.field in _OF_THE_INPUT:
+            raise self._input_error
 
     def end(self) -> None:
         """One of its steps has ended."""
