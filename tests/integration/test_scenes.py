@@ -239,3 +239,12 @@ async def test_failed_input_leaves_the_old_ones_settings(user, display, input_3,
     await asyncio.sleep(30)
     state = display.state
     assert (state.contrasts, state.size, state.lock) == ([128] * 5, 2, 1)
+
+
+async def test_next_input_goes_before_its_levels(user, wire):
+    await user.set_up()
+    await asyncio.gather(
+        user.call("number.contrast", "set_value", value=90),
+        user.call("select.input", "select_next"),
+    )
+    assert commands(wire) == ["01IN2", "01CNT090"]

@@ -186,7 +186,8 @@ class Display:
         """
         if setting not in self.family.settings:
             raise NotSupportedError(feature=setting)
-        await self._act(partial(self._settings.set_first_possible, setting, candidates))
+        work = partial(self._settings.set_first_possible, setting, candidates)
+        await self._act(work, Step(setting))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""

@@ -34,7 +34,7 @@ class Stage(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """The field that an action gives a value, if it is that kind of action."""
+    """The field that an action sets, if any, and its value, if known beforehand."""
 
     field: str | None = None
     value: Value | None = None
