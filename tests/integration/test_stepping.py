@@ -74,3 +74,24 @@ async def test_all_refused_says_so(user, display):
     await user.set_up()
     with pytest.raises(HomeAssistantError, match="refused IN2"):
         await step(user, "next")
+
+
+async def test_sizes_refused_on_one_input_are_tried_on_the_next(user, display):
+    display.overrides = {"SZM": "XXX"}
+    await user.set_up()
+    with pytest.raises(HomeAssistantError, match="refused"):
+        await user.call("select.screen_size", "select_next")
+    display.overrides = {}
+    await user.select("input", "input_2")
+    await user.call("select.screen_size", "select_next")
+    assert user.state("select.screen_size") == "zoom"
+
+
+async def test_input_that_has_worked_since_is_no_gap(user, display):
+    display.overrides = without("2")
+    await user.set_up()
+    assert await step(user, "next") == "3"
+    display.overrides = {}
+    await user.select("input", "input_2")
+    await user.select("input", "input_1")
+    assert await step(user, "next") == "2"

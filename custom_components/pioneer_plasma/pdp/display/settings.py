@@ -44,7 +44,7 @@ class Settings:
         self._reads = reads
         self._writer = writer
         self._give_way = give_way
-        # The values that it refused when they were last tried in turn.
+        # The values that it refused when tried in turn, and has not taken since.
         self._refused = set[tuple[str, Value]]()
 
     async def _query_for(self, setting: str) -> Query | None:
@@ -79,11 +79,12 @@ class Settings:
         self._give_way()
         if query:
             await self._writer.apply(Change.of(setting, spellings, query, value))
-            return
-        await self._writer.send_unchecked(
-            spellings[0], changes_input=setting == "input"
-        )
-        self._reader.assumed[setting] = value
+        else:
+            await self._writer.send_unchecked(
+                spellings[0], changes_input=setting == "input"
+            )
+            self._reader.assumed[setting] = value
+        self._refused.discard((setting, value))
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
@@ -93,20 +94,20 @@ class Settings:
         if query := await self._query_for(setting):
             await self._reads.read(query)
         current = getattr(self._reader.snapshot, setting)
+        values = candidates(current)
+        if setting == "input" and self._reader.machine.pausing:
+            # In a pause each refusal is doubted for seconds, so known gaps go last.
+            values = sorted(values, key=lambda each: (setting, each) in self._refused)
         errors: list[Exception] = []
-        for value in candidates(current):
+        for value in values:
             if value == current:
                 return
-            # In a pause each refusal is doubted for seconds. These were seen before.
-            if (setting, value) in self._refused and self._reader.machine.pausing:
-                continue
             try:
                 await self.set(setting, value, self._family.settings[setting][value])
             except (RefusedError, IgnoredError) as error:
                 self._refused.add((setting, value))
                 errors.append(error)
             else:
-                self._refused.discard((setting, value))
                 return
         if errors:
             raise errors[0]
