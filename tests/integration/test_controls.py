@@ -382,3 +382,13 @@ async def test_picture_mute_is_assumed_until_standby(user, wire):
     assert commands(wire) == ["01VMTS00", "01VMTS01"]
     await user.player("turn_off")
     assert user.state("switch.picture_mute") == "unknown"
+
+
+async def test_picture_mute_is_unknown_after_a_mains_cut(user, display):
+    await user.set_up()
+    await user.call("switch.picture_mute", "turn_on")
+    display.mains = False
+    await sleep(300)
+    display.mains = True
+    await sleep(120)
+    assert user.state("switch.picture_mute") == "unknown"

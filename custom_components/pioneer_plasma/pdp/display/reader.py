@@ -87,9 +87,12 @@ class Reader(QueryReader):
         self._note_standby()
 
     def _note_standby(self) -> None:
-        # No manual says whether it outlasts standby.
-        self.assumed.pop("picture_mute", None)
+        self._forget_picture_mute()
         self._outdate_settings()
+
+    def _forget_picture_mute(self) -> None:
+        # No manual says whether it outlasts standby, or a cut of the mains.
+        self.assumed.pop("picture_mute", None)
 
     async def read_power(self, priority: Priority, patience: Patience = NORMAL) -> None:
         """Learn whether the display is on, and if it has tripped, why."""
@@ -126,6 +129,7 @@ class Reader(QueryReader):
     def _note_missed(self, error: PioneerError) -> None:
         self.machine.missed(error.tries, self._link.quiet_for)
         if not self.machine.present:
+            self._forget_picture_mute()
             self.asleep = self.may_be_standby(error)
             if self.asleep:
                 self.take_for_off()
