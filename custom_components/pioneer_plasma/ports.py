@@ -14,7 +14,7 @@ from .const import DOMAIN
 from .pdp.errors import InvalidPortError, PortClaimedError
 
 # What a proxy's URL may know it by, best first.
-_PROXY_NAMES = ("port_name", "port_udev_id")
+_PROXY_NAMES = ("port_name", "port_udev_id", "port_serial_number")
 
 
 def stable_name(port: str) -> str:
@@ -24,23 +24,33 @@ def stable_name(port: str) -> str:
     return port
 
 
-def _essence(port: str) -> object:
+def _address(port: str) -> str:
     """What is the same however a port is written."""
     if pdp.is_local(port):
         return os.path.realpath(port)
     with suppress(InvalidPortError):
         port = pdp.parse_port(port)
-    return pdp.port_label(port).rstrip("/"), _proxy_name(port)
+    return pdp.port_label(port).rstrip("/")
+
+
+def _filters(port: str) -> dict[str, str]:
+    """What picks one proxy among those of a board."""
+    query = [] if pdp.is_local(port) else parse_qsl(urlsplit(port).query)
+    return {key: value for key, value in query if key.startswith("port_")}
+
+
+def _is_same(port: str, other: str) -> bool:
+    ours, theirs = _filters(port), _filters(other)
+    shared = ours.keys() & theirs.keys()
+    agree = (
+        all(ours[key] == theirs[key] for key in shared) if shared else ours == theirs
+    )
+    return agree and _address(port) == _address(other)
 
 
 def is_among(port: str, others: Sequence[str]) -> bool:
     """Whether one of the others is the same port. Blocks."""
-    return _essence(port) in map(_essence, others)
-
-
-def _proxy_name(port: str) -> str:
-    query = dict(parse_qsl(urlsplit(port).query))
-    return next(filter(None, map(query.get, _PROXY_NAMES)), "")
+    return any(_is_same(port, other) for other in others)
 
 
 def title_of(hass: HomeAssistant, port: str) -> str:
@@ -48,7 +58,8 @@ def title_of(hass: HomeAssistant, port: str) -> str:
     label = pdp.port_label(port).removeprefix("/dev/serial/by-id/")
     board_id = label.removeprefix("esphome-hass://esphome/")
     board = hass.config_entries.async_get_entry(board_id)
-    return f"{board.title if board else label} {_proxy_name(port)}".strip()
+    name = next(filter(None, map(_filters(port).get, _PROXY_NAMES)), "")
+    return f"{board.title if board else label} {name}".strip()
 
 
 async def async_raise_if_claimed(hass: HomeAssistant, port: str) -> None:

@@ -40,16 +40,23 @@ def refusal(form):
 NAMED = ({"base": "port_used_by"}, {"users": "meter (Cellar)"})
 
 
-@pytest.mark.parametrize("typed", ["Port+A", "Port%20A"])
+@pytest.mark.parametrize(
+    "typed", ["port_name=Port+A", "port_name=Port%20A&mode=raw", "port_udev_id=usb-X"]
+)
 async def test_proxy_in_use(user, proxy, other_user, typed):
-    other_user(f"{BOARD}?port_name=Port+A")
-    assert refusal(await user.begin(f"{BOARD}?port_name={typed}")) == NAMED
+    other_user(f"{BOARD}?port_name=Port+A&port_udev_id=usb-X")
+    assert refusal(await user.begin(f"{BOARD}?{typed}")) == NAMED
     assert proxy.times_opened == 0
 
 
-async def test_another_proxy_of_that_board_gets_its_own_title(user, proxy, other_user):
-    other_user(f"{BOARD}?port_name=Port+A")
-    assert (await user.set_up(f"{BOARD}?port_name=Port+B")).title == "Attic Port B"
+@pytest.mark.parametrize(
+    "query", ["port_name", "port_serial_number", "port_udev_id=usb-X&port_name"]
+)
+async def test_another_proxy_of_that_board_gets_its_own_title(
+    user, proxy, other_user, query
+):
+    other_user(f"{BOARD}?{query}=Port+A")
+    assert (await user.set_up(f"{BOARD}?{query}=Port+B")).title == "Attic Port B"
 
 
 async def test_disabled_user_is_no_user(user, proxy, other_user):
