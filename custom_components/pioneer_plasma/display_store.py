@@ -34,15 +34,17 @@ class DisplayStore:
                 display, record = displays[key], stored[key]
                 display.messages_hidden = record["messages_hidden"] is True
                 display.temperatures_settle_in = record["settled_at"] - time.time()
+                display.proven_fields = record["proven_fields"]
 
     async def async_save(self, displays: Mapping[str, Display]) -> None:
-        """Note until when their thermometers are wrong, and who has hidden messages."""
+        """Note what `async_restore` is to tell them."""
         now = time.time()
         await self._store.async_save(
             {
                 key: {
                     "messages_hidden": each.messages_hidden,
                     "settled_at": now + min(each.temperatures_settle_in, _FAR_AHEAD),
+                    "proven_fields": sorted(each.proven_fields),
                 }
                 for key, each in displays.items()
             }

@@ -248,3 +248,15 @@ async def test_next_input_goes_before_its_levels(user, wire):
         user.call("select.input", "select_next"),
     )
     assert commands(wire) == ["01IN2", "01CNT090"]
+
+
+@pytest.mark.parametrize("model", ["507XD", "FHD1", "5020FD"])
+@pytest.mark.parametrize("silent", [False, True])
+async def test_volume_after_a_restart_in_standby(user, display, silent):
+    display.silent_in_standby = silent
+    await user.set_up()
+    await user.player("turn_off")
+    await user.reload()
+    await asyncio.sleep(60)
+    await apply(user, {"media_player": {"state": "on", "volume_level": 0.5}})
+    assert display.state.volume == 30

@@ -121,6 +121,15 @@ class Display:
         """Whether it has a field. Some show only as its replies come."""
         return field in self.family.sources and field not in self._reader.unserved
 
+    @property
+    def proven_fields(self) -> frozenset[str]:
+        """Those that only its replies have shown. Set it to carry them over."""
+        return frozenset(self.family.served_if) - self._reader.unserved
+
+    @proven_fields.setter
+    def proven_fields(self, fields: Collection[str]) -> None:
+        self._reader.unserved.difference_update(fields)
+
     def follow_remote(self) -> None:
         """From now on, read at each poll the settings that are read only on demand."""
         self._poll.follows_remote = True
