@@ -165,15 +165,18 @@ async def test_input_that_arrives_during_a_write(user, wire):
     assert commands(wire) == ["01SZMS03", "01IN2", "01SZMS03"]
 
 
-async def test_contradictions_keep_their_order(user, display, wire):
+@pytest.mark.parametrize("gap", [0, 0.05, 0.3])
+async def test_contradictions_keep_their_order(user, display, wire, gap):
+    display.pause = Pause("deaf", 3)
     await user.set_up()
     contrast = partial(user.call, "number.contrast", "set_value")
-    await asyncio.gather(
-        user.select("input", "input_2"),
-        contrast(value=10),
-        user.select("input", "input_3"),
-        contrast(value=20),
-    )
+    actions = [
+        partial(user.select, "input", "input_2"),
+        partial(contrast, value=10),
+        partial(user.select, "input", "input_3"),
+        partial(contrast, value=20),
+    ]
+    await asyncio.gather(*(after(n * gap, each) for n, each in enumerate(actions)))
     await asyncio.gather(user.player("turn_off"), user.player("turn_on"))
     assert display.state.contrasts == [128, 10, 20, 128, 128]
     assert commands(wire)[-2:] == ["01POF", "01PON"]
@@ -260,3 +263,15 @@ async def test_volume_after_a_restart_in_standby(user, display, silent):
     await asyncio.sleep(60)
     await apply(user, {"media_player": {"state": "on", "volume_level": 0.5}})
     assert display.state.volume == 30
+
+
+@pytest.mark.parametrize("step", [1, -1])
+async def test_second_scene_on_the_heels_of_the_first(user, display, wire, step):
+    display.pause = Pause("deaf", 3)
+    await user.set_up()
+    first = [("number.brightness", "20"), ("select.input", "input_2")]
+    second = [("number.contrast", "30"), ("select.input", "input_3")]
+    await asyncio.gather(
+        apply(user, first), after(0.7, partial(apply, user, second[::step]))
+    )
+    assert commands(wire) == ["01IN2", "01BRT020", "01IN3", "01CNT030"]

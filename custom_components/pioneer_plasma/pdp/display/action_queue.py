@@ -72,9 +72,7 @@ class ActionQueue:
         """Do the work in its turn. None if it is no longer wanted by then."""
         if len(self._waiting) + bool(self._running) > MAX_WAITING:
             raise BusyError
-        if not (self._wish and self._wish.admits(step)):
-            self._wish = Wish(next(self._numbers))
-        ticket = _Ticket(step, self._wish, next(self._numbers))
+        ticket = _Ticket(step, self._wish_for(step), next(self._numbers))
         ticket.wish.add(step)
         try:
             return await self._see_through(ticket, work)
@@ -84,6 +82,18 @@ class ActionQueue:
         finally:
             ticket.wish.end()
 
+    def _wish_for(self, step: Step) -> Wish:
+        old = self._wish
+        if old and old.admits(step):
+            return old
+        self._wish = new = Wish(next(self._numbers))
+        for each in self._waiting:
+            if each.wish is old and old.was_meant_for(step, each.step, each.came_at):
+                old.end()
+                new.add(each.step)
+                each.wish = new
+        return new
+
     def give_way(self) -> None:
         """Work calls this before it writes, and starts over if its time is later."""
         if self._is_overtaken():
@@ -92,13 +102,13 @@ class ActionQueue:
     async def _see_through(
         self, ticket: _Ticket, work: Callable[[], Awaitable[T]]
     ) -> T | None:
-        wish = ticket.wish
         while True:
             try:
                 return await self._in_turn(ticket, work)
             except _OvertakenError:
                 continue
             except DisplayOffError:
+                wish = ticket.wish
                 if wish.switched or not (power := await wish.power_step()):
                     raise
                 if power == TURN_OFF:

@@ -6,6 +6,7 @@ A scene or a voice assistant sends power and settings at one moment, in any orde
 from __future__ import annotations
 
 import asyncio
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum, auto
@@ -16,6 +17,8 @@ from ..families import Value
 # A step belongs to a wish if it comes this soon after another has come or ended. A
 # scene asks for the player's source only once its turn_on has returned.
 TOGETHER = 1.0
+# The first calls of one scene come within this of each other.
+_MOMENT = 0.1
 
 
 class Stage(IntEnum):
@@ -68,6 +71,7 @@ class Wish:
         # Whether any step has had its turn, and whether that for the power has.
         self.begun = self.switched = False
         self._steps: dict[str, Step] = {}
+        self._input_came_at = math.inf
         self._input_error: PioneerError | None = None
         self._names_power = asyncio.Event()
         self._now = asyncio.get_running_loop().time
@@ -89,12 +93,26 @@ class Wish:
         self._open_until = self._now() + TOGETHER
         if step.field:
             self._steps.setdefault(step.field, step)
+        if step.field == "input":
+            self._input_came_at = min(self._input_came_at, self._now())
         if step in (TURN_ON, TURN_OFF):
             self._names_power.set()
 
     def needs(self, step: Step) -> bool:
         """Whether this very step gives a field its value, and is no repeat."""
         return self._steps.get(step.field or "") is step
+
+    def was_meant_for(self, newcomer: Step, step: Step, came_at: float) -> bool:
+        """Whether a step of this wish was the start of a second scene.
+
+        It came well after this wish's input, and another input follows it at once.
+        """
+        return (
+            newcomer.field == "input"
+            and step.field in _OF_THE_INPUT
+            and self._input_came_at + _MOMENT < came_at
+            and self._now() < came_at + _MOMENT
+        )
 
     def begin(self, step: Step) -> None:
         """One of its steps has its turn."""
