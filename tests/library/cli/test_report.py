@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from simulator.pauses import Pause
 from tests.helpers import commands, sent
 
 
@@ -183,3 +184,20 @@ def test_closed_pipe_does_not_stop_the_trials(tool, display, tmp_path, monkeypat
         monkeypatch.setattr(sys, name, ClosedPipe())
     assert tool("report", "--try-writes")[0] == 0
     assert (display.state, report(tmp_path)["writes"]["FCLS04"]) == (before, "worked")
+
+
+@pytest.mark.parametrize("on", [True, False])
+@pytest.mark.parametrize("first_at", ["IN3", "TPH"])
+def test_impatient_ctrl_c_leaves_nothing_changed(tool, display, wire, on, first_at):
+    def press_from_then_on(_):
+        if sent(wire, first_at):
+            signal.raise_signal(signal.SIGINT)
+
+    display.state.on, display.pause = on, Pause("deaf", 8)
+    before = deepcopy(display.state)
+    wire.on_request = press_from_then_on
+    status, _, err = tool("report", "--try-writes")
+    before.power_ons += not on
+    assert (status, display.state) == (130, before)
+    assert "Putting the settings back" in err
+    assert sent(wire, "TPW") == []

@@ -24,6 +24,7 @@ from ..link import BRIEF, NO_READING, Link, parse_port
 from ..protocol import ANY_ID, BARE_NAMES, PowerState, Query, parse_id
 from .advice import with_advice
 from .finding import find, poll_when_ready
+from .interruptions import ctrl_c_put_off
 from .output import progress
 from .trials import Trials
 
@@ -70,18 +71,24 @@ async def _examine(
     trials = Trials(display, lambda command: progress(f"Trying {command}"))
     report |= {"writes": trials.results, "not_restored": trials.not_restored}
     was_off = display.snapshot.on is False
-    try:
-        if was_off:
-            await display.turn_on()
-            await display.refresh(display.family.recognised_by[0])
-            await read_all()
-        await trials.run()
-    finally:
-        if was_off:
-            try:
-                await display.turn_off()
-            except PioneerError:
-                trials.not_restored.append("power")
+
+    def stop() -> None:
+        trials.stop()
+        progress("Putting the settings back first. Please wait")
+
+    async with ctrl_c_put_off(stop):
+        try:
+            if was_off:
+                await display.turn_on()
+                await display.refresh(display.family.recognised_by[0])
+                await read_all()
+            await trials.run()
+        finally:
+            if was_off:
+                try:
+                    await display.turn_off()
+                except PioneerError:
+                    trials.not_restored.append("power")
 
 
 async def _fill(

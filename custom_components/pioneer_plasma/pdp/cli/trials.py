@@ -43,6 +43,10 @@ _CLOCK_UNITS = {
 }
 
 
+class _StoppedError(Exception):
+    """No more is to be tried."""
+
+
 class Trials:
     """One run. `results` says how each command fared, `not_restored` what is left."""
 
@@ -54,9 +58,14 @@ class Trials:
         self._actions = display.family.actions
         self._settings = display.family.settings
         self._original: dict[str, Value] = {}
+        self._stopped = False
+
+    def stop(self) -> None:
+        """End the run at its next command, and put everything back."""
+        self._stopped = True
 
     async def run(self) -> None:
-        """Try all that a display that is on can confirm. Restores even if cancelled."""
+        """Try all that a display that is on can confirm. Restores however it ends."""
         await self._refresh()
         snapshot = self._display.snapshot
         self._settings = {
@@ -75,6 +84,8 @@ class Trials:
                     await self._try_setting(setting)
                     await self._restore()
             await self._try_clock()
+        except _StoppedError:
+            pass
         finally:
             self.not_restored.extend(await self._restore())
 
@@ -85,6 +96,8 @@ class Trials:
                 await self._display.refresh(query)
 
     async def _send(self, command: str) -> bool:
+        if self._stopped:
+            raise _StoppedError
         self._on_command(command)
         try:
             await self._display.send(command)

@@ -1,0 +1,47 @@
+"""Ctrl-C and its kin, which must never leave a display half changed."""
+
+from __future__ import annotations
+
+import asyncio
+import signal
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager, suppress
+
+
+@contextmanager
+def _handling(names: tuple[str, ...], handler: Callable[[], object]) -> Iterator[None]:
+    earlier = {}
+    # Windows has no SIGHUP, and only the main thread may take signals.
+    with suppress(AttributeError, ValueError):
+        for name in names:
+            number = getattr(signal, name)
+            earlier[number] = signal.signal(number, lambda *_: handler())
+    try:
+        yield
+    finally:
+        for number, each in earlier.items():
+            signal.signal(number, each)
+
+
+@contextmanager
+def ending_as_on_ctrl_c() -> Iterator[None]:
+    """A terminal that is closed, or a request to end, counts as Ctrl-C."""
+    with _handling(("SIGTERM", "SIGHUP"), lambda: signal.raise_signal(signal.SIGINT)):
+        yield
+
+
+@asynccontextmanager
+async def ctrl_c_put_off(on_press: Callable[[], None]) -> AsyncIterator[None]:
+    """However often it is pressed in here, it takes effect only at the end."""
+    loop, pressed = asyncio.get_running_loop(), False
+
+    def note() -> None:
+        nonlocal pressed
+        pressed = True
+        loop.call_soon_threadsafe(on_press)
+
+    with _handling(("SIGINT",), note):
+        yield
+    if pressed:
+        signal.raise_signal(signal.SIGINT)
+        await asyncio.sleep(0)  # It cancels this task here.
