@@ -63,7 +63,7 @@ def test_faults(tool, display):
         (["status"], "bridge", "socket://HOST:PORT"),
         (["status", "--id", "1G"], "memory://bench", "hexadecimal"),
         (["status", "--id", "9"], "memory://bench", "No display answers"),
-        (["report", "--output", "no/folder"], "memory://bench", "No such file"),
+        (["report", "--output", "no/folder"], "memory://bench", "no/folder cannot be"),
     ],
 )
 def test_errors_are_one_line(tool, wire, arguments, port, words):
@@ -139,6 +139,10 @@ def test_status_just_after_power_on(tool, display, wire, while_warming):
         (["mute", "ON"], "AMTS01"),
         (["pip", "pinp_upper_left"], "MSTS04"),
         (["picture mute", "off"], "VMTS00"),
+        (["screen", "size", "dot", "by", "dot"], "SZMS00"),
+        (["sub", "volume", "7"], "SVL007"),
+        (["volume", "Up"], "VOLUP1"),
+        (["power", "off"], "POF"),
     ],
 )
 def test_set(tool, wire, typed, command):
@@ -201,3 +205,33 @@ def test_faults_of_a_model_without_logs(tool, display):
 def test_causes_are_worded_as_in_home_assistant():
     details = {k[7:]: v for k, v in WORDS["common"].items() if k.startswith("detail_")}
     assert details | WORDS["entity"]["sensor"]["fault_cause"]["state"] == causes.WORDS
+
+
+def test_advice_keeps_to_the_display(tool, wire):
+    wire.displays, wire.baudrate = chain(["427CMX"] * 2), 4800
+    wire.displays[1].state.on = False
+    err = tool("set", "input", "2", "--id", "2", "--baud", "4800")[2]
+    assert "Run 'pioneer-plasma on PORT --baud 4800 --id 2'." in err
+    assert "--id" not in tool("status", "--id", "9")[2]
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5020FD"])
+def test_on_names_the_fault_that_it_clears(tool, display):
+    display.trip("overheating")
+    assert tool("on")[1].endswith(" had shut down on a fault: Overheating\nOn\n")
+
+
+@pytest.mark.parametrize(
+    ("model", "volumes"), [("5000EX", "up, down"), ("FHD1", "0 to 60, up, down")]
+)
+def test_volume_is_offered_as_the_set_takes_it(tool, volumes):
+    assert f"set volume        {volumes}\n" in (listed := tool("commands")[1])
+    assert ("VOL000-VOL060" in listed) == ("60" in volumes)
+    assert f"it takes {volumes}." in tool("set", "volume", "61")[2]
+    assert tool("set", "volume", "20")[0] == ("60" not in volumes)
+
+
+def test_television_that_will_not_wake_is_not_sent_round_again(tool, display):
+    display.mains = False
+    last = tool("on", "--television")[2].splitlines()[-1]
+    assert ("--television" in last, "Check its mains" in last) == (False, True)

@@ -140,7 +140,8 @@ def test_report_of_silence(tool, display, tmp_path):
 
 
 def test_report_of_a_port_that_will_not_open(tool, tmp_path):
-    assert tool("report", port="/dev/no-such-port")[0] == 1
+    status, out, _ = tool("report", port="/dev/no-such-port")
+    assert (status, out) == (1, "Wrote pioneer-plasma-report.json\n")
     assert "No such file" in report(tmp_path)["error"]
 
 
@@ -196,7 +197,8 @@ def test_impatient_ctrl_c_leaves_nothing_changed(tool, display, wire, on, first_
     display.state.on, display.pause = on, Pause("deaf", 8)
     before = deepcopy(display.state)
     wire.on_request = press_from_then_on
-    status, _, err = tool("report", "--try-writes")
+    status, out, err = tool("report", "--try-writes")
+    assert out.endswith("Wrote pioneer-plasma-report.json\n")
     before.power_ons += not on
     assert (status, display.state) == (130, before)
     assert "Putting the settings back" in err

@@ -30,7 +30,7 @@ def _run(argv: Sequence[str] | None) -> int:
         finally:
             progress("")
     except (PioneerError, OSError) as error:
-        say(f"pioneer-plasma: {with_advice(error)}", sys.stderr)
+        say(f"pioneer-plasma: {with_advice(error, arguments)}", sys.stderr)
         return 1
     except KeyboardInterrupt:
         if arguments.action == "watch":

@@ -16,11 +16,12 @@ from ..families import FAMILIES, Identity
 from ..link import NO_READING, Link, parse_port
 from ..protocol import ANY_ID, POWER_ON, parse_command, parse_id
 from . import text
-from .advice import NoTakerError, NothingAnywhereError
+from .advice import NoTakerError, NothingAnywhereError, NotWokenError
+from .causes import in_words
 from .finding import find, poll_when_ready
 from .output import progress, say
 from .report import write_report
-from .typed_settings import parse_setting
+from .typed_settings import STEPS, parse_switch, parse_value, split_setting
 
 _WATCH_INTERVAL = 5.0
 # These change all the time.
@@ -46,16 +47,22 @@ async def _send(display: Display, arguments: argparse.Namespace) -> str:
 
 
 async def _set(display: Display, arguments: argparse.Namespace) -> str:
-    typed = " ".join(arguments.value)
-    setting, value = parse_setting(display.family, arguments.setting, typed)
+    name, typed = split_setting([arguments.setting, *arguments.value], display.family)
+    if name == "power" and (on := parse_switch(typed)) is not None:
+        return await (_on if on else _off)(display, arguments)
     await poll_when_ready(display, ())
-    await display.set(setting, value)
-    unread = " (sent; it cannot be read back)" * (setting in display.snapshot.assumed)
-    return text.status_text({setting: value}) + unread
+    if name == "volume" and typed.lower() in STEPS:
+        await display.step_volume(STEPS[typed.lower()])
+        return "Done"
+    await display.set(name, value := parse_value(display, name, typed))
+    unread = " (sent; it cannot be read back)" * (name in display.snapshot.assumed)
+    return text.status_text({name: value}) + unread
 
 
 async def _on(display: Display, _: argparse.Namespace) -> str:
-    await poll_when_ready(display, ())
+    await poll_when_ready(display, ("fault", "fault_cause"))
+    if display.snapshot.fault and (cause := display.snapshot.cause):
+        say(f"{display.identity.name} had shut down on a fault: {in_words(cause)}")
     await display.turn_on()
     progress("Waiting for it to start")
     with suppress(*NO_READING):
@@ -107,7 +114,8 @@ async def _watch(display: Display, arguments: argparse.Namespace) -> str:
 
 
 async def _commands(display: Display, _: argparse.Namespace) -> str:
-    return text.commands_text(display.family)
+    await poll_when_ready(display, ())
+    return text.commands_text(display.family, display.serves)
 
 
 def _found_text(identity: Identity, baudrate: int) -> str:
@@ -142,7 +150,10 @@ async def _wake_television(link: Link) -> str:
     """It cannot be identified while it is silent, so this one PON goes unasked."""
     with suppress(*NO_READING):
         await link.command(ANY_ID, POWER_ON)
-    display = await find(link, None)
+    try:
+        display = await find(link, None)
+    except NothingFoundError:
+        raise NotWokenError from None
     await poll_when_ready(display, ())
     return _unless_off(display)
 
@@ -151,7 +162,8 @@ async def carry_out(arguments: argparse.Namespace) -> str:
     """Do what the command line asks, and return the text to print."""
     action = arguments.action
     if action == "report":
-        return await write_report(arguments)
+        await write_report(arguments)
+        return ""
     if arguments.port is None:
         return text.all_commands_text(FAMILIES.values())
     port = parse_port(arguments.port)

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import argparse
+import re
+
 from .. import errors
+from ..link import DEFAULT_BAUDRATE
 
 
 class NothingAnywhereError(errors.NothingFoundError):
@@ -17,6 +21,14 @@ class NoTakerError(errors.NothingFoundError):
     message = "No display took the ID"
 
 
+class NotWokenError(errors.NothingFoundError):
+    """Nothing answers after a blind PON either."""
+
+    message = "No television woke up"
+
+
+_MAINS_AND_CABLE = "Check its mains, and that the cable is straight, not null-modem"
+_NO_ID = "A CMX that never had an ID needs 'pioneer-plasma assign-id PORT'"
 _TELEVISION = (
     "A television needs UART SELECT set to RS-232C, and may be silent until "
     "'pioneer-plasma on PORT --television'"
@@ -28,22 +40,22 @@ _ADVICE: dict[type, str] = {
     errors.InvalidPortError: "See 'pioneer-plasma status --help'",
     errors.PortError: "Check the port's name, and that it is plugged in or switched on",
     errors.NothingFoundError: (
-        "A CMX that never had an ID needs 'pioneer-plasma assign-id PORT'. For another "
-        f"ID or speed, run 'pioneer-plasma scan PORT'. {_TELEVISION}"
+        f"{_MAINS_AND_CABLE}. {_NO_ID}. For another ID or speed, run "
+        f"'pioneer-plasma scan PORT'. {_TELEVISION}"
     ),
-    NothingAnywhereError: (
-        "A CMX that never had an ID needs 'pioneer-plasma assign-id PORT'. "
-        f"{_TELEVISION}. Check too that the cable is straight, not null-modem"
+    NothingAnywhereError: f"{_MAINS_AND_CABLE}. {_NO_ID}. {_TELEVISION}",
+    NotWokenError: (
+        f"{_MAINS_AND_CABLE}. Turn it on by hand, and set its UART SELECT to RS-232C"
     ),
     NoTakerError: (
-        "Check its mains, that the cable is straight, and the speed (--baud). If it "
-        "has an ID already, 'pioneer-plasma scan PORT' finds it"
+        f"{_MAINS_AND_CABLE}. A television needs no ID. If it has one already, or "
+        "another speed, 'pioneer-plasma scan PORT' finds it"
     ),
     errors.ForeignDeviceError: "Try another port",
     errors.GarbledError: f"Check the cable; if it is sound, {_REPORT}",
     errors.NoAnswerError: "Check its mains and the cable, and try again",
     errors.IdInUseError: "Give another, as in 'pioneer-plasma assign-id PORT 02'",
-    errors.InvalidIdError: "Give one such as 01",
+    errors.InvalidIdError: "Give one such as 01, or none for a television",
     errors.NotAllowedError: "'pioneer-plasma commands' lists them all",
     errors.NotSupportedError: "'pioneer-plasma commands PORT' lists what it takes",
     errors.ShutDownError: "'pioneer-plasma status PORT' says why",
@@ -58,7 +70,19 @@ _ADVICE: dict[type, str] = {
 }
 
 
-def with_advice(error: errors.PioneerError | OSError) -> str:
+def _for_the_same_display(advice: str, arguments: argparse.Namespace) -> str:
+    """Without its flags, a suggested command would reach another display."""
+    if display_id := getattr(arguments, "id", None):
+        takes_id = r"(?<!scan)(?<!assign-id) PORT(?! --television)"
+        advice = re.sub(takes_id, lambda _: f" PORT --id {display_id}", advice)
+    if arguments.baud != DEFAULT_BAUDRATE:
+        advice = advice.replace(" PORT", f" PORT --baud {arguments.baud}")
+    return advice
+
+
+def with_advice(
+    error: errors.PioneerError | OSError, arguments: argparse.Namespace
+) -> str:
     """One line: what went wrong, and the next step."""
     advice = next(_ADVICE[kind] for kind in type(error).__mro__ if kind in _ADVICE)
-    return f"{error}. {advice}."
+    return f"{error}. {_for_the_same_display(advice, arguments)}."

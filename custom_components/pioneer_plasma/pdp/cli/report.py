@@ -25,7 +25,7 @@ from ..protocol import ANY_ID, BARE_NAMES, PowerState, Query, parse_id
 from .advice import with_advice
 from .finding import find, poll_when_ready
 from .interruptions import ctrl_c_put_off
-from .output import progress
+from .output import progress, say
 from .trials import Trials
 
 # What a display of no known family is asked. A bare name might show on its screen.
@@ -93,8 +93,7 @@ async def _examine(
 
 async def _fill(
     link: Link, report: dict[str, Any], arguments: argparse.Namespace
-) -> list[str]:
-    """Returns what the user should know besides."""
+) -> None:
     try:
         display = await find(link, arguments.id)
     except (NoAnswerError, NothingFoundError, UnsupportedModelError) as error:
@@ -104,20 +103,21 @@ async def _fill(
             report["replies"][each] = await _raw_replies(
                 link, each, _FOR_ANY_FAMILY, None
             )
-        return [
-            with_advice(error) if isinstance(error, NothingFoundError) else str(error)
-        ]
+        silent = isinstance(error, NothingFoundError)
+        say(with_advice(error, arguments) if silent else str(error))
+        return
     try:
         await _examine(link, display, report, try_writes=arguments.try_writes)
     finally:
         report |= display.diagnostics()
-    return [
-        *(
-            f"{command:8}{result}"
-            for command, result in report.get("writes", {}).items()
-        ),
-        *(f"Could not restore: {each}" for each in report.get("not_restored", ())),
-    ]
+
+
+def _trials_text(report: dict[str, Any]) -> str:
+    if "writes" not in report:
+        return ""
+    tried = [f"{command:8}{result}" for command, result in report["writes"].items()]
+    left = [f"Could not restore: {each}" for each in report["not_restored"]]
+    return "\n".join(tried + left) or "No setting was tried"
 
 
 def _save(path: Path, report: dict[str, Any]) -> None:
@@ -140,22 +140,27 @@ def _check_writable(path: Path) -> None:
     if path.is_dir():
         raise IsADirectoryError(f"{path} is a folder")
     if path.is_file() or not path.exists():
-        TemporaryFile(dir=path.resolve().parent).close()
+        try:
+            TemporaryFile(dir=path.resolve().parent).close()
+        except OSError as error:
+            raise OSError(f"{path} cannot be written: {error.strerror}") from error
 
 
-async def write_report(arguments: argparse.Namespace) -> str:
+async def write_report(arguments: argparse.Namespace) -> None:
     """Write the file with all that was learnt, however the examination ends."""
     _check_writable(arguments.output)
     report: dict[str, Any] = {"replies": {}}
     try:
         async with Link(parse_port(arguments.port), arguments.baud) as link:
             try:
-                lines = await _fill(link, report, arguments)
+                await _fill(link, report, arguments)
             finally:
                 report["counts"] = link.diagnostics()["counts"]
     except BaseException as error:
         report["error"] = str(error) or "It was interrupted"
         raise
     finally:
+        progress("")
+        say(_trials_text(report))
         _save(arguments.output, report)
-    return "\n".join((*lines, f"Wrote {arguments.output}"))
+        say(f"Wrote {arguments.output}")

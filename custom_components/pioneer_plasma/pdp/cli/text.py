@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict
 from itertools import groupby
 from string import digits
@@ -13,7 +13,7 @@ from ..display import Display, Snapshot
 from ..families import Family
 from ..protocol import NO_CAUSE, FaultLog, FaultRecord
 from .causes import in_words
-from .typed_settings import values_text
+from .typed_settings import settings_text
 
 _WIDTH = 88
 
@@ -97,15 +97,18 @@ def _runs(commands: Iterable[str]) -> Iterator[str]:
         yield from [f"{first}-{rest[-1]}"] if rest[1:] else [first, *rest]
 
 
-def commands_text(family: Family) -> str:
+def commands_text(
+    family: Family, serves: Callable[[str], bool] = lambda _: True
+) -> str:
     """What `set` and `send` take."""
     actions = family.actions
-    rows = {
-        f"set {name}": values_text(values) for name, values in family.settings.items()
-    }
+    rows = {f"set {name}": each for name, each in settings_text(family, serves).items()}
+    served = [
+        each for each, (name, _) in family.setting_commands.items() if serves(name)
+    ]
     others = family.commands.difference(family.setting_commands, actions.keys.values())
     rows["send, to read"] = " ".join(sorted(family.layouts))
-    rows["send, to set"] = " ".join(_runs(family.setting_commands))
+    rows["send, to set"] = " ".join(_runs(served))
     rows["send, a key"] = " ".join(_runs(actions.keys.values()))
     rows["send, other"] = " ".join(_runs(others))
     return "\n".join(

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 
+from ..display import Display
 from ..errors import NotSupportedError
 from ..families import Family, Value
 
@@ -16,6 +17,7 @@ _OTHER_NAMES = {
     "size": "screen_size",
     "source": "input",
 }
+STEPS = {"up": 1, "down": -1}
 _SWITCH = {True: ("on", "yes", "true", "1"), False: ("off", "no", "false", "0")}
 
 
@@ -32,23 +34,42 @@ def _forms(value: Value) -> tuple[str, ...]:
     return (value.removeprefix("input_"), value, value.replace("_", ""))
 
 
-def values_text(values: Iterable[Value]) -> str:
-    """What may be typed."""
+def _values_text(values: Iterable[Value]) -> str:
     names = [_forms(each)[0] for each in values]
     many_numbers = len(names) > 2 and all(each.isdigit() for each in names)
     return f"{names[0]} to {names[-1]}" if many_numbers else ", ".join(names)
 
 
-def parse_setting(family: Family, name: str, text: str) -> tuple[str, Value]:
-    """The family's setting and value. An error lists what there is."""
-    setting = _OTHER_NAMES.get(_key(name), _key(name))
-    if (values := family.settings.get(setting)) is None:
-        raise NotSupportedError(
-            feature=f"{name!a}; it has {', '.join(family.settings)}"
-        )
-    for value in values:
-        if _key(text) in _forms(value):
-            return setting, value
-    raise NotSupportedError(
-        feature=f"{setting} {text!a}; it takes {values_text(values)}"
-    )
+def settings_text(
+    family: Family, serves: Callable[[str], bool] = lambda _: True
+) -> dict[str, str]:
+    """What may be typed for each setting. Steps need no level."""
+    texts = {name: _values_text(values) for name, values in family.settings.items()}
+    if "volume" in texts:
+        texts["volume"] = ", ".join([texts["volume"]] * serves("volume") + [*STEPS])
+    return texts
+
+
+def split_setting(words: Sequence[str], family: Family) -> tuple[str, str]:
+    """The setting's name, which may be several words, and the value as typed."""
+    for count in range(len(words) - 1, 0, -1):
+        key = _key(" ".join(words[:count]))
+        if (name := _OTHER_NAMES.get(key, key)) in family.settings:
+            break
+    return name, " ".join(words[count:])
+
+
+def parse_switch(text: str) -> bool | None:
+    """On or off, if it is either."""
+    return next((on for on, forms in _SWITCH.items() if _key(text) in forms), None)
+
+
+def parse_value(display: Display, setting: str, text: str) -> Value:
+    """A value that the display takes. An error lists what there is."""
+    texts = settings_text(display.family, display.serves)
+    if setting not in texts:
+        raise NotSupportedError(feature=f"{setting!a}; it has {', '.join(texts)}")
+    for value in display.family.settings[setting]:
+        if _key(text) in _forms(value) and display.serves(setting):
+            return value
+    raise NotSupportedError(feature=f"{setting} {text!a}; it takes {texts[setting]}")
