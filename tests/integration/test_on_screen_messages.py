@@ -228,3 +228,16 @@ async def test_update_entity_during_a_pause(user, hass, display):
     await hass.services.async_call("homeassistant", "update_entity", target)
     await sleep(15)
     assert user.state("select.input") == "input_3"
+
+
+@pytest.mark.parametrize("latency", [0, 1.2])
+@pytest.mark.parametrize("delay", [0, 1, 2, 3, 4])
+async def test_shown_before_standby_although_a_poll_is_reading(
+    user, display, wire, latency, delay
+):
+    await user.set_up()
+    await follow_remote(user)
+    wire.latency = latency
+    await sleep(40 + delay)
+    await asyncio.gather(user.select("input", "input_2"), user.player("turn_off"))
+    assert (display.state.on, display.state.messages_shown) == (False, True)

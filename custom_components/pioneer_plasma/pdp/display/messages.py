@@ -27,6 +27,7 @@ class Messages:
         self._commands = identity.family.actions.messages
         self._lock = asyncio.Lock()
         self._users = 0
+        self._user_left = asyncio.Event()
         self._unanswered_at = dict.fromkeys(self._commands, -math.inf)
         # They are surely hidden; they may be; the display has ever obeyed.
         self._hidden = self._owed = self._obeys = False
@@ -89,6 +90,13 @@ class Messages:
                         raise
                 self._owed = False
 
+    async def restore_before_standby(self) -> None:
+        """Afterwards it is too late. A poll that is reading may finish first."""
+        while self._owed and self._users > 1:
+            self._user_left.clear()
+            await self._user_left.wait()
+        await self.restore()
+
     @asynccontextmanager
     async def restoring(self, listening: Callable[[], bool]) -> AsyncIterator[None]:
         """Restore when the last poll or action ends, also if it was cancelled."""
@@ -97,5 +105,6 @@ class Messages:
             yield
         finally:
             self._users -= 1
+            self._user_left.set()
             if not self._users and (self._hidden or (self._owed and listening())):
                 await self.restore()

@@ -154,6 +154,7 @@ class OnOff:
         """Send POF, and wait for standby."""
         with suppress(DisplayOffError):
             await self._writer.require_on()
+            await self._reader.messages.restore_before_standby()
             resends = Resends(self._reader)
             while not await self._reaches_standby(
                 error := await self._send_past_pause(POWER_OFF, on=False)
