@@ -275,3 +275,16 @@ async def test_second_scene_on_the_heels_of_the_first(user, display, wire, step)
         apply(user, first), after(0.7, partial(apply, user, second[::step]))
     )
     assert commands(wire) == ["01IN2", "01BRT020", "01IN3", "01CNT030"]
+
+
+async def test_setting_waits_for_no_turn_on_that_was_cancelled(user, display, wire):
+    display.turn_off()
+    await user.set_up()
+    setting = asyncio.create_task(user.select("input", "input_2"))
+    await asyncio.sleep(0.01)
+    turning_on = asyncio.create_task(user.player("turn_on"))
+    await asyncio.sleep(0.01)
+    turning_on.cancel()
+    with pytest.raises(ServiceValidationError, match="is off"):
+        await setting
+    assert len(wire.requests) < 5

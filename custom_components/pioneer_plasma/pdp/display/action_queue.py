@@ -80,7 +80,7 @@ class ActionQueue:
             ticket.wish.note_failure(step, error)
             raise
         finally:
-            ticket.wish.end()
+            ticket.wish.end(step)
 
     def _wish_for(self, step: Step) -> Wish:
         old = self._wish
@@ -89,7 +89,7 @@ class ActionQueue:
         self._wish = new = Wish(next(self._numbers))
         for each in self._waiting:
             if each.wish is old and old.was_meant_for(step, each.step, each.came_at):
-                old.end()
+                old.end(each.step)
                 new.add(each.step)
                 each.wish = new
         return new

@@ -129,8 +129,9 @@ class Wish:
         if self._input_error and step.field in _OF_THE_INPUT:
             raise self._input_error
 
-    def end(self) -> None:
-        """One of its steps has ended."""
+    def end(self, step: Step) -> None:
+        """One of its steps has ended, perhaps before it had its turn."""
+        self.switched |= step in (TURN_ON, TURN_OFF)
         self.pending -= 1
         self._open_until = self._now() + TOGETHER
 
