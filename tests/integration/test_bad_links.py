@@ -268,3 +268,11 @@ async def test_polling_can_be_switched_off(user, hass, display, wire):
     user.forget()
     await sleep(60)
     assert sent(wire) == []
+
+
+async def test_anothers_err_in_place_of_the_echo_of_pon(user, display, wire):
+    display.turn_off()
+    await user.set_up()
+    wire.plan(lambda request, reply, random: [(0, b"\x02ERR\x03")], "PON")
+    await user.player("turn_on")
+    assert (user.state("media_player"), sent(wire, "PON")) == ("on", ["01PON"])

@@ -14,7 +14,6 @@ from ..errors import (
     PortError,
     RefusedError,
     TrippedError,
-    UnknownCommandError,
 )
 from ..families import Evidence
 from ..link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
@@ -142,10 +141,10 @@ class OnOff:
             raise IgnoredError(command=POWER_ON)
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
-        """PON is refused by a display that is on, and its echo can be lost."""
+        """PON is refused by one that is on, its echo gets lost, or ERR is another's."""
         if type(error) is RefusedError and self._reader.evidence is Evidence.ASSUMED:
             self._reader.assume_power(True)
-        elif not isinstance(error, UnknownCommandError) and not self._machine.power.on:
+        elif not self._machine.power.on:
             self._machine.handle(Event.PON_UNANSWERED)
         await self._reads.wait_until_listening()
         return bool(self._machine.power.on)
