@@ -151,10 +151,11 @@ class Client:
             raise ApiError(
                 str(result.get("errors") or result.get("reason") or result["step_id"])
             )
-        if self._socket.closed:
+        try:
+            # Its answer follows the new states on the WebSocket.
+            await self.ask("get_config")
+        except ConnectionError:
             await self.reconnect()  # A long chain's first states overflowed it.
-        # Its answer follows the new states on the WebSocket.
-        await self.ask("get_config")
         return str(result["result"]["entry_id"])
 
     async def remove_port(self, entry_id: str) -> None:
