@@ -52,8 +52,8 @@ class Client:
         self._reading = asyncio.create_task(self._read())
         for event_type in self._listeners:
             await self.ask("subscribe_events", event_type=event_type)
-        for each in await self.ask("get_states"):
-            self.states[each["entity_id"]] = each["state"]
+        states = await self.ask("get_states")
+        self.states = {each["entity_id"]: each["state"] for each in states}
 
     async def stay_connected(self, on_news: Callable[[str], object]) -> None:
         """Follow Home Assistant through its restarts, until it stops for good."""
@@ -93,6 +93,8 @@ class Client:
     async def ask(self, command: str, **fields: Any) -> Any:
         """One WebSocket command's result."""
         number = next(self._ids)
+        if self._socket.closed:
+            raise ConnectionError("The WebSocket was closed")
         result = self._results[number] = asyncio.get_running_loop().create_future()
         await self._socket.send_json({"id": number, "type": command, **fields})
         if not (message := await result)["success"]:
@@ -151,16 +153,20 @@ class Client:
             raise ApiError(
                 str(result.get("errors") or result.get("reason") or result["step_id"])
             )
-        try:
-            # Its answer follows the new states on the WebSocket.
-            await self.ask("get_config")
-        except ConnectionError:
-            await self.reconnect()  # A long chain's first states overflowed it.
+        await self._catch_up()
         return str(result["result"]["entry_id"])
 
     async def remove_port(self, entry_id: str) -> None:
         """Delete an entry."""
         await self.http("DELETE", f"/api/config/config_entries/entry/{entry_id}")
+        await self._catch_up()
+
+    async def _catch_up(self) -> None:
+        try:
+            # Its answer follows the new states on the WebSocket.
+            await self.ask("get_config")
+        except ConnectionError:
+            await self.reconnect()  # A long chain's states overflowed it.
 
     def log(self) -> list[str]:
         """The log's lines that concern the integration or its serial library."""
