@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import re
 
 from .. import errors
 from ..link import DEFAULT_BAUDRATE
@@ -33,8 +32,8 @@ _TELEVISION = (
     "A television needs UART SELECT set to RS-232C, and may be silent until "
     "'pioneer-plasma on PORT --television'"
 )
-_REPORT = "run 'pioneer-plasma report PORT' and send us its file"
-# An error gets the advice of the nearest of its classes.
+_REPORT = "run 'pioneer-plasma report PORT{id}' and send us its file"
+# An error gets the advice of the nearest of its classes. {id} is the user's --id.
 _ADVICE: dict[type, str] = {
     errors.PortBusyError: "Close that program, or disable the port in Home Assistant",
     errors.InvalidPortError: "See 'pioneer-plasma status --help'",
@@ -57,11 +56,17 @@ _ADVICE: dict[type, str] = {
     errors.IdInUseError: "Give another, as in 'pioneer-plasma assign-id PORT 02'",
     errors.InvalidIdError: "Give one such as 01, or none for a television",
     errors.NotAllowedError: "'pioneer-plasma commands' lists them all",
-    errors.NotSupportedError: "'pioneer-plasma commands PORT' lists what it takes",
-    errors.ShutDownError: "'pioneer-plasma status PORT' says why",
-    errors.TrippedError: "'pioneer-plasma status PORT' says why; do not keep trying",
-    errors.DisplayOffError: "Run 'pioneer-plasma on PORT'",
-    errors.SingleScreenError: "Run 'pioneer-plasma set PORT pinp side_by_side_1' first",
+    errors.NotSupportedError: (
+        "'pioneer-plasma commands PORT{id}' lists what it takes"
+    ),
+    errors.ShutDownError: "'pioneer-plasma status PORT{id}' says why",
+    errors.TrippedError: (
+        "'pioneer-plasma status PORT{id}' says why; do not keep trying"
+    ),
+    errors.DisplayOffError: "Run 'pioneer-plasma on PORT{id}'",
+    errors.SingleScreenError: (
+        "Run 'pioneer-plasma set PORT{id} pinp side_by_side_1' first"
+    ),
     errors.OverriddenError: "Put the remote control down, and try again",
     errors.WrongDisplayError: "Run 'pioneer-plasma scan PORT' to see who is there",
     errors.UnsupportedModelError: f"To help us add it, {_REPORT}",
@@ -72,9 +77,8 @@ _ADVICE: dict[type, str] = {
 
 def _for_the_same_display(advice: str, arguments: argparse.Namespace) -> str:
     """Without its flags, a suggested command would reach another display."""
-    if display_id := getattr(arguments, "id", None):
-        takes_id = r"(?<!scan)(?<!assign-id) PORT(?! --television)"
-        advice = re.sub(takes_id, lambda _: f" PORT --id {display_id}", advice)
+    display_id = getattr(arguments, "id", None)
+    advice = advice.format(id=f" --id {display_id}" if display_id else "")
     if arguments.baud != DEFAULT_BAUDRATE:
         advice = advice.replace(" PORT", f" PORT --baud {arguments.baud}")
     return advice
