@@ -63,7 +63,11 @@ def test_faults(tool, display):
         (["status"], "bridge", "socket://HOST:PORT"),
         (["status", "--id", "1G"], "memory://bench", "hexadecimal"),
         (["status", "--id", "9"], "memory://bench", "No display answers"),
-        (["report", "--output", "no/folder"], "memory://bench", "no/folder cannot be"),
+        (
+            ["report", "--output", "no/folder"],
+            "memory://bench",
+            "no/folder cannot be written: No such file",
+        ),
     ],
 )
 def test_errors_are_one_line(tool, wire, arguments, port, words):
