@@ -36,7 +36,7 @@ from .soak_silence import Silence
 from .truth import Truth
 
 FAULT_RATE = 0.05
-# Twice what the queue and a warm-up together may take.
+# Less than a long scene may take, but here only single actions meet.
 STUCK_AFTER = 120
 # Half have no serial number to tell their replies apart: dashes, or a longer status.
 _Line = list[tuple[str, dict[str, Any]]]

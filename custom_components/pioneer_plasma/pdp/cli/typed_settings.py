@@ -46,7 +46,8 @@ def settings_text(
     """What may be typed for each setting. Steps need no level."""
     texts = {name: _values_text(values) for name, values in family.settings.items()}
     if "volume" in texts:
-        texts["volume"] = ", ".join([texts["volume"]] * serves("volume") + [*STEPS])
+        levels = [texts["volume"]] if serves("volume") else []
+        texts["volume"] = ", ".join([*levels, *STEPS])
     return texts
 
 

@@ -141,7 +141,11 @@ class OnOff:
             raise IgnoredError(command=POWER_ON)
 
     async def _is_on_after_all(self, error: PioneerError) -> bool:
-        """PON is refused by one that is on, its echo gets lost, or ERR is another's."""
+        """PON may have worked, or not have been needed, although it got no echo.
+
+        A display that is on refuses it. An echo can be lost, and an ERR can be meant
+        for another controller.
+        """
         if type(error) is RefusedError and self._reader.evidence is Evidence.ASSUMED:
             self._reader.assume_power(True)
         elif not self._machine.power.on:

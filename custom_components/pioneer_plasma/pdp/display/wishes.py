@@ -68,7 +68,7 @@ class Wish:
         self.number = number
         # Its steps that have not ended.
         self.pending = 0
-        # Whether any step has had its turn, and whether that for the power has.
+        # Whether any step has had its turn, and whether that for power has, or is over.
         self.begun = self.switched = False
         self._steps: dict[str, Step] = {}
         self._input_came_at = math.inf
