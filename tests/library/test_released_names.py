@@ -53,6 +53,12 @@ def test_values_that_programs_compare_with():
         "send PORT IN2 --baud 4800 --id 02",
         "faults PORT --baud 4800 --id 02",
         "report PORT --baud 4800 --id 02 --output report.json --try-writes",
+        "assign-id PORT 02 --baud 4800",
+        "on PORT --baud 4800 --id 02 --television",
+        "off PORT --baud 4800 --id 02",
+        "set PORT input 2 --baud 4800 --id 02",
+        "watch PORT --baud 4800 --id 02 --follow-remote",
+        "commands PORT --baud 4800 --id 02",
     ],
 )
 def test_flags(line, capsys, monkeypatch, tmp_path):
