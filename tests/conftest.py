@@ -1,4 +1,5 @@
 import asyncio
+import signal
 
 import pytest
 
@@ -10,6 +11,15 @@ from tools.virtual_time import TimeSkipper
 
 # A Monday.
 START = "2026-12-21 20:00:00+00:00"
+
+
+@pytest.fixture(autouse=True, scope="session")
+def usual_signals():
+    """A script's `&` or `nohup` starts us with signals ignored. Tests raise them."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_SETMASK, ())
 
 
 @pytest.fixture
