@@ -189,6 +189,19 @@ def test_watch(tool, display, wire):
     assert (status, lines[-3:]) == (0, ["Input input_3", "Answers no", "Answers yes"])
 
 
+def test_kill_ends_a_watch_in_the_background(tool, wire):
+    def kill_once(_):
+        wire.on_request = lambda _: None
+        signal.raise_signal(signal.SIGTERM)
+
+    wire.on_request = kill_once
+    usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        assert tool("watch")[0] == 0
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
 @pytest.mark.parametrize("model", ["504CMX"])
 def test_commands(tool, capsys):
     lines = {" ".join(each.split()) for each in tool("commands")[1].splitlines()}

@@ -9,13 +9,13 @@ from contextlib import asynccontextmanager, contextmanager, suppress
 
 
 @contextmanager
-def _handling(names: tuple[str, ...], handler: Callable[[], object]) -> Iterator[None]:
+def _handling(names: tuple[str, ...], handler: Callable[..., object]) -> Iterator[None]:
     earlier = {}
     # Windows has no SIGHUP, and only the main thread may take signals.
     with suppress(AttributeError, ValueError):
         for name in names:
             number = getattr(signal, name)
-            earlier[number] = signal.signal(number, lambda *_: handler())
+            earlier[number] = signal.signal(number, handler)
     try:
         yield
     finally:
@@ -26,7 +26,11 @@ def _handling(names: tuple[str, ...], handler: Callable[[], object]) -> Iterator
 @contextmanager
 def ending_as_on_ctrl_c() -> Iterator[None]:
     """A terminal that is closed, or a request to end, counts as Ctrl-C."""
-    with _handling(("SIGTERM", "SIGHUP"), lambda: signal.raise_signal(signal.SIGINT)):
+    with (
+        # A script's `&` starts the tool with Ctrl-C ignored, and so `kill` would be.
+        _handling(("SIGINT",), signal.default_int_handler),
+        _handling(("SIGTERM", "SIGHUP"), lambda *_: signal.raise_signal(signal.SIGINT)),
+    ):
         yield
 
 
@@ -35,7 +39,7 @@ async def ctrl_c_put_off(on_press: Callable[[], None]) -> AsyncIterator[None]:
     """However often it is pressed in here, it takes effect only at the end."""
     loop, pressed = asyncio.get_running_loop(), False
 
-    def note() -> None:
+    def note(*_: object) -> None:
         nonlocal pressed
         pressed = True
         loop.call_soon_threadsafe(on_press)
