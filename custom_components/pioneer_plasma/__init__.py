@@ -18,7 +18,7 @@ from .issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
-from .shutdown_store import ShutdownStore
+from .shutdowns.store import ShutdownStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [

@@ -15,7 +15,7 @@ from .coordinator import PioneerCoordinator
 from .display_store import DisplayStore
 from .issues import Issue, async_withdraw_all, escape_markdown
 from .pdp import Display, Link, Poller
-from .shutdown_store import ShutdownStore
+from .shutdowns.store import ShutdownStore
 from .subentries import identity_of
 
 type PioneerConfigEntry = ConfigEntry[Chain]

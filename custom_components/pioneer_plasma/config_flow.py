@@ -34,11 +34,11 @@ from .const import (
     MIN_SCAN_INTERVAL,
     SUBENTRY_DISPLAY,
 )
-from .display_flow import DisplayFlow
 from .exceptions import placeholders, translation_key
+from .flows.display import DisplayFlow
+from .flows.silent_display import SilentDisplaySteps
 from .pdp import Identity, Link, PioneerError
 from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
-from .silent_display import SilentDisplaySteps
 from .subentries import identity_of, new_subentry, not_yet_stored
 from .wording import async_load_words
 

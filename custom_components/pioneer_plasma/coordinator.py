@@ -21,8 +21,8 @@ from .input_names import InputNames
 from .issues import Issue, escape_markdown
 from .pdp import Display, Link, PioneerError, Shutdown, Snapshot
 from .pdp.errors import WrongDisplayError
-from .shutdown_announcer import ShutdownAnnouncer
-from .shutdown_store import ShutdownStore
+from .shutdowns.announcer import ShutdownAnnouncer
+from .shutdowns.store import ShutdownStore
 from .subentries import identity_of, unique_id_of
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(

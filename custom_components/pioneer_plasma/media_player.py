@@ -21,7 +21,7 @@ from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .entity import PioneerDescription, PioneerEntity
 from .pdp import Display, PioneerError
-from .shutdown_report import in_words, seen_in_words
+from .shutdowns.report import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0

@@ -142,12 +142,12 @@ def test_errors():
             "config_flow.py",
             {"invalid_port", "no_answer", "port_used_by", "wrong_display"},
         ),
-        (WORDS["config_subentries"]["display"], "display_flow.py", set()),
+        (WORDS["config_subentries"]["display"], "flows/display.py", set()),
     ],
 )
 def test_flows(words, source, from_the_library):
     own = (FOLDER / source).read_text().partition("class PioneerOptionsFlow")[0]
-    text = own + (FOLDER / "silent_display.py").read_text()
+    text = own + (FOLDER / "flows/silent_display.py").read_text()
     steps = set(re.findall(r"def async_step_(\w+)", text))
     assert words["step"].keys() | words["progress"].keys() == steps - {"retry"}
     lines = re.findall(r"(?:reason ?=|AbortFlow\(|errors\[\w+\] =).*", own)

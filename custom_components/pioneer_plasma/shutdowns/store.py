@@ -11,8 +11,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.storage import Store
 
-from .const import DOMAIN, LOGGER
-from .pdp import FAULT_CAUSES, FaultRecord, Shutdown, ShutdownMemory
+from ..const import DOMAIN, LOGGER
+from ..pdp import FAULT_CAUSES, FaultRecord, Shutdown, ShutdownMemory
 
 MAX_SEEN = 50
 

@@ -5,10 +5,10 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 
-from .issues import Issue
-from .pdp import Shutdown, ShutdownNews
-from .shutdown_report import repair_placeholders
-from .shutdown_store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
+from ..issues import Issue
+from ..pdp import Shutdown, ShutdownNews
+from .report import repair_placeholders
+from .store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
 
 
 class ShutdownAnnouncer:

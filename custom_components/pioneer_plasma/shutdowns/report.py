@@ -8,10 +8,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.device_registry import DeviceEntry
 from homeassistant.util import dt as dt_util
 
-from .issues import escape_markdown
-from .pdp import FaultRecord, Shutdown
-from .shutdown_store import Seen, ShutdownRecord
-from .wording import cause_text, detail_text, phrase, sensor_name
+from ..issues import escape_markdown
+from ..pdp import FaultRecord, Shutdown
+from ..wording import cause_text, detail_text, phrase, sensor_name
+from .store import Seen, ShutdownRecord
 
 _EARLIER_SHOWN = 10
 

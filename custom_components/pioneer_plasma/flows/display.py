@@ -20,14 +20,14 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from . import input_names, pdp
-from .chain import Chain, PioneerConfigEntry
-from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
-from .exceptions import placeholders, translation_key
-from .pdp import Identity, PioneerError
-from .pdp.errors import IdInUseError
+from .. import input_names, pdp
+from ..chain import Chain, PioneerConfigEntry
+from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
+from ..exceptions import placeholders, translation_key
+from ..pdp import Identity, PioneerError
+from ..pdp.errors import IdInUseError
+from ..subentries import new_subentry, not_yet_stored
 from .silent_display import SilentDisplaySteps
-from .subentries import new_subentry, not_yet_stored
 
 
 class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):

@@ -1,0 +1,1 @@
+"""Stores the shutdowns that the library finds, and tells the user of them."""
