@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.async_api import expect
 
-from tools import home_assistant
+from tools.live import home_assistant
 
 SCREENSHOTS = Path("dist/screenshots")
 ADD_INTEGRATION = "/config/integrations/dashboard/add?domain=pioneer_plasma"

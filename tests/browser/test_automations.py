@@ -3,7 +3,7 @@
 import pytest
 
 from simulator import PtyPort, Wire, chain
-from tools import demo, home_assistant
+from tools.live import demo, home_assistant
 
 from .clicks import PHONE, log_in, look, press, see
 

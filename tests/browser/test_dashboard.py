@@ -4,7 +4,7 @@ import pytest
 from playwright.async_api import expect
 
 from simulator import PtyPort, Wire, chain
-from tools import demo, home_assistant
+from tools.live import demo, home_assistant
 
 from .clicks import PHONE, click, log_in, look, press, see
 

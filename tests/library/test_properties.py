@@ -24,9 +24,10 @@ from custom_components.pioneer_plasma.pdp.protocol.allow_list import FOR_USERS
 from simulator import SimulatedDisplay, Wire, chain
 from simulator.faults import FAULTS
 from simulator.state import State
-from tools import fuzz, virtual_time
+from tools import virtual_time
+from tools.endurance import fuzz
+from tools.endurance.truth import SIZES, Truth
 from tools.memory_port import MemoryPort
-from tools.truth import SIZES, Truth
 
 from .test_replies import WORKED
 

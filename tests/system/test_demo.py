@@ -8,8 +8,8 @@ from subprocess import DEVNULL, PIPE
 import aiohttp
 import pytest
 
-from tools import home_assistant
-from tools.client import Client
+from tools.live import home_assistant
+from tools.live.client import Client
 
 KURO = "sensor.kuro_50_9th_generation_fault_cause"
 

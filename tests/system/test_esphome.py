@@ -4,9 +4,9 @@ import pytest
 from yarl import URL
 
 from simulator import Wire, chain
-from tools import home_assistant
-from tools.client import FLOWS, ApiError
-from tools.esphome_board import Board, Proxy
+from tools.live import home_assistant
+from tools.live.client import FLOWS, ApiError
+from tools.live.esphome_board import Board, Proxy
 
 INPUT = "select.pdp_427cmx_input"
 

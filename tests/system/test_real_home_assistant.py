@@ -6,8 +6,8 @@ import json
 import pytest
 
 from simulator import PtyPort, Wire, chain
-from tools import home_assistant
-from tools.client import ApiError
+from tools.live import home_assistant
+from tools.live.client import ApiError
 
 PLAYER = "media_player.pdp_427cmx"
 ON_FAULT = {

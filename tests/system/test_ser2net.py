@@ -11,7 +11,7 @@ import pytest
 
 from custom_components.pioneer_plasma.pdp import Display, Link, PioneerError, identify
 from simulator import PtyPort, Wire, chain
-from tools.home_assistant import free_port
+from tools.live.home_assistant import free_port
 
 SER2NET = shutil.which("ser2net", path=f"{os.environ['PATH']}:/usr/sbin")
 MANUAL = Path("docs/setup.md").read_text()

@@ -3,7 +3,7 @@
 import pytest
 
 from simulator import PtyPort, Wire, chain
-from tools import home_assistant
+from tools.live import home_assistant
 
 KURO_INPUT = "select.kuro_50_9th_generation_input"
 OLDER = "media_player.pioneer_television_50_7th_generation"

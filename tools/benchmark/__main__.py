@@ -12,11 +12,11 @@ from tempfile import TemporaryDirectory
 
 from simulator import PtyPort, Wire, chain
 
-from . import home_assistant
-from .benchmark_floor import bare_cpu_seconds
-from .benchmark_search import FAR_ID, FAR_ID_WIRE, time_search
-from .benchmark_volume import compare_volume_commands
-from .client import Client
+from ..live import home_assistant
+from ..live.client import Client
+from .floor import bare_cpu_seconds
+from .presses import compare_volume_commands
+from .search import FAR_ID, FAR_ID_WIRE, time_search
 
 BYTE = 10 / 9600
 SELECT_WIRE = 75 * BYTE

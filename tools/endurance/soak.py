@@ -31,8 +31,8 @@ from simulator.dialects import DIALECTS
 from simulator.families import FAMILY_OF
 from simulator.pauses import Pause
 
-from . import virtual_time
-from .soak_silence import Silence
+from .. import virtual_time
+from .silence import Silence
 from .truth import Truth
 
 FAULT_RATE = 0.05

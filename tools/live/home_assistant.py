@@ -13,7 +13,7 @@ from typing import Any
 
 import aiohttp
 
-from .build_zip import ROOT, build
+from ..build_zip import ROOT, build
 from .client import Client
 
 USERNAME = PASSWORD = "demo"

@@ -1,0 +1,1 @@
+"""Looks for wrong results under random faults: the soak and the fuzzer."""
