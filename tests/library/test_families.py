@@ -29,7 +29,7 @@ def test_allow_list_is_what_the_families_spell():
 
 @pytest.mark.parametrize("folder", ["link", "display"])
 def test_engine_names_no_family_and_no_query(folder):
-    paths = list((Path(pdp.__file__).parent / folder).glob("*.py"))
+    paths = list((Path(pdp.__file__).parent / folder).rglob("*.py"))
     assert paths
     names = re.compile(rf"Query\.[A-Z]|FAMILIES|CMX|5000EX|\b({'|'.join(Query)})\b")
     assert [path.name for path in paths if names.search(path.read_text())] == []

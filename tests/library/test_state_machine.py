@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from custom_components.pioneer_plasma.pdp import PowerState
-from custom_components.pioneer_plasma.pdp.display.state_machine import (
+from custom_components.pioneer_plasma.pdp.display.state.machine import (
     TRANSITIONS,
     Event,
     State,

@@ -15,17 +15,17 @@ from ..errors import (
 from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
-from .action_queue import ActionQueue
-from .on_off import OnOff
-from .persistence import PersistentReader
-from .reader import Reader
-from .settings import Settings
-from .shutdown_watch import ShutdownNews, ShutdownWatch
-from .shutdowns import ShutdownMemory
-from .single_poll import SinglePoll
-from .snapshot import Snapshot
-from .wishes import TURN_OFF, TURN_ON, Step
-from .writer import Writer
+from .actions.action_queue import ActionQueue
+from .actions.power import OnOff
+from .actions.settings import Settings
+from .actions.wishes import TURN_OFF, TURN_ON, Step
+from .actions.writer import Writer
+from .polling.poll import SinglePoll
+from .reading.patient import PersistentReader
+from .reading.reader import Reader
+from .shutdowns.counting import ShutdownMemory
+from .shutdowns.watch import ShutdownNews, ShutdownWatch
+from .state.snapshot import Snapshot
 
 T = TypeVar("T")
 _NO_SETTING = Step()

@@ -6,7 +6,7 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
-from ..errors import (
+from ...errors import (
     DisplayOffError,
     IgnoredError,
     NoAnswerError,
@@ -15,12 +15,12 @@ from ..errors import (
     RefusedError,
     TrippedError,
 )
-from ..families import Evidence
-from ..link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
-from ..protocol import POWER_OFF, POWER_ON, PowerState
-from .persistence import MAX_SENDS, RETRY_PAUSE, PersistentReader, Resends
-from .reader import Reader
-from .state_machine import Event, State
+from ...families import Evidence
+from ...link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
+from ...protocol import POWER_OFF, POWER_ON, PowerState
+from ..reading.patient import MAX_SENDS, RETRY_PAUSE, PersistentReader, Resends
+from ..reading.reader import Reader
+from ..state.machine import Event, State
 from .writer import Writer
 
 

@@ -8,15 +8,15 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import count
 
-from ..errors import (
+from ...errors import (
     NoAnswerError,
     PioneerError,
     PortError,
     RefusedError,
 )
-from ..families import Evidence, Identity, Power, Value
-from ..link import BRIEF, NO_READING, NORMAL, Link, Patience, Priority
-from ..protocol import (
+from ...families import Evidence, Identity, Power, Value
+from ...link import BRIEF, NO_READING, NORMAL, Link, Patience, Priority
+from ...protocol import (
     NO_CAUSE,
     UNIDENTIFIED,
     PowerState,
@@ -25,11 +25,11 @@ from ..protocol import (
     Readings,
     Refusal,
 )
-from .clock import loop_time
-from .main_board import MainBoard
-from .query_reader import QueryReader
-from .snapshot import Snapshot, build_snapshot, while_asleep
-from .state_machine import State
+from ..state.clock import loop_time
+from ..state.machine import State
+from ..state.main_board import MainBoard
+from ..state.snapshot import Snapshot, build_snapshot, while_asleep
+from .queries import QueryReader
 
 
 class Reader(QueryReader):

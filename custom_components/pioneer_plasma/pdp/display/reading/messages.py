@@ -7,9 +7,9 @@ import math
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 
-from ..errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
-from ..families import Identity
-from ..link import LATEST_REPLY, Link
+from ...errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
+from ...families import Identity
+from ...link import LATEST_REPLY, Link
 
 _MAX_SENDS = 3
 

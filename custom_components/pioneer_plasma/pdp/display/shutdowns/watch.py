@@ -9,14 +9,14 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 
-from ..families import Evidence
-from ..link import GLANCE, NO_READING, NORMAL, Priority
-from ..protocol import UNIDENTIFIED, FaultLog, PowerState, Query
-from .main_board import LOG_NAME as MAIN_BOARD
-from .reader import Reader
-from .shutdowns import Shutdown, ShutdownMemory, compare, see_fault
-from .snapshot import TEMPERATURES, Snapshot
-from .state_machine import State
+from ...families import Evidence
+from ...link import GLANCE, NO_READING, NORMAL, Priority
+from ...protocol import UNIDENTIFIED, FaultLog, PowerState, Query
+from ..reading.reader import Reader
+from ..state.machine import State
+from ..state.main_board import LOG_NAME as MAIN_BOARD
+from ..state.snapshot import TEMPERATURES, Snapshot
+from .counting import Shutdown, ShutdownMemory, compare, see_fault
 
 # How often the logs are read while a shutdown would show nowhere else.
 _LOG_INTERVAL = 30.0

@@ -7,12 +7,12 @@ from collections.abc import Awaitable, Callable
 from itertools import chain, repeat
 from typing import TypeVar
 
-from ..errors import NoAnswerError, PioneerError, PortError, UnknownCommandError
-from ..link import FOLLOW_UP, NO_READING, Link, Priority
-from ..protocol import Query
-from .clock import loop_time
+from ...errors import NoAnswerError, PioneerError, PortError, UnknownCommandError
+from ...link import FOLLOW_UP, NO_READING, Link, Priority
+from ...protocol import Query
+from ..state.clock import loop_time
+from ..state.machine import State
 from .reader import Reader
-from .state_machine import State
 
 # How often a request that gets no reply is sent to a display that is not pausing.
 MAX_SENDS = 3

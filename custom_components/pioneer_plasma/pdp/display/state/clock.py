@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 from datetime import datetime, time, timedelta
 
-from ..protocol import Clock, Reading
+from ...protocol import Clock, Reading
 
 _DAY = 24 * 3600
 # The display counts whole seconds and a reply takes time, so readings wobble by one.

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import suppress
 
-from ..errors import NoAnswerError
-from ..families import Evidence, Power
-from ..link import (
+from ...errors import NoAnswerError
+from ...families import Evidence, Power
+from ...link import (
     DEAD_LINE,
     FOLLOW_UP,
     GLANCE,
@@ -17,10 +17,10 @@ from ..link import (
     Patience,
     Priority,
 )
-from ..protocol import PowerState, Query
-from .reader import Reader
-from .shutdown_watch import ShutdownWatch
-from .state_machine import State
+from ...protocol import PowerState, Query
+from ..reading.reader import Reader
+from ..shutdowns.watch import ShutdownWatch
+from ..state.machine import State
 
 _NO_WORD = Power(evidence=Evidence.REPORTED)
 

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from enum import Enum, auto
 
-from ..families import Evidence, Power, Timings
-from ..protocol import PowerState
+from ...families import Evidence, Power, Timings
+from ...protocol import PowerState
 from .silence import Silence
 
 

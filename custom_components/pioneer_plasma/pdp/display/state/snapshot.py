@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from ..families import Family, Value
-from ..protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
-from .state_machine import State, StateMachine
+from ...families import Family, Value
+from ...protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
+from .machine import State, StateMachine
 
 TEMPERATURES = (
     "temperature_inside",

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..families import Family
-from ..protocol import FaultLog, FaultRecord, HourMeter, Readings
+from ...families import Family
+from ...protocol import FaultLog, FaultRecord, HourMeter, Readings
 
 LOG_NAME = "main_board"
 

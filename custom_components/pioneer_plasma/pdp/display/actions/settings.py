@@ -6,19 +6,19 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from string import digits
 
-from ..errors import (
+from ...errors import (
     IgnoredError,
     NotSupportedError,
     RefusedError,
     SingleScreenError,
     UnconfirmedError,
 )
-from ..families import Value
-from ..link import Link, Priority
-from ..protocol import Query
-from .clock import clock_parts
-from .persistence import PersistentReader
-from .reader import Reader
+from ...families import Value
+from ...link import Link, Priority
+from ...protocol import Query
+from ..reading.patient import PersistentReader
+from ..reading.reader import Reader
+from ..state.clock import clock_parts
 from .writer import Change, Writer
 
 # No command sets the seconds, so a clock that is set can be this far out.

@@ -11,8 +11,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum, auto
 
-from ..errors import DisplayOffError, PioneerError
-from ..families import Value
+from ...errors import DisplayOffError, PioneerError
+from ...families import Value
 
 # A step belongs to a wish if it comes this soon after another has come or ended. A
 # scene asks for the player's source only once its turn_on has returned.

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import TypeVar
 
-from ..errors import (
+from ...errors import (
     BusyError,
     DisplayOffError,
     IgnoredError,
@@ -18,7 +18,7 @@ from ..errors import (
     RefusedError,
     WrongDisplayError,
 )
-from .clock import loop_time
+from ..state.clock import loop_time
 from .wishes import TURN_OFF, Stage, Step, Wish
 
 MAX_WAITING = 64

@@ -5,27 +5,27 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from datetime import datetime
 
-from ..errors import (
+from ...errors import (
     NoAnswerError,
     PioneerError,
     PortError,
     UnknownCommandError,
     WrongDisplayError,
 )
-from ..families import Identity
-from ..link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
-from ..protocol import (
+from ...families import Identity
+from ...link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
+from ...protocol import (
     Clock,
     Query,
     Reading,
     Readings,
     data_of,
 )
-from .clock import ClockReading, loop_time
-from .due_queries import DueQueries
+from ..state.clock import ClockReading, loop_time
+from ..state.history import DueQueries
+from ..state.machine import Event, State, StateMachine
+from ..state.snapshot import TEMPERATURES
 from .messages import Messages
-from .snapshot import TEMPERATURES
-from .state_machine import Event, State, StateMachine
 
 
 class QueryReader:

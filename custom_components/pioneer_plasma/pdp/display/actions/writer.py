@@ -8,7 +8,7 @@ from operator import attrgetter
 from string import digits
 from typing import Any
 
-from ..errors import (
+from ...errors import (
     DisplayOffError,
     IgnoredError,
     NoAnswerError,
@@ -20,13 +20,13 @@ from ..errors import (
     UnconfirmedError,
     UnknownCommandError,
 )
-from ..families import Evidence
-from ..link import NO_READING, Link, Priority
-from ..protocol import PowerState, Query
-from .persistence import PersistentReader, Resends
-from .reader import Reader
-from .snapshot import Snapshot
-from .state_machine import Event
+from ...families import Evidence
+from ...link import NO_READING, Link, Priority
+from ...protocol import PowerState, Query
+from ..reading.patient import PersistentReader, Resends
+from ..reading.reader import Reader
+from ..state.machine import Event
+from ..state.snapshot import Snapshot
 
 # How long to read back a command that got no echo, before it is sent again.
 _WAIT_WITHOUT_ECHO = 1.5

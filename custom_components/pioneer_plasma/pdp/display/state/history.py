@@ -7,9 +7,9 @@ import math
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
-from ..errors import PioneerError, UnknownCommandError
-from ..families import Pace
-from ..protocol import Query
+from ...errors import PioneerError, UnknownCommandError
+from ...families import Pace
+from ...protocol import Query
 
 # The default interval, with room for a poll that comes late.
 _POLL_INTERVAL = 6.0

@@ -9,8 +9,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..protocol import UNIDENTIFIED, FaultRecord
-from .main_board import LOG_NAME as MAIN_BOARD
+from ...protocol import UNIDENTIFIED, FaultRecord
+from ..state.main_board import LOG_NAME as MAIN_BOARD
 
 _MAX_UNLOGGED = 8
 

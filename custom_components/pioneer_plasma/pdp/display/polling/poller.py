@@ -7,7 +7,7 @@ import math
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
-from ..link import Link
+from ...link import Link
 
 # Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
 POLL_SHARE = 0.66

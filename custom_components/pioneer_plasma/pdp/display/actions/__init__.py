@@ -1,0 +1,1 @@
+"""The wanted state, presses, and how one write is confirmed."""

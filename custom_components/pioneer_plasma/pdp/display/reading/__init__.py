@@ -1,0 +1,1 @@
+"""Asking a display, and waiting for one that pauses."""

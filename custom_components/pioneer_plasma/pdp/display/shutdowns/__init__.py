@@ -1,0 +1,1 @@
+"""Noticing each shutdown on a fault, and counting it once."""
