@@ -10,11 +10,11 @@ from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .const import CONF_BAUDRATE, CONF_FOLLOW_REMOTE, DEFAULT_SCAN_INTERVAL
+from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
 from .coordinator import PioneerCoordinator
 from .display_store import DisplayStore
 from .issues import Issue, async_withdraw_all, escape_markdown
-from .pdp import Display, Link, Poller
+from .pdp import Link, Memory, Poller
 from .shutdowns.store import ShutdownStore
 from .subentries import identity_of
 
@@ -43,17 +43,13 @@ class Chain:
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
-    @property
-    def _displays(self) -> dict[str, Display]:
-        return {key: each.display for key, each in self.coordinators.items()}
-
     async def async_start(self) -> None:
         """Begin to poll, and give the first readings a moment to arrive."""
         await self._shutdowns.async_load()
         self._forget_deleted_displays()
-        for subentry in self._entry.subentries.values():
-            self._add(subentry)
-        await self._store.async_restore(self._displays)
+        memories = await self._store.async_load()
+        for key, subentry in self._entry.subentries.items():
+            self._add(subentry, memories.get(key, Memory()))
         first_round_done = asyncio.Event()
         self._polling = self._entry.async_create_background_task(
             self._hass, self._poll(first_round_done), "poll"
@@ -95,8 +91,8 @@ class Chain:
         self._shared_port.async_withdraw()
         with suppress(TimeoutError):
             async with asyncio.timeout(_RESTORE_WAIT):
-                for display in self._displays.values():
-                    await display.restore_messages()
+                for coordinator in list(self.coordinators.values()):
+                    await coordinator.display.restore_messages()
         await self.link.close()
         if self._polling:
             await self.async_remember()
@@ -104,7 +100,9 @@ class Chain:
 
     async def async_remember(self) -> None:
         """Store what the next set-up cannot ask the displays."""
-        await self._store.async_save(self._displays)
+        await self._store.async_save(
+            {key: each.display.memory for key, each in self.coordinators.items()}
+        )
 
     @callback
     def async_add_platform(self, add: Callable[[PioneerCoordinator], None]) -> None:
@@ -113,12 +111,10 @@ class Chain:
         for coordinator in self.coordinators.values():
             add(coordinator)
 
-    def _add(self, subentry: ConfigSubentry) -> PioneerCoordinator:
+    def _add(self, subentry: ConfigSubentry, memory: Memory) -> PioneerCoordinator:
         coordinator = PioneerCoordinator(
-            self._hass, self._entry, subentry, self.link, self._shutdowns
+            self._hass, self._entry, subentry, self.link, self._shutdowns, memory
         )
-        if self._entry.options.get(CONF_FOLLOW_REMOTE):
-            coordinator.display.follow_remote()
         self.coordinators[subentry.subentry_id] = coordinator
         self._poller.add(
             subentry.subentry_id,
@@ -150,7 +146,7 @@ class Chain:
             removed.append(self.coordinators.pop(key))
         self._forget_deleted_displays()
         added = [
-            self._add(subentry)
+            self._add(subentry, Memory())
             for key, subentry in entry.subentries.items()
             if key not in self.coordinators
         ]

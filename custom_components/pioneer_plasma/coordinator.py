@@ -15,11 +15,11 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
-from .const import DOMAIN, LOGGER
+from .const import CONF_FOLLOW_REMOTE, DOMAIN, LOGGER
 from .exceptions import action_error, translation
 from .input_names import InputNames
 from .issues import Issue, escape_markdown
-from .pdp import Display, Link, PioneerError, Shutdown, Snapshot
+from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.store import ShutdownStore
@@ -50,21 +50,27 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         subentry: ConfigSubentry,
         link: Link,
         store: ShutdownStore,
+        memory: Memory,
     ) -> None:
         super().__init__(hass, LOGGER, config_entry=entry, name=subentry.title)
         self.subentry = subentry
         self._link = link
         self.unique_id = unique_id_of(subentry)
         self.input_names = InputNames(subentry)
+        self._announcer = ShutdownAnnouncer(hass, store, subentry.subentry_id)
+        self.shutdowns = self._announcer.record
         self.display = Display(
-            link, identity_of(subentry), now=dt_util.now, on_change=self._on_read_back
+            link,
+            identity_of(subentry),
+            now=dt_util.now,
+            on_change=self._on_read_back,
+            memory=memory,
+            follow_remote=entry.options.get(CONF_FOLLOW_REMOTE, False),
+            shutdowns=(self.shutdowns.memory, self._announcer.async_note),
         )
         self.data = replace(
             self.display.snapshot, unavailable=frozenset(self.display.family.sources)
         )
-        self._announcer = ShutdownAnnouncer(hass, store, subentry.subentry_id)
-        self.shutdowns = self._announcer.record
-        self.display.watch_shutdowns(self.shutdowns.memory, self._announcer.async_note)
         self._input: str | None = None
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
@@ -174,7 +180,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         return snapshot
 
     def _log_silence(self) -> None:
-        if self._was_asleep != (asleep := self.display.asleep):
+        asleep = self.display.asleep and self.display.snapshot.on is not None
+        if self._was_asleep != asleep:
             self._was_asleep = asleep
             news = (
                 "is silent: in standby, or without mains" if asleep else "answers again"

@@ -10,10 +10,13 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 
 from .const import DOMAIN
-from .pdp import Display
+from .pdp import Memory
 
 # A display that was off may have been turned on at any time since.
 _FAR_AHEAD = 1e9
+# Silent standby is carried over a reload, which takes less than this, but not over a
+# restart: meanwhile the remote control may have turned the set on.
+_RELOAD_SECONDS = 10
 
 
 class DisplayStore:
@@ -24,20 +27,25 @@ class DisplayStore:
             hass, 1, f"{DOMAIN}.displays.{entry_id}"
         )
 
-    async def async_restore(self, displays: Mapping[str, Display]) -> None:
-        """Tell the displays. They can do without, so a damaged file is passed over."""
+    async def async_load(self) -> dict[str, Memory]:
+        """Return the memories. A display can do without, so damage is passed over."""
         with suppress(
             HomeAssistantError, AttributeError, KeyError, TypeError, ValueError
         ):
-            stored = await self._store.async_load() or {}
-            for key in displays.keys() & stored.keys():
-                display, record = displays[key], stored[key]
-                display.messages_hidden = record["messages_hidden"] is True
-                display.temperatures_settle_in = record["settled_at"] - time.time()
-                display.proven_fields = record["proven_fields"]
+            stored, now = await self._store.async_load() or {}, time.time()
+            return {
+                key: Memory(
+                    messages_hidden=record["messages_hidden"] is True,
+                    temperatures_settle_in=record["settled_at"] - now,
+                    proven_fields=frozenset(record["proven_fields"]),
+                    asleep=now < record.get("asleep_until", 0),
+                )
+                for key, record in stored.items()
+            }
+        return {}
 
-    async def async_save(self, displays: Mapping[str, Display]) -> None:
-        """Note what `async_restore` is to tell them."""
+    async def async_save(self, memories: Mapping[str, Memory]) -> None:
+        """Store the memories."""
         now = time.time()
         await self._store.async_save(
             {
@@ -45,8 +53,9 @@ class DisplayStore:
                     "messages_hidden": each.messages_hidden,
                     "settled_at": now + min(each.temperatures_settle_in, _FAR_AHEAD),
                     "proven_fields": sorted(each.proven_fields),
+                    "asleep_until": now + _RELOAD_SECONDS if each.asleep else 0,
                 }
-                for key, each in displays.items()
+                for key, each in memories.items()
             }
         )
 

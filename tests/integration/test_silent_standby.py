@@ -116,3 +116,59 @@ async def test_mains_off_for_hours(user, display):
     display.mains = True
     await sleep(200)
     assert (user.states(), len(user.log())) == (before, 2)
+
+
+async def restart(user):
+    await user.hass.config_entries.async_unload(user.entry.entry_id)
+    await sleep(60)
+    await user.reload()
+
+
+@pytest.mark.parametrize("seconds", [4, 12])
+@pytest.mark.parametrize("before", ["playing", "asleep", "port lost"])
+async def test_playing_set_behind_a_stalled_link_is_never_off(
+    user, port, display, wire, before, seconds
+):
+    if before == "port lost":
+        port.unplug()
+        await sleep(60)
+        port.plugged_in = True
+    else:
+        display.state.on = before == "playing"
+        await sleep(60)
+        await user.hass.config_entries.async_unload(user.entry.entry_id)
+        display.state.on = True
+        await sleep(60)
+    changes = user.watch()
+    wire.stall(seconds)
+    if before != "port lost":
+        await user.reload()
+    await sleep(40)
+    states = history(changes, user.entity_id("media_player"))
+    assert ("off" in states, states[-1]) == (False, "on")
+
+
+async def test_turned_on_right_after_a_restart(user, display, wire):
+    await user.player("turn_off")
+    await restart(user)
+    began = now()
+    await user.player("turn_on")
+    assert (user.state("media_player"), now() - began < 4) == ("on", True)
+    await user.select("input", "input_2")
+    assert (writes(wire), display.state.input) == (["POF", "PON", "INPS02"], 2)
+
+
+async def test_off_once_the_silence_after_a_restart_has_lasted(user):
+    await user.player("turn_off")
+    await restart(user)
+    assert user.state("media_player") == "unknown"
+    await sleep(20)
+    assert user.state("media_player") == "off"
+
+
+async def test_turn_off_is_not_lost_in_a_stall_at_the_start(user, display, wire):
+    await user.hass.config_entries.async_unload(user.entry.entry_id)
+    wire.stall(12)
+    await user.reload()
+    await user.player("turn_off")
+    assert not display.state.on

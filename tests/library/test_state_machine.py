@@ -19,6 +19,7 @@ STANDBY = Power(False, PowerState.STANDBY, Evidence.REPORTED)
 FAULT = Power(False, PowerState.FAULT, Evidence.REPORTED)
 LOOKS_OFF = Power(False, PowerState.STANDBY, Evidence.INFERRED)
 MISSED, REFUSED, HEARD, NEW_INPUT = "missed", "refused", "heard", "new input"
+SILENT = "silent, as in standby"
 SILENT_FOR_10 = (MISSED, 5, MISSED, 5, MISSED)
 
 
@@ -28,6 +29,7 @@ def after(*steps):
     machine = StateMachine(Timings(), lambda: now)
     words = {
         MISSED: lambda: machine.missed([now]),
+        SILENT: lambda: machine.missed([now], standby=True),
         REFUSED: lambda: machine.refused(now),
         HEARD: machine.heard,
         NEW_INPUT: lambda: machine.report(ON, now, changed=True),
@@ -87,6 +89,14 @@ def after(*steps):
         ([STANDBY, Event.PON_UNANSWERED, 10, STANDBY], "READY", "standby", False),
         ([LOOKS_OFF, Event.PON_ECHOED, 19.9, LOOKS_OFF], "STARTING", "on", True),
         ([LOOKS_OFF, Event.PON_ECHOED, 20, LOOKS_OFF], "READY", "standby", False),
+        ([*[SILENT, 4.9] * 3, SILENT], "MAYBE_ASLEEP", None, False),
+        ([*[SILENT, 5] * 3, SILENT], "ASLEEP", "standby", False),
+        ([ON, *[SILENT, 5] * 3, SILENT], "ASLEEP", "standby", False),
+        ([ON, *[MISSED, 5] * 9, SILENT], "MAYBE_ASLEEP", None, False),
+        ([Event.FELL_ASLEEP, MISSED], "GONE", "standby", False),
+        ([SILENT, Event.PON_ECHOED, SILENT], "WAKING", "on", True),
+        ([SILENT, Event.PON_UNANSWERED], "MAYBE_WAKING", None, True),
+        ([ON, Event.LOST, SILENT, Event.PON_UNANSWERED], "MAYBE_WAKING", None, True),
     ],
 )
 def test_where_it_stands(steps, state, shown, pausing):
@@ -125,21 +135,24 @@ def test_status_that_was_asked_for_before_pon_does_not_end_the_promise():
     ],
 )
 def test_temperatures(steps, valid):
-    assert after(*steps).temperatures_valid == valid
+    assert (after(*steps).temperatures_settle_in == 0) == valid
 
 
 def test_drawing_shows_every_transition():
     page = Path("docs/development.md").read_text()
+    groups = {"any": State.__members__} | {
+        name: members.split(", ")
+        for members, name in re.findall(r'state "([A-Z_, ]+)" as (\w+)', page)
+    }
+    # A later arrow goes before an earlier one.
     drawn = {
-        (source, event, target)
+        (source, event): target
         for start, target, events in re.findall(r"(\w+) --> (\w+): (.*)", page)
         for event in events.split(", ")
-        for source in (State.__members__ if start == "any" else [start])
-        if source != target
+        for source in groups.get(start, [start])
     }
     assert drawn == {
-        (source.name, event.name, target.name)
+        (source.name, event.name): target.name
         for event, row in TRANSITIONS.items()
         for source, target in row.items()
-        if source is not target
     }

@@ -16,7 +16,15 @@ from .discovery import (
     search,
     search_ids,
 )
-from .display import Display, Poller, Shutdown, ShutdownMemory, ShutdownNews, Snapshot
+from .display import (
+    Display,
+    Memory,
+    Poller,
+    Shutdown,
+    ShutdownMemory,
+    ShutdownNews,
+    Snapshot,
+)
 from .errors import PioneerError
 from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
@@ -55,6 +63,7 @@ __all__ = [
     "Found",
     "Identity",
     "Link",
+    "Memory",
     "PioneerError",
     "Poller",
     "PowerState",

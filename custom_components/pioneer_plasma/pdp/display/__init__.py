@@ -5,10 +5,12 @@ from .polling.poller import Poller
 from .shutdowns.counting import Shutdown, ShutdownMemory
 from .shutdowns.watch import ShutdownNews
 from .state.clock import clock_parts
+from .state.memory import Memory
 from .state.snapshot import Snapshot
 
 __all__ = [
     "Display",
+    "Memory",
     "Poller",
     "Shutdown",
     "ShutdownMemory",

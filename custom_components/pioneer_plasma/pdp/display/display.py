@@ -8,154 +8,178 @@ from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
 
-from ..errors import (
-    NotSupportedError,
-    PioneerError,
-)
+from ..errors import NotSupportedError, PioneerError
 from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .actions.action_queue import ActionQueue
-from .actions.power import OnOff
+from .actions.power import PowerSwitch
 from .actions.settings import Settings
 from .actions.wishes import TURN_OFF, TURN_ON, Step
 from .actions.writer import Writer
-from .polling.poll import SinglePoll
-from .reading.patient import PersistentReader
-from .reading.reader import Reader
+from .polling.poll import Poll
+from .reading.messages import Messages
+from .reading.patient import PatientReader
+from .reading.power import PowerReader
+from .reading.queries import QueryReader
 from .shutdowns.counting import ShutdownMemory
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
+from .state.cache import Cache
+from .state.clock import loop_time
+from .state.history import QueryHistory
+from .state.machine import Event, StateMachine
+from .state.main_board import MainBoard
+from .state.memory import Memory
 from .state.snapshot import Snapshot
 
 T = TypeVar("T")
 _NO_SETTING = Step()
-
-
-def _local_time() -> datetime:
-    return datetime.now().astimezone()
+_NO_MEMORY = Memory()
 
 
 class Display:
-    """A display on a link. `on_change` is told what each action has read back."""
+    """A display on a link. `on_change` is told what each action has read back.
+
+    With `follow_remote`, each poll also reads the settings that a television gives only
+    on demand. `shutdowns` is a memory to keep up to date, and whom to tell of changes.
+    """
 
     def __init__(
         self,
         link: Link,
         identity: Identity,
         *,
-        now: Callable[[], datetime] = _local_time,
+        now: Callable[[], datetime] = lambda: datetime.now().astimezone(),
         on_change: Callable[[Snapshot], None] = lambda _: None,
+        memory: Memory = _NO_MEMORY,
+        follow_remote: bool = False,
+        shutdowns: tuple[ShutdownMemory, Callable[[ShutdownNews], None]] | None = None,
     ) -> None:
         self.identity = identity
-        self.family = identity.family
-        self._link = link
+        self.family = family = identity.family
         self._now = now
         self._on_change = on_change
-        self._queue = ActionQueue()
-        self._reader = Reader(link, identity, now)
-        self._poll = SinglePoll(link, self._reader)
-        self._reads = PersistentReader(link, self._reader)
-        self._writer = Writer(link, self._reader, self._reads)
-        self._settings = Settings(
-            link, self._reader, self._reads, self._writer, self._queue.give_way
+        self._follows_remote = follow_remote
+        self._machine = machine = StateMachine(family.timings, loop_time)
+        self._history = history = QueryHistory(family)
+        board = MainBoard(family)
+        self._cache = cache = Cache(family, machine, history, board, now)
+        state = (machine, history, cache)
+
+        self._messages = messages = Messages(link, identity)
+        self._queries = queries = QueryReader(link, identity, *state, messages)
+        self._power = power = PowerReader(
+            link, family, *state, board, queries, self._on_power
         )
-        self._on_off = OnOff(link, self._reader, self._reads, self._writer)
+        self._reads = reads = PatientReader(link, family, machine, history, power)
+        self._make_watch = partial(ShutdownWatch, family, *state, board, power)
+        self._watch = self._make_watch(*shutdowns) if shutdowns else None
+        self._poll = Poll(link, identity, *state, queries, power, self._check_logs)
+
+        self._queue = ActionQueue()
+        self._writer = writer = Writer(
+            link, identity.display_id, family, machine, cache, messages, reads
+        )
+        self._settings = Settings(
+            link, family, *state, queries, reads, writer, self._queue.give_way
+        )
+        self._switch = PowerSwitch(
+            link,
+            family,
+            machine,
+            cache,
+            messages,
+            power,
+            reads,
+            writer,
+            self._check_logs,
+            self._on_promise,
+        )
+
+        messages.hidden_by_user = memory.messages_hidden
+        machine.doubt_temperatures(memory.temperatures_settle_in)
+        cache.prove(memory.proven_fields)
+        if memory.asleep:
+            machine.handle(Event.FELL_ASLEEP)
 
     @property
     def snapshot(self) -> Snapshot:
         """What is known now."""
-        return self._reader.snapshot
+        return self._cache.snapshot
+
+    @property
+    def memory(self) -> Memory:
+        """What to give the next `Display` for this display, after a restart."""
+        asleep = self.asleep and self._machine.gone
+        return Memory(
+            self.messages_hidden,
+            self.temperatures_settle_in,
+            self.proven_fields,
+            asleep,
+        )
 
     @property
     def available(self) -> bool:
-        """Whether it has answered, and has not been silent for 15 s since."""
-        return self._reader.machine.present
+        """Whether the display has answered, and has not been silent for 15 s since."""
+        return self._machine.present
 
     @property
     def asleep(self) -> bool:
-        """Whether it is silent, and of a kind whose standby may look so.
+        """Whether the display is silent, and of a kind whose standby may look so.
 
-        Its `snapshot` then says off, and `turn_on` is worth trying.
+        `turn_on` is then worth trying. After 15 s of silence the snapshot says off.
         """
-        return self._reader.asleep
+        return self._machine.asleep
 
     @property
     def needs_follow_up(self) -> bool:
-        """Whether to poll it again within seconds, as its state is in doubt."""
-        return self._poll.needed_soon
+        """Whether to poll again within seconds, as the state is in doubt."""
+        return self._machine.unsure or self._poll.caught_up != self.available
 
-    @property
-    def temperatures_settle_in(self) -> float:
-        """Seconds until its thermometers are right; infinite while it is off.
-
-        Set it to carry that over from an earlier `Display`.
-        """
-        return self._reader.machine.temperatures_settle_in
-
-    @temperatures_settle_in.setter
-    def temperatures_settle_in(self, seconds: float) -> None:
-        self._reader.machine.doubt_temperatures(seconds)
+    def serves(self, field: str) -> bool:
+        """Whether the display has a field. Some show only as its replies come."""
+        return self._cache.serves(field)
 
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
-        """One poll for these fields, or all. After an absence it reads them all.
+        """Poll once for these fields, or all. After an absence it reads them all.
 
         A poll that raises does not make the display gone: `available` says that.
         """
+        if self._watch and not (self._poll.caught_up and self.available):
+            self._watch.look_away()
         async with self._restoring_messages():
-            await self._poll.run(fields)
+            await self._poll.run(fields, settings=self._follows_remote)
         return self.snapshot
 
     def demand(self, fields: Collection[str]) -> None:
         """Have the next poll read these fields, however fresh they are."""
-        self._poll.demanded.update(filter(None, map(self.family.sources.get, fields)))
-
-    def watch_shutdowns(
-        self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
-    ) -> None:
-        """From now on keep the memory up to date, and tell of each change to it."""
-        self._poll.watch = watch = ShutdownWatch(self._reader, memory, on_news)
-        self._reader.on_report = watch.observe
-        self._on_off.before_retry = partial(watch.check, Priority.COMMAND)
-
-    def serves(self, field: str) -> bool:
-        """Whether it has a field. Some show only as its replies come."""
-        return field in self.family.sources and field not in self._reader.unserved
-
-    @property
-    def proven_fields(self) -> frozenset[str]:
-        """Those that only its replies have shown. Set it to carry them over."""
-        return frozenset(self.family.served_if) - self._reader.unserved
-
-    @proven_fields.setter
-    def proven_fields(self, fields: Collection[str]) -> None:
-        self._reader.unserved.difference_update(fields)
-
-    def follow_remote(self) -> None:
-        """From now on, read at each poll the settings that are read only on demand."""
-        self._poll.follows_remote = True
-
-    @property
-    def messages_hidden(self) -> bool:
-        """Whether the user has hidden its messages. Set it to carry that over."""
-        return self._reader.messages.hidden_by_user
-
-    @messages_hidden.setter
-    def messages_hidden(self, hidden: bool) -> None:
-        self._reader.messages.hidden_by_user = hidden
+        self._poll.demand(fields)
 
     async def restore_messages(self) -> None:
-        """Call it before closing the link, if an action may be under way."""
-        await self._reader.messages.restore()
+        """Show the on-screen messages again. Call it before closing the link."""
+        await self._messages.restore()
 
     def _restoring_messages(self) -> AbstractAsyncContextManager[None]:
-        machine = self._reader.machine
-        return self._reader.messages.restoring(
+        machine = self._machine
+        return self._messages.restoring(
             lambda: machine.listening and machine.power.on is not False
         )
 
     def _publish(self) -> None:
         if self.asleep or (self._poll.caught_up and self.available):
             self._on_change(self.snapshot)
+
+    def _on_power(self) -> None:
+        if self._watch:
+            self._watch.observe()
+
+    def _on_promise(self) -> None:
+        self._on_power()
+        self._publish()
+
+    async def _check_logs(self, priority: Priority) -> None:
+        if self._watch:
+            await self._watch.check(priority)
 
     async def _act(
         self, work: Callable[[], Awaitable[T]], step: Step = _NO_SETTING
@@ -171,12 +195,12 @@ class Display:
 
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
-        work = partial(self._on_off.turn_on, self._publish, self._on_off.attempts)
+        work = partial(self._switch.turn_on, self._switch.attempts)
         await self._act(work, TURN_ON)
 
     async def turn_off(self) -> None:
         """Go to standby."""
-        await self._act(self._on_off.turn_off, TURN_OFF)
+        await self._act(self._switch.turn_off, TURN_OFF)
 
     async def set(self, setting: str, value: Value) -> None:
         """Change one of the family's `settings`, and read it back."""
@@ -240,23 +264,17 @@ class Display:
         """
         command = parse_command(text, self.family.commands.union(self.family.layouts))
         if command in self.family.layouts:
-            ask = partial(self._reader.ask, Query(command), Priority.COMMAND)
+            ask = partial(self._queries.ask, Query(command), Priority.COMMAND)
             return await self._act(partial(self._reads.when_listening, ask))
         work, step = self._meaning_of(command)
-
-        async def echo() -> str | None:
-            self._writer.last_echo = None
-            await work()
-            return self._writer.last_echo
-
-        return await self._act(echo, step)
+        return await self._act(partial(self._writer.echo_of, work), step)
 
     def _meaning_of(self, command: str) -> tuple[Callable[[], Awaitable[None]], Step]:
-        on_off, settings = self._on_off, self._settings
+        on_off, settings = self._switch, self._settings
         if setting := self.family.setting_commands.get(command):
             return partial(settings.set, *setting, (command,)), Step(*setting)
         if command == POWER_ON:
-            return partial(on_off.turn_on, self._publish, on_off.attempts), TURN_ON
+            return partial(on_off.turn_on, on_off.attempts), TURN_ON
         if command == POWER_OFF:
             return on_off.turn_off, TURN_OFF
         return partial(settings.act, command), _NO_SETTING
@@ -265,7 +283,7 @@ class Display:
         """Read one query into the snapshot now, after any warm-up."""
         if query not in self.family.layouts:
             raise NotSupportedError(feature=query)
-        read = partial(self._reader.read, query, Priority.COMMAND)
+        read = partial(self._power.read_any, query, Priority.COMMAND)
         await self._act(partial(self._reads.when_listening, read))
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
@@ -278,7 +296,7 @@ class Display:
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
         for name, query in self.family.fault_logs.items():
-            fetch = partial(self._reader.fetch, query, Priority.COMMAND, BRIEF)
+            fetch = partial(self._queries.fetch, query, Priority.COMMAND, BRIEF)
             try:
                 log = await self._reads.when_listening(fetch)
             except NO_READING as error:
@@ -303,7 +321,45 @@ class Display:
             "other_lengths": self.identity.dialect.as_dict()["lengths"],
             "spellings": dict(self._writer.outcomes),
             "failing_queries": {
-                query.value: reason
-                for query, reason in self._reader.due_queries.failing.items()
+                query.value: reason for query, reason in self._history.failing.items()
             },
         }
+
+    # The names below do after the constructor what its arguments do.
+
+    def follow_remote(self) -> None:
+        """Follow the remote control from now on."""
+        self._follows_remote = True
+
+    def watch_shutdowns(
+        self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
+    ) -> None:
+        """Keep the memory up to date from now on, and tell of each change to it."""
+        self._watch = self._make_watch(memory, on_news)
+
+    @property
+    def messages_hidden(self) -> bool:
+        """The same as in `Memory`."""
+        return self._messages.hidden_by_user
+
+    @messages_hidden.setter
+    def messages_hidden(self, hidden: bool) -> None:
+        self._messages.hidden_by_user = hidden
+
+    @property
+    def temperatures_settle_in(self) -> float:
+        """The same as in `Memory`."""
+        return self._machine.temperatures_settle_in
+
+    @temperatures_settle_in.setter
+    def temperatures_settle_in(self, seconds: float) -> None:
+        self._machine.doubt_temperatures(seconds)
+
+    @property
+    def proven_fields(self) -> frozenset[str]:
+        """The same as in `Memory`."""
+        return frozenset(filter(self.serves, self.family.served_if))
+
+    @proven_fields.setter
+    def proven_fields(self, fields: Collection[str]) -> None:
+        self._cache.prove(fields)

@@ -167,6 +167,11 @@ class Family:
             if pace.on_demand and query in self.layouts
         )
 
+    @cached_property
+    def read_once(self) -> frozenset[Query]:
+        """Its queries whose reply never changes."""
+        return frozenset(query for query, pace in self.paces.items() if pace.once)
+
     def source(self, field: str) -> Query:
         """The query that reads a field."""
         if (query := self.sources.get(field)) is None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from dataclasses import dataclass
 
 from ...errors import (
     DisplayOffError,
@@ -15,185 +16,175 @@ from ...errors import (
     RefusedError,
     TrippedError,
 )
-from ...families import Evidence
+from ...families import Evidence, Family
 from ...link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
 from ...protocol import POWER_OFF, POWER_ON, PowerState
-from ..reading.patient import MAX_SENDS, RETRY_PAUSE, PersistentReader, Resends
-from ..reading.reader import Reader
-from ..state.machine import Event, State
+from ..reading.messages import Messages
+from ..reading.patient import PatientReader, Retries
+from ..reading.power import PowerReader
+from ..state.cache import Cache
+from ..state.clock import loop_time
+from ..state.machine import Event, State, StateMachine
+from ..state.main_board import LOG_NAME as MAIN_BOARD
+from ..timings import MAX_SENDS, RETRY_PAUSE
 from .writer import Writer
 
 
-class OnOff:
+@dataclass
+class PowerSwitch:
     """Asking for the state that it is in succeeds. A tripped display gets one PON."""
 
-    def __init__(
-        self, link: Link, reader: Reader, reads: PersistentReader, writer: Writer
-    ) -> None:
-        # Requests that have sent PON and ended.
-        self.attempts = 0
-        # Awaited before a tripped display is turned on, which clears its cause.
-        self.before_retry: Callable[[], Awaitable[None]] | None = None
-        self._link = link
-        self._reader = reader
-        self._machine = reader.machine
-        self._reads = reads
-        self._writer = writer
+    _link: Link
+    _family: Family
+    _machine: StateMachine
+    _cache: Cache
+    _messages: Messages
+    _power: PowerReader
+    _reads: PatientReader
+    _writer: Writer
+    _check_logs: Callable[[Priority], Awaitable[None]]
+    _on_promise: Callable[[], None]
+    attempts: int = 0
 
     @property
     def _reported(self) -> bool:
         """Whether the power state is the display's own word."""
-        return self._reader.evidence is Evidence.REPORTED and not self._reader.asleep
+        return self._cache.evidence is Evidence.REPORTED and not self._machine.asleep
+
+    @property
+    def _tripped(self) -> bool:
+        return self._machine.reported.state is PowerState.FAULT
 
     @property
     def _in_plain_standby(self) -> bool:
         """Whether the display itself says that it is off, and not by a fault."""
-        resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
-        reader = self._reader
-        sure = reader.family.power.shows_every_fault or (
-            self._reported and reader.main_board.query in reader.readings
+        sure = self._family.power.shows_every_fault or (
+            self._reported
+            and self._family.fault_logs.get(MAIN_BOARD) in self._cache.readings
         )
+        resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
         return sure and self._machine.power.state in resting
 
-    async def turn_on(self, on_promise: Callable[[], None], attempts: int) -> None:
-        """Send PON, and call `on_promise` at its echo.
-
-        `attempts` is the count from when the request was made. One that has queued
-        behind an attempt that tripped must not power the panel once more.
-        """
+    async def turn_on(self, attempts: int) -> None:
+        """Send PON, and call `on_promise` at its echo."""
         machine = self._machine
-        if machine.state is State.STARTING and machine.pausing:
+        if machine.promised_on and machine.pausing:
             return
-        await self._learn_power()
+        try:
+            await self._reads.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
+            if not self._in_plain_standby:
+                await self._reads.read_power(give_up_in=State.MAYBE_ASLEEP)
+        except NoAnswerError:
+            if not machine.asleep:
+                raise
         if machine.power.on and self._reported:
             return
         if attempts != self.attempts:
-            if machine.reported.state is PowerState.FAULT:
+            if self._tripped:
                 raise TrippedError
             if machine.power.on:
                 return
             if not self._reported:
                 raise IgnoredError(command=POWER_ON)
-        tripped = machine.reported.state is PowerState.FAULT
-        if self.before_retry and tripped and not self._reader.asleep:
+        if self._tripped and not machine.asleep:
             with suppress(PortError):
-                await self.before_retry()
+                await self._check_logs(Priority.COMMAND)  # PON clears the cause.
         try:
-            await self._start(on_promise)
+            await self._start()
         finally:
             self.attempts += 1
 
-    async def _learn_power(self) -> None:
-        try:
-            await self._reads.wait_until_listening()
-            if not self._in_plain_standby:
-                await self._reads.read_power()
-        except NoAnswerError:
-            if not self._reader.asleep:
-                raise
-
-    async def _start(self, on_promise: Callable[[], None]) -> None:
+    async def _start(self) -> None:
+        machine = self._machine
         # Only a display's own word for plain standby shows that a PON never arrived.
         sends_left = MAX_SENDS if self._in_plain_standby else 1
-        while (error := await self._send_past_pause(POWER_ON, on=True)) is not None:
-            if await self._is_on_after_all(error):
+        while (error := await self._send_past_pause(POWER_ON)) is not None:
+            # A display that is on refuses PON. An echo can be lost, and an ERR can be
+            # meant for another controller.
+            if type(error) is RefusedError:
+                self._assume(True)
+            if not machine.power.on:
+                machine.handle(Event.PON_UNANSWERED)
+            await self._reads.wait_until_listening()
+            if machine.power.on:
                 return
             sends_left -= 1
             lost = isinstance(error, NoAnswerError) and self._in_plain_standby
             if not (lost and sends_left):
                 raise error
-        await self._follow_promise(on_promise)
+        if self._cache.evidence is Evidence.ASSUMED:
+            machine.take_for_off()  # It took PON, so it was off.
+        if not machine.power.on:
+            machine.handle(Event.PON_ECHOED)
+            self._on_promise()
+            # Asking a deaf display would hold up the others of a group being turned on.
+            if self._reported and not self._link.command_waiting:
+                await self._watch_start()
 
-    async def _send_past_pause(self, command: str, *, on: bool) -> PioneerError | None:
-        """Send, and again for as long as an XXX may be due to a pause."""
-        machine, resends = self._machine, Resends(self._reader)
-        while type(error := await self._writer.send(command)) is RefusedError:
-            await self._reads.read_power(Priority.READ_BACK)
-            tripped = machine.power.state is PowerState.FAULT
-            # Each is refused by a display that is in that state already.
-            there = machine.power.on is on or self._reader.evidence is Evidence.ASSUMED
-            if there or tripped or not await resends.after(error):
-                break
-        return error
-
-    async def _follow_promise(self, on_promise: Callable[[], None]) -> None:
-        machine = self._machine
-        # It took PON, so it was off, whatever was assumed.
-        self._reader.assume_power(False)
-        if machine.power.on:
-            return
-        machine.handle(Event.PON_ECHOED)
-        self._reader.on_report()
-        on_promise()
-        # Asking a deaf display would hold up the others of a group being turned on.
-        if self._link.command_waiting or not self._reported:
-            return
-        while machine.state is State.STARTING:
+    async def _watch_start(self) -> None:
+        """Raise if the display answers at once, and stays off."""
+        while self._machine.promised_on:
             try:
-                await self._reader.read_power(Priority.POLL, GLANCE)
+                await self._power.read(Priority.POLL, GLANCE)
             except (*NO_READING, PortError):
                 return
-            if machine.state is State.STARTING:
+            if self._machine.promised_on:
                 await asyncio.sleep(RETRY_PAUSE)
-        if machine.reported.state is PowerState.FAULT:
-            raise TrippedError
-        if machine.power.on is False:
-            raise IgnoredError(command=POWER_ON)
+        if self._machine.power.on is False:
+            raise TrippedError if self._tripped else IgnoredError(command=POWER_ON)
 
-    async def _is_on_after_all(self, error: PioneerError) -> bool:
-        """PON may have worked, or not have been needed, although it got no echo.
+    def _assume(self, on: bool) -> None:
+        """Take what a command's reply implies, if no query tells the power."""
+        power = self._family.power.tell(self._cache.readings, on)
+        if power.evidence is Evidence.ASSUMED:
+            self._machine.report(power, loop_time())
 
-        A display that is on refuses it. An echo can be lost, and an ERR can be meant
-        for another controller.
-        """
-        if type(error) is RefusedError and self._reader.evidence is Evidence.ASSUMED:
-            self._reader.assume_power(True)
-        elif not self._machine.power.on:
-            self._machine.handle(Event.PON_UNANSWERED)
-        await self._reads.wait_until_listening()
-        return bool(self._machine.power.on)
+    async def _send_past_pause(self, command: str) -> PioneerError | None:
+        """Send, and again for as long as an XXX may be due to a pause."""
+        retries = Retries(self._family, self._machine)
+        while type(error := await self._writer.send(command)) is RefusedError:
+            await self._reads.read_power(Priority.READ_BACK)
+            # Each is refused by a display that is in that state already.
+            there = self._machine.power.on is (command == POWER_ON)
+            unknown = self._cache.evidence is Evidence.ASSUMED
+            if there or unknown or self._tripped or not await retries.allow(error):
+                break
+        return error
 
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
         with suppress(DisplayOffError):
             await self._writer.require_on()
-            await self._reader.messages.restore_before_standby()
-            resends = Resends(self._reader)
+            await self._messages.restore_before_standby()
+            retries = Retries(self._family, self._machine)
             while not await self._reaches_standby(
-                error := await self._send_past_pause(POWER_OFF, on=False)
+                error := await self._send_past_pause(POWER_OFF)
             ):
                 if not (
-                    isinstance(error, NoAnswerError) and await resends.after(error)
+                    isinstance(error, NoAnswerError) and await retries.allow(error)
                 ):
                     raise error or IgnoredError(command=POWER_OFF)
 
-    async def _has_fallen_silent(self) -> bool:
-        if self._reader.family.has_id:
-            return False
-        try:
-            await self._reader.read_power(Priority.READ_BACK, FOLLOW_UP)
-        except (*NO_READING, PortError) as error:
-            return self._reader.may_be_standby(error)
-        return False
-
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
-        reader, machine = self._reader, self._machine
-        status = reader.family.power.status
+        machine, status = self._machine, self._family.power.status
+        if error is None and not self._family.has_id:
+            try:
+                await self._power.read(Priority.READ_BACK, FOLLOW_UP)
+            except (*NO_READING, PortError) as silence:
+                if self._power.may_be_standby(silence):
+                    machine.take_for_off()
+                    self._cache.note_standby()
+                    return True
         # POF is refused by a display that is off.
         heard = error is None or type(error) is RefusedError
-        if error is None and await self._has_fallen_silent():
-            reader.take_for_off()
-            return True
         if heard and not self._reported:
             # If its status is silent in standby, the last one must not count.
-            reader.forget(status)
+            self._cache.forget(status)
 
         def off() -> bool:
             if heard:
-                reader.assume_power(False)
+                self._assume(False)
             return machine.power.on is False
 
-        await self._reads.read_until(
-            status, off, reader.family.timings.pause if heard else 0.0
-        )
+        await self._reads.read_until(status, off, self._family.timings.pause * heard)
         return machine.power.on is False

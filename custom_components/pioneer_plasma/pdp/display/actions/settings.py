@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from string import digits
 
@@ -13,56 +14,51 @@ from ...errors import (
     SingleScreenError,
     UnconfirmedError,
 )
-from ...families import Value
+from ...families import Family, Value
 from ...link import Link, Priority
 from ...protocol import Query
-from ..reading.patient import PersistentReader
-from ..reading.reader import Reader
+from ..reading.patient import PatientReader
+from ..reading.queries import QueryReader
+from ..state.cache import Cache
 from ..state.clock import clock_parts
+from ..state.history import QueryHistory
+from ..state.machine import StateMachine
+from ..timings import CLOCK_TOLERANCE
 from .writer import Change, Writer
 
-# No command sets the seconds, so a clock that is set can be this far out.
-_CLOCK_TOLERANCE = 61
 # Some adapters and displays lose the first request after a longer silence than this.
 _AWAKE_FOR = 1.0
 
 
+@dataclass
 class Settings:
     """`give_way` is called at the last moment before a setting is written."""
 
-    def __init__(
-        self,
-        link: Link,
-        reader: Reader,
-        reads: PersistentReader,
-        writer: Writer,
-        give_way: Callable[[], None],
-    ) -> None:
-        self._link = link
-        self._reader = reader
-        self._family = reader.family
-        self._reads = reads
-        self._writer = writer
-        self._give_way = give_way
-        # The values that it refused when tried in turn, and has not taken since.
-        self._refused = set[tuple[str, Value]]()
+    _link: Link
+    _family: Family
+    _machine: StateMachine
+    _history: QueryHistory
+    _cache: Cache
+    _queries: QueryReader
+    _reads: PatientReader
+    _writer: Writer
+    _give_way: Callable[[], None]
+    # The values that it refused when tried in turn, and has not taken since.
+    _refused: set[tuple[str, Value]] = field(default_factory=set)
 
     async def _query_for(self, setting: str) -> Query | None:
         """What reads a setting back. One on demand is tried if it never has been."""
-        query, due_queries = self._family.sources.get(setting), self._reader.due_queries
-        if query not in self._family.on_demand or due_queries.has_answered(query):
+        query, history = self._family.sources.get(setting), self._history
+        if query not in self._family.on_demand or history.has_answered(query):
             return query
-        if (
-            not due_queries.resting(query)
-            and self._reader.machine.power.on is not False
-        ):
-            await self._reader.read_optional(query, Priority.COMMAND)
+        if not history.backing_off(query) and self._machine.power.on is not False:
+            await self._queries.read_optional(query, Priority.COMMAND)
         # During a pause, a failure says nothing.
-        return None if self._reader.assumes(setting) else query
+        return None if self._cache.assumes(setting) else query
 
     async def _make_sure_it_listens(self) -> None:
         """A lost step or key cannot be sent again, but a lost query can."""
-        if self._link.quiet_for > _AWAKE_FOR or self._reader.machine.pausing:
+        if self._link.quiet_for > _AWAKE_FOR or self._machine.pausing:
             await self._reads.read_power()
             await self._writer.require_on()
 
@@ -70,7 +66,7 @@ class Settings:
         """Give a setting a value, by one of these commands."""
         await self._writer.require_on()
         query = await self._query_for(setting)
-        if setting in self._reader.unserved:
+        if setting in self._family.served_if and not self._cache.serves(setting):
             raise NotSupportedError(feature=spellings[0])
         if query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
@@ -78,12 +74,12 @@ class Settings:
             await self._reads.read(query)
         self._give_way()
         if query:
-            await self._writer.apply(Change.of(setting, spellings, query, value))
+            await self._writer.apply(Change(spellings, query, {setting: value}))
         else:
             await self._writer.send_unchecked(
-                spellings[0], changes_input=setting == "input"
+                spellings[0], may_pause=setting == "input"
             )
-            self._reader.assumed[setting] = value
+            self._cache.assume(setting, value)
         self._refused.discard((setting, value))
 
     async def set_first_possible(
@@ -93,9 +89,9 @@ class Settings:
         await self._writer.require_on()
         if query := await self._query_for(setting):
             await self._reads.read(query)
-        current = getattr(self._reader.snapshot, setting)
+        current = getattr(self._cache.snapshot, setting)
         values = candidates(current)
-        if setting == "input" and self._reader.machine.pausing:
+        if setting == "input" and self._machine.pausing:
             # In a pause each refusal is doubted for seconds, so known gaps go last.
             values = sorted(values, key=lambda each: (setting, each) in self._refused)
         errors: list[Exception] = []
@@ -135,34 +131,27 @@ class Settings:
         if (query := await self._query_for("volume")) is None:
             await self._make_sure_it_listens()
         readable = query and await self._reads.read(query)
-        volume = self._reader.snapshot.volume
+        volume = self._cache.snapshot.volume
         if not query or not readable or volume is None:
             await self._writer.send_unchecked(command)
             return
         if absolute := self._family.settings["volume"].get(volume + step):
             await self._writer.apply(
-                Change.of("volume", (command, *absolute), query, volume + step)
+                Change((command, *absolute), query, {"volume": volume + step})
             )
 
     async def _swap_screens(self, command: str) -> None:
         query = self._family.source("sub_input")
         await self._writer.require_on()
         await self._reads.read(query)
-        before = self._reader.snapshot
+        before = self._cache.snapshot
         if before.pinp == "off":
             raise SingleScreenError
         if before.input == before.sub_input:
             await self._writer.send_unchecked(command)
             return
-        await self._writer.apply(
-            Change(
-                (command,),
-                query,
-                lambda after: (after.input, after.sub_input),
-                (before.sub_input, before.input),
-                changes_input=True,
-            )
-        )
+        swapped = {"input": before.sub_input, "sub_input": before.input}
+        await self._writer.apply(Change((command,), query, swapped))
 
     async def sync_clock(self, now: Callable[[], datetime]) -> None:
         """Set the display's clock, to the minute."""
@@ -176,8 +165,8 @@ class Settings:
                 await self._writer.send_unchecked(command)
                 names.append(command.rstrip(digits))
             read = await self._reads.read(query, Priority.READ_BACK)
-            if not read or (drift := self._reader.snapshot.clock_drift) is None:
+            if not read or (drift := self._cache.snapshot.clock_drift) is None:
                 raise UnconfirmedError(command=", ".join(names))
-            if abs(drift) <= _CLOCK_TOLERANCE:
+            if abs(drift) <= CLOCK_TOLERANCE:
                 return
         raise IgnoredError(command=", ".join(names))

@@ -1,12 +1,10 @@
-"""The writing half of a display: send, read back, and try the next spelling."""
+"""Sends a command, reads its result back, and tries the next spelling."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from operator import attrgetter
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field
 from string import digits
-from typing import Any
 
 from ...errors import (
     DisplayOffError,
@@ -20,16 +18,14 @@ from ...errors import (
     UnconfirmedError,
     UnknownCommandError,
 )
-from ...families import Evidence
+from ...families import Evidence, Family
 from ...link import NO_READING, Link, Priority
 from ...protocol import PowerState, Query
-from ..reading.patient import PersistentReader, Resends
-from ..reading.reader import Reader
-from ..state.machine import Event
-from ..state.snapshot import Snapshot
-
-# How long to read back a command that got no echo, before it is sent again.
-_WAIT_WITHOUT_ECHO = 1.5
+from ..reading.messages import Messages
+from ..reading.patient import PatientReader, Retries
+from ..state.cache import Cache
+from ..state.machine import Event, StateMachine
+from ..timings import WAIT_WITHOUT_ECHO
 
 _OUTCOMES: dict[type[PioneerError], str] = {
     UnknownCommandError: "unknown (ERR)",
@@ -43,51 +39,46 @@ _OUTCOMES: dict[type[PioneerError], str] = {
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """Commands that should each make `observe` give `target`, once `query` is read."""
+    """Commands that should each give fields their `target` values, read by `query`."""
 
     spellings: tuple[str, ...]
     query: Query
-    observe: Callable[[Snapshot], Any]
-    target: Any
-    # Whether the display may go on to pause after it has reported the target.
-    changes_input: bool = False
-
-    @classmethod
-    def of(
-        cls, field: str, spellings: tuple[str, ...], query: Query, target: Any
-    ) -> Change:
-        """A change of one field of the snapshot."""
-        return cls(spellings, query, attrgetter(field), target, field == "input")
+    target: Mapping[str, object]
 
 
 def _form(command: str) -> str:
     return command.rstrip(digits)
 
 
+@dataclass
 class Writer:
-    """Carries out one action at a time, and believes only what it reads back."""
+    """Believes only what it reads back, wherever something can be read."""
 
-    def __init__(self, link: Link, reader: Reader, reads: PersistentReader) -> None:
-        # How each command fared when it was last sent. The allow-list bounds this.
-        self.outcomes: dict[str, str] = {}
-        self.last_echo: str | None = None
-        self._link = link
-        self._reader = reader
-        self._reads = reads
-        self._machine = reader.machine
-        self._gap = reader.family.timings.command_gap
-        self._is_key = reader.family.actions.is_key
-        self._acts_twice = reader.family.actions.acts_twice
-        # Among alternative forms, the one that has worked.
-        self._proven: dict[tuple[str, ...], str] = {}
+    _link: Link
+    _id: str
+    _family: Family
+    _machine: StateMachine
+    _cache: Cache
+    _messages: Messages
+    _reads: PatientReader
+    # How each command fared when it was last sent. The allow-list bounds this.
+    outcomes: dict[str, str] = field(default_factory=dict)
+    # Among alternative forms, the one that has worked.
+    _proven: dict[tuple[str, ...], str] = field(default_factory=dict)
+    _last_echo: str | None = None
+
+    async def echo_of(self, work: Callable[[], Awaitable[None]]) -> str | None:
+        """Do the work, and return the last echo that its commands got."""
+        self._last_echo = None
+        await work()
+        return self._last_echo
 
     async def send(self, command: str) -> PioneerError | None:
-        """Send once, when the port is open. Returns what came in place of the echo."""
+        """Send once, when the port is open. Return what came in place of the echo."""
+        gap = self._family.timings.command_gap
         while True:
             try:
-                await self._link.command(
-                    self._reader.identity.display_id, command, gap=self._gap
-                )
+                await self._link.command(self._id, command, gap=gap)
             except PortError:
                 if self._link.closed:
                     raise
@@ -100,53 +91,51 @@ class Writer:
                 return error
             else:
                 self.outcomes[command] = "echoed"
-                self.last_echo = command
-                self._reader.messages.note_sent(command)
+                self._last_echo = command
+                self._messages.note_sent(command)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
                 return None
 
-    def _off_error(self) -> DisplayOffError:
-        tripped = self._machine.power.state is PowerState.FAULT
-        return ShutDownError() if tripped else DisplayOffError()
+    def raise_if_off(self) -> None:
+        """Raise if the display is known to be off, and say whether it tripped."""
+        if (power := self._machine.power).on is False:
+            raise ShutDownError if power.state is PowerState.FAULT else DisplayOffError
 
     async def require_on(self) -> None:
-        """Wait for a display that is pausing, and refuse one in standby."""
+        """Wait for a display that is pausing, and raise for one in standby."""
         try:
             await self._reads.wait_until_listening()
         except NoAnswerError:
-            if self._reader.asleep:
-                raise self._off_error() from None
+            if self._machine.asleep:
+                self.raise_if_off()
             raise
         # Inferred standby may be wrong, and must not lock the owner out.
         if (
             self._machine.power.on is False
-            and self._reader.evidence is Evidence.REPORTED
+            and self._cache.evidence is Evidence.REPORTED
         ):
             await self._reads.read_power()
-            if self._machine.power.on is False:
-                raise self._off_error()
+            self.raise_if_off()
 
-    async def send_unchecked(
-        self, command: str, *, changes_input: bool = False
-    ) -> None:
+    async def send_unchecked(self, command: str, *, may_pause: bool = False) -> None:
         """Send a command whose effect cannot be read, until it is echoed."""
-        resends, only_once = Resends(self._reader), self._acts_twice(command)
+        actions, retries = self._family.actions, Retries(self._family, self._machine)
+        only_once = actions.acts_twice(command)
         error = await self.send(command)
         if isinstance(error, NoAnswerError) and not only_once:
             # One damaged echo needs no look at the status.
             error = await self.send(command)
         while error is not None:
-            if self._is_key(command):
+            if actions.is_key(command):
                 raise error
             await self._reads.read_power(Priority.READ_BACK)
-            if self._machine.power.on is False:
-                raise self._off_error()
+            self.raise_if_off()
             may_have_acted = isinstance(error, NoAnswerError)
-            if (may_have_acted and only_once) or not await resends.after(error):
+            if (may_have_acted and only_once) or not await retries.allow(error):
                 raise error
             error = await self.send(command)
-        if not changes_input:
+        if not may_pause:
             self._machine.handle(Event.SETTLED)
 
     async def apply(self, change: Change) -> None:
@@ -155,13 +144,13 @@ class Writer:
         proven = self._proven.get(forms)
         errors: list[PioneerError] = []
         for command in sorted(change.spellings, key=lambda each: _form(each) != proven):
-            before = change.observe(self._reader.snapshot)
-            error = await self._try(command, change, before)
-            if error is None:
+            before = self._shown(change)
+            if (error := await self._try(command, change, before)) is None:
                 if before != change.target:
                     self._proven[forms] = _form(command)
                     self.outcomes[command] = "worked"
-                    if not change.changes_input:
+                    # After a new input, it may pause although it has reported that.
+                    if "input" not in change.target:
                         self._machine.handle(Event.SETTLED)
                 return
             self.outcomes[command] = _OUTCOMES[type(error)]
@@ -173,49 +162,41 @@ class Writer:
         raise min(errors, key=lambda each: isinstance(each, UnknownCommandError))
 
     async def _try(
-        self, command: str, change: Change, before: Any
+        self, command: str, change: Change, before: object
     ) -> PioneerError | None:
-        """Try one spelling. Returns why it did not work."""
-        resends = Resends(self._reader)
+        """Try one spelling, and return why it did not work."""
+        retries = Retries(self._family, self._machine)
+        acts_twice = self._family.actions.acts_twice(command)
         while True:
             error = await self.send(command)
-            seen = await self._read_back(change, self._wait(command, change, error))
-            if seen == change.target:
-                return None
             refused = isinstance(error, RefusedError)
-            if error and change.query not in self._reader.family.power.queries:
+            # For this long the old value may be a pause, and no failure.
+            seconds = 0.0 if refused else WAIT_WITHOUT_ECHO
+            if error is None or (
+                acts_twice and "input" in change.target and not refused
+            ):
+                seconds = self._family.timings.pause
+            read = await self._reads.read_until(
+                change.query, lambda: self._shown(change) == change.target, seconds
+            )
+            if (seen := self._shown(change) if read else None) == change.target:
+                return None
+            if error and change.query not in self._family.power.queries:
                 # Only the status tells a pause or standby from a plain failure.
                 await self._reads.read_power(Priority.READ_BACK)
-            if self._machine.power.on is False:
-                raise self._off_error()
+            self.raise_if_off()
             # If it was not carried out, what is seen now is the value before it.
-            if refused or (
-                error and seen is not None and not self._acts_twice(command)
-            ):
+            if refused or (error and seen and not acts_twice):
                 before = seen
             elif seen is None:
                 return error or UnconfirmedError(command=command)
             elif before not in (None, seen):
                 return OverriddenError(command=command)
-            if not await resends.after(error):
+            if not await retries.allow(error):
                 return error or IgnoredError(command=command)
 
-    def _wait(self, command: str, change: Change, error: PioneerError | None) -> float:
-        """For how long the old value may be a pause, and no failure."""
-        if isinstance(error, RefusedError):
-            return 0.0
-        harm_in_resending = change.changes_input and self._acts_twice(command)
-        if error is None or harm_in_resending:
-            return self._reader.family.timings.pause
-        return _WAIT_WITHOUT_ECHO
-
-    async def _read_back(self, change: Change, seconds: float) -> Any:
-        """What the display shows, as soon as that is the target or time is up."""
-
-        def seen() -> Any:
-            return change.observe(self._reader.snapshot)
-
-        read = await self._reads.read_until(
-            change.query, lambda: seen() == change.target, seconds
-        )
-        return seen() if read else None
+    def _shown(self, change: Change) -> dict[str, object] | None:
+        """Return the change's fields as they are now, or None if one is unknown."""
+        snapshot = self._cache.snapshot
+        values = {name: getattr(snapshot, name) for name in change.target}
+        return None if None in values.values() else values

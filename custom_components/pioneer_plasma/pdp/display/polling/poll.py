@@ -2,79 +2,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import math
+from collections.abc import Awaitable, Callable, Collection, Container
 from contextlib import suppress
+from dataclasses import dataclass, field
 
 from ...errors import NoAnswerError
-from ...families import Evidence, Power
-from ...link import (
-    DEAD_LINE,
-    FOLLOW_UP,
-    GLANCE,
-    NO_READING,
-    NORMAL,
-    Link,
-    Patience,
-    Priority,
-)
+from ...families import Evidence, Family, Identity, Power
+from ...link import DEAD_LINE, FOLLOW_UP, GLANCE, NO_READING, NORMAL, Link, Priority
 from ...protocol import PowerState, Query
-from ..reading.reader import Reader
-from ..shutdowns.watch import ShutdownWatch
-from ..state.machine import State
+from ..reading.power import PowerReader
+from ..reading.queries import QueryReader
+from ..state.cache import Cache
+from ..state.clock import loop_time
+from ..state.history import QueryHistory
+from ..state.machine import StateMachine
+from ..timings import POLL_GAP
 
-_NO_WORD = Power(evidence=Evidence.REPORTED)
+_STATUS_REFUSED = Power(evidence=Evidence.REPORTED)
 
 
-class SinglePoll:
-    """The power state, the sound, and one slow query; after an absence, everything."""
+@dataclass
+class Poll:
+    """Reads the status, the sound and one slow query; after an absence, everything."""
 
-    def __init__(self, link: Link, reader: Reader) -> None:
-        # Whether everything has been read since the start, or since it was gone.
-        self.caught_up = False
-        # Whether to read the settings that are on demand at every poll.
-        self.follows_remote = False
-        self.watch: ShutdownWatch | None = None
-        # What the next poll reads, whether it is due or not.
-        self.demanded: set[Query] = set()
-        # They may have given their old values, and are read once more afterwards.
-        self._read_in_a_pause: set[Query] = set()
-        self._link = link
-        self._reader = reader
-        self._machine = reader.machine
-        self._due_queries = reader.due_queries
+    _link: Link
+    _identity: Identity
+    _machine: StateMachine
+    _history: QueryHistory
+    _cache: Cache
+    _queries: QueryReader
+    _power: PowerReader
+    _check_logs: Callable[[Priority], Awaitable[None]]
+    # Whether everything has been read since the start, or since it was gone.
+    caught_up: bool = False
+    _demanded: set[Query] = field(default_factory=set)
+    # They may have given their old values, and are read once more afterwards.
+    _read_in_a_pause: set[Query] = field(default_factory=set)
 
     @property
-    def needed_soon(self) -> bool:
-        """Whether the last poll's result is in doubt, or an action has overtaken it."""
-        return self._machine.unsure or self.caught_up != self._machine.present
+    def _family(self) -> Family:
+        return self._identity.family
 
-    async def run(self, fields: Collection[str] | None) -> None:
-        """One poll, for these fields of the snapshot or for all."""
-        if self.watch and not (self.caught_up and self._machine.present):
-            self.watch.look_away()
-        try:
-            if await self._read_status():
-                demanded, self.demanded = self.demanded, set()
-                await self._read_demanded(demanded)
-                await self._read_the_rest(self._queries_for(fields) - demanded)
-                if self.watch and self._machine.reported != _NO_WORD:
-                    await self.watch.check(Priority.POLL)
-                self.caught_up = True
-            if not self._machine.present:
-                raise NoAnswerError  # An action gave it up meanwhile.
-        finally:
-            self.caught_up &= self._machine.present
+    def demand(self, fields: Collection[str]) -> None:
+        """Have the next poll read these fields, whether they are due or not."""
+        self._demanded.update(filter(None, map(self._family.sources.get, fields)))
 
-    def _patience(self) -> Patience:
-        if self._machine.state is not State.GONE and self._link.seems_dead:
-            return DEAD_LINE
-        return NORMAL if self._machine.listening else FOLLOW_UP
-
-    async def _read_status(self) -> bool:
-        """Says whether to go on. Raises unless a failure was to be expected."""
+    async def run(self, fields: Collection[str] | None, *, settings: bool) -> None:
+        """Poll for these fields, or all. With `settings`, for those on demand too."""
         machine = self._machine
         try:
-            await self._reader.read_power(Priority.POLL, self._patience())
+            if await self._read_status():
+                demanded, self._demanded = self._demanded, set()
+                for query in sorted(demanded.difference(self._family.power.queries)):
+                    await self._read(query)
+                if machine.reported != _STATUS_REFUSED:
+                    await self._read_due(self._queries_for(fields) - demanded, settings)
+                    await self._check_logs(Priority.POLL)
+                self.caught_up = True
+            if not machine.present:
+                raise NoAnswerError  # An action gave it up meanwhile.
+        finally:
+            self.caught_up &= machine.present
+
+    async def _read_status(self) -> bool:
+        """Read the power, and return whether to go on. Raise on a surprise failure."""
+        machine = self._machine
+        patience = NORMAL if machine.listening else FOLLOW_UP
+        if self._link.seems_dead and not machine.gone:
+            patience = DEAD_LINE
+        try:
+            await self._power.read(Priority.POLL, patience)
         except NO_READING:
             # Silence in standby is how a power-on by the remote looks.
             expected = machine.pausing or machine.reported.on is False
@@ -83,67 +81,71 @@ class SinglePoll:
         return machine.listening
 
     def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
-        reader, family = self._reader, self._reader.family
-        names = family.sources if fields is None else fields
-        wanted = {
-            family.serial_query,
-            *map(family.sources.get, names),
-            *family.on_demand,
-        }
-        wanted = (wanted | reader.read_once) - (reader.read_once & set(reader.readings))
-        if reader.identity.model:
+        family = self._family
+        sources = map(family.sources.get, family.sources if fields is None else fields)
+        wanted = {family.serial_query, *sources, *family.on_demand, *family.read_once}
+        wanted -= family.read_once.intersection(self._cache.readings)
+        if self._identity.model:
             wanted.discard(family.sources.get("model"))
         return (family.layouts.keys() & wanted).difference(family.power.queries)
 
-    async def _read_demanded(self, queries: set[Query]) -> None:
-        reader = self._reader
-        for query in sorted(queries.difference(reader.family.power.queries)):
-            if self._machine.reported.on is not False:
-                await reader.read_optional(query, Priority.POLL)
-            else:
-                await self._try_in_standby(query)
-
-    async def _try_in_standby(self, query: Query) -> None:
-        """Few queries work in standby, so one may fail unnoted."""
-        if self._reader.family.paces[query].in_standby:
+    async def _read(self, query: Query) -> None:
+        """Read a query. Few work in standby, so a failure there counts against none."""
+        if self._machine.reported.on is not False:
+            await self._queries.read_optional(query, Priority.POLL)
+        elif self._family.paces[query].in_standby:
             with suppress(*NO_READING):
-                await self._reader.read(query, Priority.POLL, GLANCE)
+                await self._queries.read(query, Priority.POLL, GLANCE)
 
-    async def _read_settings(self, queries: set[Query]) -> None:
-        """One by one, since a changed one may outdate others. A pause ends the run."""
-        due_queries = self._due_queries
-        if self.follows_remote:
-            for query in filter(due_queries.has_answered, queries):
-                due_queries.renew(query)
+    async def _read_due(self, queries: set[Query], settings: bool) -> None:
+        family, machine = self._family, self._machine
+        if on := machine.reported.on is not False:
+            self._history.forget_standby()
+        settled = not machine.temperatures_settle_in
+        if settled and self._cache.read_too_early("temperature_panel"):
+            self._history.outdate(family.source("temperature_panel"))
+        if on or not self.caught_up:
+            always = [
+                it for it in self._allowed(queries) if not family.paces[it].max_age
+            ]
+            for query in always + self._slow(queries)[: 1 if self.caught_up else None]:
+                await self._read(query)
+        elif machine.power.state is PowerState.FAULT:
+            for query in self._slow([family.sources.get("fault_cause")]):
+                await self._queries.read_optional(query, Priority.POLL)
+        if on:
+            await self._read_settings(queries & family.on_demand, settings)
+
+    def _allowed(self, queries: Container[Query | None]) -> list[Query]:
+        """Return the queries that are not backing off, in the family's order."""
+        backing_off, paces = self._history.backing_off, self._family.paces
+        return [each for each in paces if each in queries and not backing_off(each)]
+
+    def _slow(self, queries: Container[Query | None]) -> list[Query]:
+        """Return the slow ones of the queries that are due, most urgent first."""
+        deadlines = sorted(
+            (self._history.read_at(query) + max_age, place, query)
+            for place, query in enumerate(self._allowed(queries))
+            if 0 < (max_age := self._family.paces[query].max_age) < math.inf
+        )
+        # A poll reads only one, so each must also allow for those ahead of it.
+        while deadlines and deadlines[-1][0] > loop_time() + len(deadlines) * POLL_GAP:
+            deadlines.pop()
+        return [query for *_, query in deadlines]
+
+    async def _read_settings(self, queries: set[Query], every: bool) -> None:
+        """Read them one by one, since a changed one may outdate others."""
+        history = self._history
+        for query in filter(history.has_answered, queries if every else ()):
+            history.renew(query)
         while self._read_in_a_pause and not self._machine.pausing:
-            due_queries.outdate(self._read_in_a_pause.pop())
-        while due := due_queries.outdated(queries):
-            queries.remove(due[0])
-            read = await self._reader.read_optional(due[0], Priority.POLL)
-            if not read and due[0] not in due_queries.failing:
-                return
+            history.outdate(self._read_in_a_pause.pop())
+        while due := [
+            it for it in self._allowed(queries) if history.read_at(it) == -math.inf
+        ]:
+            queries.remove(query := due[0])
+            read = await self._queries.read_optional(query, Priority.POLL)
+            if not read and query not in history.failing:
+                return  # It pauses.
             if self._machine.pausing:
-                self._read_in_a_pause.add(due[0])
-
-    async def _read_the_rest(self, queries: set[Query]) -> None:
-        reader, due_queries = self._reader, self._due_queries
-        family = reader.family
-        if self._machine.reported == _NO_WORD:
-            return  # It will not even say whether it is on.
-        on = self._machine.reported.on is not False
-        if on:
-            due_queries.pardon_standby()
-        panel = family.sources.get("temperature_panel")
-        if panel and self._machine.temperatures_valid and reader.too_early(panel):
-            due_queries.outdate(panel)
-        always, due = due_queries.at_every_poll(queries), due_queries.among(queries)
-        if on:
-            for query in always + (due[:1] if self.caught_up else due):
-                await reader.read_optional(query, Priority.POLL)
-            await self._read_settings(queries & family.on_demand)
-        elif not self.caught_up:
-            for query in always + due:
-                await self._try_in_standby(query)
-        elif self._machine.power.state is PowerState.FAULT:
-            for query in due_queries.among([family.sources.get("fault_cause")]):
-                await reader.read_optional(query, Priority.POLL)
+                self._read_in_a_pause.add(query)

@@ -8,16 +8,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
 from ...link import Link
-
-# Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
-POLL_SHARE = 0.66
-# The longest wait between two tries of a dead display on a live chain.
-MAX_BACKOFF = 60.0
-# A display in doubt is polled again after this pause, if the line has this much time.
-FOLLOW_UP_PAUSE = 1.5
-FOLLOW_UP_ROOM = 1.8
-# An action can put a display in doubt too, so a long interval is not slept in one go.
-LONGEST_SLEEP = 5.0
+from ..timings import FOLLOW_UP_PAUSE, FOLLOW_UP_ROOM, MAX_BACKOFF, POLL_GAP, POLL_SHARE
 
 # Polls one display, and says whether it answered.
 Poll = Callable[[], Awaitable[bool]]
@@ -82,7 +73,8 @@ class Poller:
             )
             due = max(now, ended_at + FOLLOW_UP_PAUSE)
             if due > next_slot - FOLLOW_UP_ROOM:
-                await asyncio.sleep(min(LONGEST_SLEEP, next_slot - now))
+                # An action can put a display in doubt too, so look again in between.
+                await asyncio.sleep(min(POLL_GAP, next_slot - now))
                 continue
             await asyncio.sleep(due - now)
             await self._poll(key)

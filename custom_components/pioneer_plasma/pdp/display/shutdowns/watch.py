@@ -9,17 +9,19 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 
-from ...families import Evidence
+from ...families import Evidence, Family
 from ...link import GLANCE, NO_READING, NORMAL, Priority
 from ...protocol import UNIDENTIFIED, FaultLog, PowerState, Query
-from ..reading.reader import Reader
-from ..state.machine import State
+from ..reading.power import PowerReader
+from ..state.cache import Cache
+from ..state.clock import loop_time
+from ..state.history import QueryHistory
+from ..state.machine import StateMachine
 from ..state.main_board import LOG_NAME as MAIN_BOARD
+from ..state.main_board import MainBoard
 from ..state.snapshot import TEMPERATURES, Snapshot
+from ..timings import LOG_INTERVAL
 from .counting import Shutdown, ShutdownMemory, compare, see_fault
-
-# How often the logs are read while a shutdown would show nowhere else.
-_LOG_INTERVAL = 30.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,38 +40,46 @@ class ShutdownWatch:
 
     def __init__(
         self,
-        reader: Reader,
+        family: Family,
+        machine: StateMachine,
+        history: QueryHistory,
+        cache: Cache,
+        main_board: MainBoard,
+        power: PowerReader,
         memory: ShutdownMemory,
         on_news: Callable[[ShutdownNews], None],
     ) -> None:
-        self._reader = reader
+        self._family = family
+        self._machine = machine
+        self._history = history
+        self._cache = cache
+        self._main_board = main_board
+        self._power = power
         self._memory = memory
         self._told = deepcopy(memory)
         self._on_news = on_news
-        self._now = asyncio.get_running_loop().time
         self._lock = asyncio.Lock()
-        self._count_query = reader.family.sources.get("power_on_count")
         self._next_check = -math.inf
         self._watching = self._retried = False
         self._power_state: PowerState | None = None
         self._temperatures: dict[str, float] = {}
         if not memory.faulted and MAIN_BOARD in memory.logs:
-            reader.main_board.past = tuple(memory.logs[MAIN_BOARD])
+            main_board.dismiss(FaultLog(memory.logs[MAIN_BOARD]))
 
     def look_away(self) -> None:
-        """The display is gone. What happens meanwhile is for the logs to tell."""
+        """Note that the display is gone, so only its logs can tell what happens."""
         self._watching, self._next_check = False, -math.inf
         self._temperatures = {}
 
     def observe(self) -> None:
         """Note the display's latest word. A fault with a known cause counts at once."""
-        machine, memory = self._reader.machine, self._memory
-        if machine.state is State.STARTING:
+        memory = self._memory
+        if self._machine.promised_on:
             self._retried = memory.faulted
             return
         if not self._watching:
             return
-        snapshot = self._reader.snapshot
+        snapshot = self._cache.snapshot
         self._note_temperatures(snapshot)
         changed = snapshot.power_state != self._power_state or self._retried
         if changed and not self._in_plain_standby:
@@ -85,80 +95,83 @@ class ShutdownWatch:
     async def check(self, priority: Priority) -> None:
         """Compare the logs with the memory, if there is a reason to."""
         async with self._lock:
-            if self._reader.machine.state is State.STARTING:
+            if self._machine.promised_on:
                 return
-            if self._memory.faulted and self._count_query:
+            if self._memory.faulted:
                 # Turned on by its remote, it can trip again between two polls.
-                await self._read(self._count_query, priority)
+                await self._read(self._family.sources.get("power_on_count"), priority)
             counted = self._count not in (None, self._memory.power_on_count)
-            if counted or self._now() >= self._next_check:
+            if counted or loop_time() >= self._next_check:
                 await self._compare(priority)
 
     async def _compare(self, priority: Priority) -> None:
-        reader, memory = self._reader, self._memory
+        cache, machine, memory = self._cache, self._machine, self._memory
         logs: dict[str, FaultLog] = {}
-        for name, query in reader.family.fault_logs.items():
+        for name, query in self._family.fault_logs.items():
             read = await self._read(query, priority)
-            if read and (log := reader.readings.get(query, FaultLog)) is not None:
+            if read and (log := cache.readings.get(query, FaultLog)) is not None:
                 logs[name] = log
         if any(
             list(log) != memory.logs.get(name, list(log)) for name, log in logs.items()
         ):
             # It may have tripped since its last status.
             with suppress(*NO_READING):
-                await reader.read_power(priority)
-        if reader.machine.power.state is PowerState.FAULT:
+                await self._power.read(priority)
+        if machine.power.state is PowerState.FAULT:
             for field in ("power_on_count", "fault_cause"):
-                if source := reader.family.sources.get(field):
-                    await self._read(source, priority)
-        if reader.machine.state is State.STARTING or not reader.machine.present:
+                await self._read(self._family.sources.get(field), priority)
+        if machine.promised_on or not machine.present:
             return
-        snapshot = reader.snapshot
+        snapshot = cache.snapshot
         fault = self._fault(snapshot)
         incomplete = not logs.keys() >= memory.logs.keys()
         news = compare(memory, logs, fault, self._count)
         # Only a display that is known to be on, or in plain standby, would show one.
         shows_it = self._in_plain_standby or (
-            snapshot.on and reader.evidence is not Evidence.ASSUMED
+            snapshot.on and cache.evidence is not Evidence.ASSUMED
         )
         again = incomplete or not shows_it
-        self._next_check = self._now() + _LOG_INTERVAL if again else math.inf
+        self._next_check = loop_time() + LOG_INTERVAL if again else math.inf
         witnessed = self._watching and fault is not None and len(news) == 1
         self._watching, self._power_state = True, snapshot.power_state
         self._tell(news, witnessed=witnessed)
         self._note_temperatures(snapshot)
 
-    async def _read(self, query: Query, priority: Priority) -> bool:
-        """Few queries work in standby, so a failure here is held against none."""
-        answered = self._reader.due_queries.has_answered(query)
+    async def _read(self, query: Query | None, priority: Priority) -> bool:
+        """Read a query. Few work in standby, so a failure counts against none."""
+        if query is None:
+            return False
+        answered = self._history.has_answered(query)
         try:
-            await self._reader.read(query, priority, NORMAL if answered else GLANCE)
+            await self._power.read_any(query, priority, NORMAL if answered else GLANCE)
         except NO_READING:
             return False
         return True
 
     @property
     def _in_plain_standby(self) -> bool:
-        power = self._reader.machine.power
+        power = self._machine.power
         return (
-            self._reader.family.power.shows_every_fault
+            self._family.power.shows_every_fault
             and not power.on
             and power.state is not PowerState.FAULT
         )
 
     @property
     def _count(self) -> int | None:
-        query = self._count_query
-        count = self._reader.readings.value(query, "power_on_count") if query else None
+        count = self._cache.value("power_on_count")
         return count if isinstance(count, int) else None
 
     def _fault(self, snapshot: Snapshot) -> Shutdown | None:
         if not snapshot.fault or snapshot.cause is None:
             return None
-        readings = self._reader.readings
-        record = self._reader.main_board.record(readings)
-        query = self._reader.family.sources.get("fault_cause")
-        if record and self._reader.panel_cause != snapshot.cause == record.cause:
+        readings = self._cache.readings
+        record = self._main_board.record(readings)
+        query = self._family.sources.get("fault_cause")
+        if (
+            record
+            and self._cache.value("fault_cause") != snapshot.cause == record.cause
+        ):
             return Shutdown.of(record)
         detail = readings.value(query, "fault_detail") if query else None
         return Shutdown(

@@ -6,10 +6,9 @@ import asyncio
 from datetime import datetime, time, timedelta
 
 from ...protocol import Clock, Reading
+from ..timings import CLOCK_JITTER
 
 _DAY = 24 * 3600
-# The display counts whole seconds and a reply takes time, so readings wobble by one.
-_JITTER = 2
 
 
 def loop_time() -> float:
@@ -52,5 +51,5 @@ class ClockReading(Reading):
         # Adding to an aware datetime moves its wall clock, whatever summer time does.
         self.clock = now.replace(microsecond=0) + timedelta(seconds=ahead)
         held = previous.clock_drift if previous else 0
-        if held is not None and abs(ahead - held) < _JITTER:
+        if held is not None and abs(ahead - held) < CLOCK_JITTER:
             self.clock_drift = held

@@ -1,6 +1,6 @@
 """Power and presence: whether a display is there, is listening, and is on.
 
-It does no I/O. docs/development.md draws the transitions.
+docs/development.md draws the transitions.
 """
 
 from __future__ import annotations
@@ -18,61 +18,59 @@ from .silence import Silence
 class State(Enum):
     """Where a display stands. Whether it is on is in its last report."""
 
-    # It has not answered yet.
-    UNKNOWN = auto()
-    # It answers, and what it says is so.
-    READY = auto()
-    # It echoed PON, and is shown as on before it says so itself.
-    STARTING = auto()
-    # PON got no echo, so it may be starting.
-    MAYBE_STARTING = auto()
-    # It answers, but something has just changed, so it may yet pause.
-    SETTLING = auto()
-    # It gave no status. Its last one is still shown.
-    IN_DOUBT = auto()
-    # It is unavailable.
-    GONE = auto()
+    UNKNOWN = auto()  # It has not answered yet.
+    READY = auto()  # It answers, and what it says is so.
+    SETTLING = auto()  # It answers, but has just changed, so it may yet pause.
+    IN_DOUBT = auto()  # It gave no status. Its last one is still shown.
+    GONE = auto()  # It is unavailable.
+    STARTING = auto()  # It echoed PON, and is shown as on before it says so.
+    MAYBE_STARTING = auto()  # PON got no echo.
+    # The rest are for sets whose standby may be silent.
+    ASLEEP = auto()  # It has been silent for long, and is shown as off.
+    MAYBE_ASLEEP = auto()  # It is silent since the port opened, but not for long.
+    WAKING = auto()  # STARTING, from one of those two.
+    MAYBE_WAKING = auto()  # MAYBE_STARTING, from one of those two.
 
 
 class Event(Enum):
     """What can happen to a display."""
 
-    # It gave a status with the same power and input as before.
-    REPORTED = auto()
-    # It gave a status with another power or input.
-    CHANGED = auto()
-    # It echoed a command other than PON.
-    ECHOED = auto()
-    # It has shown that it is not pausing, or the time for a pause is over.
-    SETTLED = auto()
+    REPORTED = auto()  # It gave a status with the same power and input as before.
+    CHANGED = auto()  # It gave a status with another power or input.
+    ECHOED = auto()  # It echoed a command other than PON.
+    SETTLED = auto()  # It has shown that it does not pause, or the pause is over.
     PON_ECHOED = auto()
     PON_UNANSWERED = auto()
-    # After PON it reports standby, and that cannot be its old state.
-    STAYED_OFF = auto()
-    # It was silent, garbled or out of reach, or refused its status.
-    FAILED = auto()
-    # It has been silent for too long, or another display answers in its place.
-    LOST = auto()
+    STAYED_OFF = auto()  # After PON it reports standby, and that is no old reply.
+    FAILED = auto()  # Its status was missing, damaged or refused.
+    LOST = auto()  # That has lasted, or another display answers in its place.
+    SILENT = auto()  # FAILED, in a way that may be standby.
+    FELL_ASLEEP = auto()  # LOST, in a way that may be standby.
 
 
-_AFTER_PON = (State.STARTING, State.MAYBE_STARTING)
-_UNSURE = (*_AFTER_PON, State.IN_DOUBT)
-_AWAY = (State.UNKNOWN, State.GONE)
+_AWAY = (State.UNKNOWN, State.GONE, State.ASLEEP, State.MAYBE_ASLEEP)
+_SLEEPY = (State.ASLEEP, State.MAYBE_ASLEEP, State.WAKING, State.MAYBE_WAKING)
+_AFTER_PON = (State.STARTING, State.MAYBE_STARTING, State.WAKING, State.MAYBE_WAKING)
+_ANSWERING = (State.READY, State.SETTLING)
 
 # In any state that an event's row leaves out, the event changes nothing.
 TRANSITIONS: Mapping[Event, Mapping[State, State]] = {
     Event.REPORTED: dict.fromkeys(_AWAY, State.READY)
-    | dict.fromkeys(_UNSURE, State.SETTLING),
+    | dict.fromkeys((*_AFTER_PON, State.IN_DOUBT), State.SETTLING),
     Event.CHANGED: dict.fromkeys(State, State.SETTLING),
-    Event.ECHOED: dict.fromkeys(
-        (State.UNKNOWN, State.READY, State.SETTLING), State.SETTLING
-    ),
+    Event.ECHOED: dict.fromkeys((State.UNKNOWN, *_ANSWERING), State.SETTLING),
     Event.SETTLED: {State.SETTLING: State.READY},
-    Event.PON_ECHOED: dict.fromkeys(State, State.STARTING),
-    Event.PON_UNANSWERED: dict.fromkeys(State, State.MAYBE_STARTING),
+    Event.PON_ECHOED: dict.fromkeys(State, State.STARTING)
+    | dict.fromkeys(_SLEEPY, State.WAKING),
+    Event.PON_UNANSWERED: dict.fromkeys(State, State.MAYBE_STARTING)
+    | dict.fromkeys(_SLEEPY, State.MAYBE_WAKING),
     Event.STAYED_OFF: dict.fromkeys(_AFTER_PON, State.READY),
-    Event.FAILED: dict.fromkeys((State.READY, State.SETTLING), State.IN_DOUBT),
+    Event.FAILED: dict.fromkeys(_ANSWERING, State.IN_DOUBT)
+    | {State.ASLEEP: State.GONE, State.MAYBE_ASLEEP: State.UNKNOWN},
     Event.LOST: dict.fromkeys(State, State.GONE),
+    Event.SILENT: dict.fromkeys(_ANSWERING, State.IN_DOUBT)
+    | dict.fromkeys((State.UNKNOWN, State.GONE), State.MAYBE_ASLEEP),
+    Event.FELL_ASLEEP: dict.fromkeys(State, State.ASLEEP),
 }
 
 
@@ -89,9 +87,7 @@ class StateMachine:
         self._refusing_since = math.inf
         self._silence = Silence(-math.inf)
         # How long a pause may last from entering a state. The others end it.
-        self._pauses = {
-            State.STARTING: timings.warm_up,
-            State.MAYBE_STARTING: timings.warm_up,
+        self._pauses = dict.fromkeys(_AFTER_PON, timings.warm_up) | {
             State.SETTLING: timings.pause,
             State.IN_DOUBT: 0.0,
         }
@@ -99,25 +95,47 @@ class StateMachine:
     @property
     def power(self) -> Power:
         """The power to show, and to act on."""
-        if self.state is State.STARTING:
+        if self.promised_on:
             return replace(self.reported, on=True, state=PowerState.ON)
+        if self.state is State.MAYBE_ASLEEP or (self.asleep and self.reported.on):
+            return Power()
         return self.reported
 
     @property
     def present(self) -> bool:
-        """Whether it has answered, and has not gone since."""
+        """Whether the display has answered, and has not gone since."""
         return self.state not in _AWAY
 
     @property
-    def unsure(self) -> bool:
-        """Whether its next status is needed soon, to settle where it stands."""
-        failed_from_the_start = self.state is State.UNKNOWN and bool(self._silence)
-        return self.state in _UNSURE or failed_from_the_start
+    def gone(self) -> bool:
+        """Whether the display has failed for so long that nothing waits for it."""
+        return self.state in (State.GONE, State.ASLEEP)
+
+    @property
+    def asleep(self) -> bool:
+        """Whether the display is silent in a way that may be standby, or waking."""
+        return self.state in _SLEEPY
+
+    @property
+    def starting(self) -> bool:
+        """Whether PON was sent, and no status has told the result yet."""
+        return self.state in _AFTER_PON
+
+    @property
+    def promised_on(self) -> bool:
+        """Whether the display is shown as on only because it echoed PON."""
+        return self.state in (State.STARTING, State.WAKING)
 
     @property
     def listening(self) -> bool:
         """Whether a command can be sent without asking for the status first."""
-        return not self.unsure and self.state is not State.GONE
+        untried = self.state is State.UNKNOWN and not self._silence
+        return untried or self.state in _ANSWERING
+
+    @property
+    def unsure(self) -> bool:
+        """Whether the next status is needed soon, to tell where the display stands."""
+        return not (self.listening or self.gone)
 
     @property
     def pausing(self) -> bool:
@@ -125,19 +143,14 @@ class StateMachine:
         return self._now() < self._pausing_until
 
     @property
-    def temperatures_valid(self) -> bool:
-        """Whether the thermometers have had time to settle."""
-        return not self.temperatures_settle_in
-
-    @property
     def temperatures_settle_in(self) -> float:
-        """Seconds until they have. Infinite while the display is off."""
+        """Seconds until the thermometers are right. Infinite in standby."""
         if self.reported.on is False:
             return math.inf
         return max(0.0, self.temperatures_from - self._now())
 
     def doubt_temperatures(self, seconds: float = math.inf) -> None:
-        """They are wrong for this long, or at most as long as after power-on."""
+        """Distrust the thermometers for this long, at most as after power-on."""
         until = self._now() + min(seconds, self._timings.temperatures_settle)
         self.temperatures_from = max(self.temperatures_from, until)
 
@@ -150,29 +163,38 @@ class StateMachine:
             self._pausing_until = -math.inf
         else:
             self._pausing_until = max(self._pausing_until, self._entered_at + pause)
+        if state in (State.ASLEEP, State.WAKING):
+            self.take_for_off()
 
     def take_for_off(self) -> None:
-        """Its silence is taken for standby, until it says otherwise."""
+        """Count the display as in standby, until it says otherwise."""
         if self.reported.on is not False:
             self.reported = Power(False, PowerState.STANDBY)
 
     def heard(self) -> None:
-        """Something sound has come from it, if only XXX or ERR."""
+        """Note a valid reply, if only XXX or ERR."""
         self._silence = Silence(self._now())
 
     def unanswered(self, tries: Iterable[float]) -> None:
-        """Requests that were sent at these times got no sound reply."""
+        """Note that the requests sent at these times got no valid reply."""
         for sent_at in tries:
             self._silence.add(sent_at)
 
-    def missed(self, tries: Iterable[float], line_quiet_for: float = 0.0) -> None:
-        """The same, of requests for its status."""
+    def missed(
+        self, tries: Iterable[float], line_quiet_for: float = 0.0, standby: bool = False
+    ) -> None:
+        """Note unanswered requests for the status. `standby` if that may be why."""
+        if standby and self.state in (State.UNKNOWN, State.GONE):
+            self._silence = Silence(-math.inf)  # A lost port says nothing of standby.
         self.unanswered(tries)
-        gone = self._silence.has_lasted(self._timings.gone_after, line_quiet_for)
-        self.handle(Event.LOST if gone and not self.pausing else Event.FAILED)
+        lasted = self._silence.has_lasted(self._timings.gone_after, line_quiet_for)
+        if lasted and not self.pausing:
+            self.handle(Event.FELL_ASLEEP if standby else Event.LOST)
+        else:
+            self.handle(Event.SILENT if standby else Event.FAILED)
 
     def refused(self, asked_at: float) -> bool:
-        """It refused its status. Says whether that has lasted longer than a pause."""
+        """Note a refused status, and return whether refusals have outlasted a pause."""
         self._refusing_since = min(self._refusing_since, self._now())
         self.handle(Event.FAILED)
         refusing_for = asked_at - self._refusing_since
@@ -184,7 +206,7 @@ class StateMachine:
         `changed` is whether its input or its fault's cause differs from before.
         """
         before, self._refusing_since = self.reported, math.inf
-        if self.state in _AFTER_PON and not power.on:
+        if self.starting and not power.on:
             as_before = power.state == before.state and not changed
             if asked_at < self._entered_at + as_before * self._old_state_lasts(power):
                 return

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from ...families import Family
-from ...protocol import FaultLog, FaultRecord, HourMeter, Readings
+from dataclasses import replace
+
+from ...families import Family, Power
+from ...protocol import FaultLog, FaultRecord, HourMeter, PowerState, Readings
 
 LOG_NAME = "main_board"
 
@@ -13,21 +15,28 @@ class MainBoard:
 
     def __init__(self, family: Family) -> None:
         self.query = family.fault_logs.get(LOG_NAME)
-        # The log as it was while the display ran. Nothing in it is a present fault.
-        self.past: tuple[FaultRecord, ...] | None = None
+        self._past: FaultLog | None = None
         self._meter_query = family.sources.get("fault_cause")
+        self._needed = not family.power.shows_every_fault
 
     def _log(self, readings: Readings) -> FaultLog | None:
         return readings.get(self.query, FaultLog) if self.query else None
 
-    def seen_on(self, readings: Readings) -> None:
-        """The display has said that it is on, after these readings were made."""
-        if (log := self._log(readings)) is not None:
-            self.past = log
+    def dismiss(self, log: FaultLog) -> None:
+        """Note that nothing in this log is a present fault."""
+        self._past = log
+
+    def correct(self, power: Power, readings: Readings) -> Power:
+        """Return the power, as a fault if the log explains its standby."""
+        if power.on and (log := self._log(readings)) is not None:
+            self.dismiss(log)
+        if power.on is False and self._needed and self.record(readings):
+            return replace(power, state=PowerState.FAULT)
+        return power
 
     def record(self, readings: Readings) -> FaultRecord | None:
         """The newest record, if it is new and the hour meter has not run on since."""
-        if not (log := self._log(readings)) or log == self.past:
+        if not (log := self._log(readings)) or log == self._past:
             return None
         newest = log[0]
         meter = self._meter_query and readings.value(self._meter_query, "hour_meter")

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from ...families import Family, Value
+from ...families import Family
 from ...protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
-from .machine import State, StateMachine
+from .machine import StateMachine
 
 TEMPERATURES = (
     "temperature_inside",
@@ -85,23 +85,16 @@ class Snapshot:
 
 def build_snapshot(
     family: Family,
-    readings: Readings,
-    assumed: Mapping[str, Value],
     machine: StateMachine,
+    readings: Readings,
+    values: dict[str, Any],
+    assumed: frozenset[str],
     failing: Collection[Query],
-    too_early: Callable[[Query], bool],
     main_board: FaultRecord | None,
-    unread: frozenset[str],
 ) -> Snapshot:
-    """Combine the readings, and leave out what is not true in this power state."""
-    sources = family.sources
-    values: dict[str, Any] = {
-        name: readings.value(query, name)
-        if query and name not in unread
-        else assumed.get(name)
-        for name, query in sources.items()
-    }
-    values |= {"on": machine.power.on, "power_state": machine.power.state}
+    """Return the values as a snapshot, less what is not true in this power state."""
+    sources, power = family.sources, machine.power
+    values |= {"on": power.on, "power_state": power.state}
     if (fault := values.get("fault")) is not None:
         read = sources.get("fault_cause") in readings
         if not read or values["fault_cause"] == NO_CAUSE:
@@ -123,29 +116,16 @@ def build_snapshot(
         if query and readings.value(query, "input") not in (shown, None):
             values[name] = None
 
-    for name in TEMPERATURES:
-        query = sources.get(name)
-        if query and (not machine.temperatures_valid or too_early(query)):
-            values[name] = None
     if machine.reported.on is False:
         values |= _DARK
         if not fault:
             values["shutdown_warning"] = False
+    if machine.asleep:
+        # Power and settings stay available, so that a scene can turn it on.
+        unavailable = sources.keys() - family.settings - {"on", "power_state"}
+        values |= dict.fromkeys(unavailable)
     return Snapshot(
         **{name: values[name] for name in sources},
         unavailable=frozenset(unavailable),
-        assumed=unread,
-    )
-
-
-def while_asleep(snapshot: Snapshot, family: Family, machine: StateMachine) -> Snapshot:
-    """A silent set counts as off, so that it can be turned on and given settings."""
-    power, settings = machine.power, family.settings.keys()
-    starting = machine.state is State.STARTING
-    return Snapshot(
-        on=starting,
-        power_state=power.state,
-        **{name: getattr(snapshot, name) for name in settings},
-        unavailable=frozenset(family.sources.keys() - settings - {"on", "power_state"}),
-        assumed=snapshot.assumed,
+        assumed=assumed,
     )

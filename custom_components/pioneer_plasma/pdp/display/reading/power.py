@@ -1,0 +1,160 @@
+"""Reads a display's status, and tells the state machine what it means."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from ...errors import NoAnswerError, PioneerError, PortError, RefusedError
+from ...families import Evidence, Family
+from ...link import BRIEF, NO_READING, NORMAL, Link, Patience, Priority
+from ...protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Reading, Refusal
+from ..state.cache import Cache
+from ..state.clock import loop_time
+from ..state.history import QueryHistory
+from ..state.machine import StateMachine
+from ..state.main_board import MainBoard
+from .queries import QueryReader
+
+
+@dataclass
+class PowerReader:
+    """Learns whether a display is on. `on_power` is called after each status."""
+
+    _link: Link
+    _family: Family
+    _machine: StateMachine
+    _history: QueryHistory
+    _cache: Cache
+    _main_board: MainBoard
+    _queries: QueryReader
+    _on_power: Callable[[], None]
+    # Statuses are numbered as they come, so that an older one never follows a newer.
+    _received: int = 0
+    _reported: int = 0
+
+    def may_be_standby(self, error: PioneerError) -> bool:
+        """Whether an error is how standby may look: plain silence on a working port."""
+        return type(error) is NoAnswerError and not self._family.has_id
+
+    async def read_any(
+        self, query: Query, priority: Priority, patience: Patience = NORMAL
+    ) -> None:
+        """Bring one reading up to date, and the power too if that is the status."""
+        if self._family.power.queries == (query,):
+            await self.read(priority, patience)
+        else:
+            await self._queries.read(query, priority, patience)
+
+    async def read(self, priority: Priority, patience: Patience = NORMAL) -> None:
+        """Learn whether the display is on, and if it has tripped, why."""
+        cache, machine, asked_at = self._cache, self._machine, loop_time()
+        # A status that has stopped answering leaves the power unknown, not assumed.
+        was_assumed = cache.evidence is Evidence.ASSUMED
+        old_cause = cache.value("fault_cause")
+        try:
+            fresh = await self._ask(priority, patience)
+        except (NoAnswerError, PortError) as error:
+            self._note_missed(error)
+            raise
+        if self._may_be_a_pause(fresh) and not machine.refused(asked_at):
+            self._history.retry_recent_failures()
+            raise RefusedError(command=self._family.power.status)
+        self._received = number = self._received + 1
+        outdated = await self._outdated_by(fresh, priority)
+        if number < self._reported:
+            return  # An action read a newer status while this one awaited its cause.
+        self._reported = number
+        cache.forget(*outdated)
+        after = cache.readings.updated(fresh)
+        power = self._family.power.tell(
+            after, machine.power.on if was_assumed else None
+        )
+        causes = {old_cause, cache.value("fault_cause")} - {None}
+        changed = len(causes) > 1 or cache.differs(fresh, "input")
+        machine.report(
+            self._main_board.correct(power, after), asked_at, changed=changed
+        )
+        cache.keep(fresh)
+        if machine.reported.on is False:
+            cache.note_standby()
+        self._on_power()
+
+    def _note_missed(self, error: PioneerError) -> None:
+        standby = self.may_be_standby(error)
+        self._machine.missed(error.tries, self._link.quiet_for, standby)
+        self._history.retry_recent_failures()
+        if self._machine.gone:
+            self._cache.note_gone()
+        elif standby:
+            self._cache.outdate_settings()  # It may have been off, however briefly.
+
+    async def _ask(
+        self, priority: Priority, patience: Patience
+    ) -> dict[Query, Reading]:
+        """Ask all that tells the power. The status is returned, and not yet kept."""
+        sign, asked_at = self._family.power, loop_time()
+        due = [each for each in sign.queries if not self._history.backing_off(each)]
+        queries = due or sign.queries
+        fresh: dict[Query, Reading] = {}
+        errors: dict[Query, PioneerError] = {}
+        for query in queries:
+            try:
+                if query is sign.status:
+                    fresh[query] = await self._queries.fetch(query, priority, patience)
+                else:
+                    await self._queries.read(query, priority, patience)
+            except NO_READING as error:
+                errors[query] = error
+        silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
+        if len(silences) == len(queries):
+            silences[0].tries = tuple(at for each in silences for at in each.tries)
+            raise silences[0]
+        for query, failure in errors.items():
+            if not sign.reads_refusal(failure):
+                self._cache.note_failure(query, failure, asked_at)
+            elif query is sign.status:
+                fresh[query] = Refusal()
+        return fresh
+
+    def _may_be_a_pause(self, fresh: Mapping[Query, Reading]) -> bool:
+        """Whether the status was refused, and believing that would change the state."""
+        sign, before = self._family.power, self._cache.readings
+        return (
+            isinstance(fresh.get(sign.status), Refusal)
+            and sign.status in before
+            and sign.tell(before.updated(fresh)).state
+            not in (sign.tell(before).state, PowerState.FAULT)
+        )
+
+    async def _outdated_by(
+        self, fresh: Mapping[Query, Reading], priority: Priority
+    ) -> set[Query]:
+        """Return the readings that a new power state outdates. Read a fault's cause."""
+        sign, before = self._family.power, self._cache.readings
+        state = sign.tell(before.updated(fresh)).state
+        changed = sign.status not in before or state != sign.tell(before).state
+        paces = self._family.paces if changed else {}
+        outdated = {query for query, pace in paces.items() if pace.momentary}
+        may_be_fault = state is PowerState.FAULT or (
+            state is PowerState.STANDBY and not sign.shows_every_fault
+        )
+        if may_be_fault and (changed or self._machine.starting):
+            # The cause comes first, so that nobody sees a fault without it.
+            outdated -= {self._family.sources.get("fault_cause")}
+            await self._read_cause(priority)
+        return outdated.difference(sign.queries)
+
+    async def _read_cause(self, priority: Priority) -> None:
+        query = self._family.sources.get("fault_cause")
+        if (
+            query
+            and query not in self._family.power.queries
+            and not await self._queries.read_optional(query, priority)
+        ):
+            self._cache.forget(query)
+        unnamed = self._cache.value("fault_cause") in (None, NO_CAUSE, UNIDENTIFIED)
+        if self._main_board.query and unnamed:
+            with suppress(*NO_READING):
+                await self._queries.read(self._main_board.query, priority, BRIEF)

@@ -1,0 +1,156 @@
+"""What a display last replied to each query, and what is assumed of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from datetime import datetime
+from typing import Any
+
+from ...errors import PioneerError, UnknownCommandError
+from ...families import Evidence, Family, Value
+from ...protocol import Clock, Query, Reading, Readings
+from .clock import ClockReading
+from .history import QueryHistory
+from .machine import StateMachine
+from .main_board import MainBoard
+from .snapshot import TEMPERATURES, Snapshot, build_snapshot
+
+
+class Cache:
+    """Keeps readings for as long as they are true, and makes the snapshot of them."""
+
+    def __init__(
+        self,
+        family: Family,
+        machine: StateMachine,
+        history: QueryHistory,
+        main_board: MainBoard,
+        now: Callable[[], datetime],
+    ) -> None:
+        self.readings = Readings()
+        self._family = family
+        self._machine = machine
+        self._history = history
+        self._main_board = main_board
+        self._now = now
+        self._assumed: dict[str, Value] = {}
+        # The fields that only some of the family have, and this one has not shown.
+        self._unproven = set(family.served_if)
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """What is known now."""
+        family, readings = self._family, self.readings
+        assumed = frozenset(filter(self.assumes, family.settings))
+        values: dict[str, Any] = {
+            name: readings.value(query, name)
+            if query and name not in assumed
+            else self._assumed.get(name)
+            for name, query in family.sources.items()
+        }
+        values |= {name: None for name in TEMPERATURES if self.read_too_early(name)}
+        failing, record = self._history.failing, self._main_board.record(readings)
+        return build_snapshot(
+            family, self._machine, readings, values, assumed, failing, record
+        )
+
+    @property
+    def evidence(self) -> Evidence:
+        """What the power state rests on."""
+        return self._family.power.tell(self.readings).evidence
+
+    def value(self, field: str) -> object:
+        """A field as the display last gave it, or None."""
+        query = self._family.sources.get(field)
+        return self.readings.value(query, field) if query else None
+
+    def serves(self, field: str) -> bool:
+        """Whether the display is known to have a field."""
+        return field in self._family.sources and field not in self._unproven
+
+    def assumes(self, field: str) -> bool:
+        """Whether a field is only what was last sent, since nothing reads it back."""
+        query = self._family.sources[field]
+        if query not in self._family.on_demand:
+            return query is None
+        return not self._history.has_answered(query) and (
+            self._family.assumes(field) or query in self._history.failing
+        )
+
+    def read_too_early(self, temperature: str) -> bool:
+        """Whether a temperature was last read before the thermometers had settled."""
+        query, machine = self._family.sources.get(temperature), self._machine
+        return query is not None and (
+            machine.temperatures_settle_in > 0
+            or self._history.read_at(query) < machine.temperatures_from
+        )
+
+    def differs(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
+        """Whether a fresh reading differs from the last in one of these fields."""
+        return any(
+            self.value(each) != getattr(fresh[query], each, None)
+            for each in fields
+            if (query := self._family.sources.get(each))
+            and query in fresh
+            and query in self.readings
+        )
+
+    def prove(self, fields: Collection[str]) -> None:
+        """Note that the display has these fields."""
+        self._unproven.difference_update(fields)
+
+    def assume(self, field: str, value: Value) -> None:
+        """Note the value that was sent for a field that cannot be read."""
+        self._assumed[field] = value
+
+    def keep(self, fresh: Mapping[Query, Reading]) -> None:
+        """Store fresh readings, and outdate those that depend on what has changed."""
+        family, history = self._family, self._history
+        for query, pace in family.paces.items():
+            if pace.follows and self.differs(fresh, *pace.follows):
+                (history.renew if pace.on_demand else history.outdate)(query)
+        for query, reading in fresh.items():
+            if isinstance(reading, Clock):
+                previous = self.readings.get(query, ClockReading)
+                reading = ClockReading(reading, self._now(), previous)
+            self.readings = self.readings.updated({query: reading})
+            history.succeeded(query)
+        self.prove([it for it in self._unproven if family.served_if[it](self.readings)])
+        # A lit panel is never at 0 °C throughout: it came on while nobody looked.
+        first = next(filter(None, map(family.sources.get, TEMPERATURES)), None)
+        reply = fresh.get(first) if first else None
+        if {getattr(reply, name, None) for name in TEMPERATURES} - {None} == {0}:
+            self._machine.doubt_temperatures(family.timings.pause)
+
+    def forget(self, *queries: Query) -> None:
+        """Drop these readings, and make their queries due."""
+        self.readings = self.readings.without(*queries)
+        for query in queries:
+            self._history.outdate(query)
+
+    def note_failure(self, query: Query, error: PioneerError, asked_at: float) -> None:
+        """Count a failure against its query, unless a pause may explain it."""
+        machine, on_demand = self._machine, query in self._family.on_demand
+        lacks_it = on_demand and isinstance(error, UnknownCommandError)
+        if lacks_it or not (machine.pausing or machine.unsure):
+            in_standby = machine.power.on is False
+            self._history.failed(query, error, asked_at, in_standby=in_standby)
+        if query in self._history.failing:
+            self.readings = self.readings.without(query)
+
+    def outdate_settings(self) -> None:
+        """Have the settings read again that are read only on demand."""
+        for query in self._family.on_demand:
+            self._history.renew(query)
+
+    def note_standby(self) -> None:
+        """Drop what may not outlast standby. No manual says that picture mute does."""
+        self._assumed.pop("picture_mute", None)
+        self.outdate_settings()
+
+    def note_gone(self) -> None:
+        """Drop all readings but the settings, and those that never change."""
+        family = self._family
+        self._history.forget_outage()
+        self.forget(*set(self.readings) - family.read_once - family.on_demand)
+        self.note_standby()

@@ -1,0 +1,47 @@
+"""Every timing and limit of `display/` that is the same for all families.
+
+Times are in seconds. Those that depend on the display are in its family's `Timings`.
+"""
+
+import math
+
+# The default poll interval, with room for a poll that comes late.
+POLL_GAP = 6.0
+# On a busy line all polls are further apart than that. This many such gaps in one
+# silence are no coincidence.
+LONG_GAPS_IN_AN_OUTAGE = 3
+
+# How long a query is left alone after each failure in a row.
+BACKOFF_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
+BACKOFF_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
+# Reading a television's setting costs two commands, so those give up sooner.
+BACKOFF_IF_ON_DEMAND = (0.0, 30.0, 300.0, math.inf)
+# A query that failed this shortly before an outage was probably not to blame.
+EDGE_OF_OUTAGE = 30.0
+
+# How often a request that gets no reply is sent to a display that is not pausing.
+MAX_SENDS = 3
+# Between two tries, while a display pauses.
+RETRY_PAUSE = 1.0
+# Before the first read-backs, while a setting has not changed. Then RETRY_PAUSE.
+READ_BACK_PAUSES = (0.0, 0.2, 0.4, 0.9)
+# How long a command that got no echo is read back, before it is sent again.
+WAIT_WITHOUT_ECHO = 1.5
+# An action waits this long at most: a warm-up and several pauses, on a long chain.
+MAX_WAIT = 90.0
+
+# Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
+POLL_SHARE = 0.66
+# The longest time between two polls of a dead display on a live chain.
+MAX_BACKOFF = 60.0
+# A display whose state is in doubt is polled again after FOLLOW_UP_PAUSE, unless the
+# next display's turn is less than FOLLOW_UP_ROOM away.
+FOLLOW_UP_PAUSE = 1.5
+FOLLOW_UP_ROOM = 1.8
+# How often the fault logs are read while a shutdown would show nowhere else.
+LOG_INTERVAL = 30.0
+
+# The display's clock counts whole seconds and a reply takes time, so readings wobble.
+CLOCK_JITTER = 2
+# No command sets the seconds, so a clock that was just set can be this far out.
+CLOCK_TOLERANCE = 61
