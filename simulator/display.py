@@ -50,6 +50,8 @@ class SimulatedDisplay:
     # Whether a reply starts with the query's name.
     echoes_queries: bool = True
     pause: Pause | None = None
+    # If set, each input has its own size: the one here while another is shown, or full.
+    sizes: dict[int, int] | None = None
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
         default=lambda: datetime.now().astimezone()
@@ -98,14 +100,15 @@ class SimulatedDisplay:
 
     @contextmanager
     def changing(self) -> Iterator[State]:
-        """Change the state within this, and the display's pause follows."""
-        if (pause := self.pause) is None:
-            yield self.state
-            return
-        before = deepcopy(self.state)
-        yield self.state
-        if any(
-            getattr(before, each) != getattr(self.state, each) for each in pause.after
+        """Change the state within this, and the display's size and pause follow."""
+        state, pause, old_input = self.state, self.pause, self.state.input
+        before = deepcopy(state) if pause else state
+        yield state
+        if self.sizes is not None and state.input != old_input:
+            self.sizes[old_input] = state.size
+            state.size = self.sizes.get(state.input, codes.SIZES["full"])
+        if pause and any(
+            getattr(before, each) != getattr(state, each) for each in pause.after
         ):
             self._state_before = before
             self._paused_until = self.monotonic() + pause.seconds

@@ -44,7 +44,11 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def _async_prepare_scenes(hass: HomeAssistant) -> None:
-    """The first scene would import these, and so send its actions one by one."""
+    """Import the code that applies scenes, so that a scene's calls come together.
+
+    Otherwise the first scene waits for each import, and its size can be set and done
+    with before its input is even asked for.
+    """
     for platform in PLATFORMS:
         integration = await async_get_integration(hass, platform)
         if integration.platforms_exists(["reproduce_state"]):

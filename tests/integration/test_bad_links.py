@@ -222,7 +222,7 @@ async def test_twenty_actions_at_once(user, display, wire):
         *(user.select("input", f"input_{1 + n % 5}") for n in range(10)),
     )
     assert (display.state.volume, display.state.input) == (31, 5)
-    assert len(commands(wire)) == 20
+    assert commands(wire) == ["01VOLUP1"] * 10 + ["01IN5"]
 
 
 async def test_queue_is_bounded(user):
@@ -236,14 +236,15 @@ async def test_queue_is_bounded(user):
 
 
 async def test_actions_that_wait_too_long_are_dropped(user, display):
-    display.overrides["SZM"] = "ECHO"
+    display.overrides["MSTS08"], display.state.two_screen = "ECHO", 2
     await user.set_up()
     began = now()
     results = await gather(
-        *(user.select("screen_size", "zoom") for _ in range(40)), return_exceptions=True
+        *(user.call("button.swap_screens", "press") for _ in range(40)),
+        return_exceptions=True,
     )
     assert {each.translation_key for each in results} == {"ignored", "busy"}
-    assert now() - began < 33
+    assert now() - began < 101
 
 
 async def test_stale_commands_are_not_replayed(user, display, wire):

@@ -1,4 +1,4 @@
-"""Actions that arrive together end as one wish, in whatever order they come."""
+"""After actions that overlap, in whatever order, the last word has won."""
 
 import asyncio
 from functools import partial
@@ -166,7 +166,7 @@ async def test_input_that_arrives_during_a_write(user, wire):
 
 
 @pytest.mark.parametrize("gap", [0, 0.05, 0.3])
-async def test_contradictions_keep_their_order(user, display, wire, gap):
+async def test_contradictions_end_with_the_last_word(user, display, wire, gap):
     display.pause = Pause("deaf", 3)
     await user.set_up()
     contrast = partial(user.call, "number.contrast", "set_value")
@@ -178,8 +178,8 @@ async def test_contradictions_keep_their_order(user, display, wire, gap):
     ]
     await asyncio.gather(*(after(n * gap, each) for n, each in enumerate(actions)))
     await asyncio.gather(user.player("turn_off"), user.player("turn_on"))
-    assert display.state.contrasts == [128, 10, 20, 128, 128]
-    assert commands(wire)[-2:] == ["01POF", "01PON"]
+    assert display.state.contrasts == [128, 128, 20, 128, 128]
+    assert commands(wire)[-2:] == ["01IN3", "01CNT020"]
 
 
 async def test_lone_setting_is_sent_at_once(user, wire):
@@ -274,7 +274,7 @@ async def test_second_scene_on_the_heels_of_the_first(user, display, wire, step)
     await asyncio.gather(
         apply(user, first), after(0.7, partial(apply, user, second[::step]))
     )
-    assert commands(wire) == ["01IN2", "01BRT020", "01IN3", "01CNT030"]
+    assert commands(wire) == ["01IN2", "01IN3", "01CNT030", "01BRT020"]
 
 
 async def test_setting_waits_for_no_turn_on_that_was_cancelled(user, display, wire):
@@ -288,3 +288,68 @@ async def test_setting_waits_for_no_turn_on_that_was_cancelled(user, display, wi
     with pytest.raises(ServiceValidationError, match="is off"):
         await setting
     assert len(wire.requests) < 5
+
+
+async def scene_of_calls(user, order, number, size, volume):
+    calls = {
+        "on": partial(user.player, "turn_on"),
+        "input": partial(user.select, "input", f"input_{number}"),
+        "size": partial(user.select, "screen_size", size),
+        "volume": partial(user.player, "volume_set", volume_level=volume / 42),
+    }
+    await asyncio.gather(*(calls[each]() for each in order))
+
+
+@pytest.mark.parametrize("order", list(permutations(["on", "input", "size", "volume"])))
+async def test_scene_just_after_turn_off_in_standby(user, display, wire, order):
+    display.turn_off()
+    await user.set_up()
+    scene = partial(scene_of_calls, user, order, 2, "wide", 28)
+    await asyncio.gather(user.player("turn_off"), after(0.07, scene))
+    assert commands(wire) == ["01PON", "01IN2", "01VOL028", "01SZMS05"]
+
+
+@pytest.mark.parametrize("order", [("input", "size"), ("size", "input")])
+@pytest.mark.parametrize("gap", [0, 0.02, 0.1, 0.2])
+async def test_same_size_for_a_second_input(user, display, order, gap):
+    display.sizes = {}
+    await user.set_up()
+    await asyncio.gather(
+        scene_of_calls(user, order, 1, "zoom", 0),
+        after(gap, partial(scene_of_calls, user, order, 3, "zoom", 0)),
+    )
+    assert (display.state.input, display.state.size) == (3, 3)
+
+
+async def test_calls_that_wait_for_each_other_stand_alone(user, display):
+    display.sizes = {}
+    await user.set_up()
+    await user.select("input", "input_2")
+    await user.select("screen_size", "wide")
+    await user.select("input", "input_3")
+    assert (display.state.size, display.sizes[2]) == (2, 5)
+
+
+async def test_scene_with_volume_leaves_the_old_inputs_size(user, display):
+    display.sizes = {}
+    await user.set_up()
+    player = {"state": "on", "source": "Input 2", "volume_level": 0.5}
+    await apply(user, {"select.screen_size": "zoom", "media_player": player})
+    assert (display.state.size, display.sizes) == (3, {1: 2})
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5020FD"])
+async def test_turn_on_during_a_start_that_trips_sends_no_second_pon(
+    user, hass, display, wire
+):
+    display.turn_off()
+    await user.set_up()
+    await user.player("turn_on")
+    hass.loop.call_later(3, display.trip, "y_sus")
+    results = await asyncio.gather(
+        user.select("input", "input_2"),
+        after(1, partial(user.player, "turn_on")),
+        return_exceptions=True,
+    )
+    assert [each.translation_key for each in results] == ["shut_down", "tripped"]
+    assert [each[2:] for each in commands(wire)] == ["PON"]

@@ -95,3 +95,11 @@ async def test_input_that_has_worked_since_is_no_gap(user, display):
     await user.select("input", "input_2")
     await user.select("input", "input_1")
     assert await step(user, "next") == "2"
+
+
+@pytest.mark.parametrize("manner", ["deaf", "XXX", "old"])
+async def test_four_quick_presses_on_a_display_that_pauses(user, display, manner):
+    display.pause = Pause(manner, 10)
+    await user.set_up()
+    await asyncio.gather(*(step(user, "next") for _ in range(4)))
+    assert display.state.input == 5

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Awaitable, Callable, Collection, Sequence
-from contextlib import AbstractAsyncContextManager
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Sequence
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -12,10 +12,10 @@ from ..errors import NotSupportedError, PioneerError
 from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
-from .actions.action_queue import ActionQueue
 from .actions.power import PowerSwitch
 from .actions.settings import Settings
-from .actions.wishes import TURN_OFF, TURN_ON, Step
+from .actions.wanted import POWER, Request
+from .actions.worker import Worker
 from .actions.writer import Writer
 from .polling.poll import Poll
 from .reading.messages import Messages
@@ -33,7 +33,6 @@ from .state.memory import Memory
 from .state.snapshot import Snapshot
 
 T = TypeVar("T")
-_NO_SETTING = Step()
 _NO_MEMORY = Memory()
 
 
@@ -57,6 +56,7 @@ class Display:
     ) -> None:
         self.identity = identity
         self.family = family = identity.family
+        self._actions = family.actions
         self._now = now
         self._on_change = on_change
         self._follows_remote = follow_remote
@@ -76,13 +76,11 @@ class Display:
         self._watch = self._make_watch(*shutdowns) if shutdowns else None
         self._poll = Poll(link, identity, *state, queries, power, self._check_logs)
 
-        self._queue = ActionQueue()
+        self._worker = Worker(machine, self._acting)
         self._writer = writer = Writer(
             link, identity.display_id, family, machine, cache, messages, reads
         )
-        self._settings = Settings(
-            link, family, *state, queries, reads, writer, self._queue.give_way
-        )
+        self._settings = Settings(link, family, *state, queries, reads, writer)
         self._switch = PowerSwitch(
             link,
             family,
@@ -165,6 +163,14 @@ class Display:
             lambda: machine.listening and machine.power.on is not False
         )
 
+    @asynccontextmanager
+    async def _acting(self) -> AsyncIterator[None]:
+        async with self._restoring_messages():
+            try:
+                yield
+            finally:
+                self._publish()
+
     def _publish(self) -> None:
         if self.asleep or (self._poll.caught_up and self.available):
             self._on_change(self.snapshot)
@@ -181,34 +187,20 @@ class Display:
         if self._watch:
             await self._watch.check(priority)
 
-    async def _act(
-        self, work: Callable[[], Awaitable[T]], step: Step = _NO_SETTING
-    ) -> T | None:
-        async def work_and_publish() -> T:
-            async with self._restoring_messages():
-                try:
-                    return await work()
-                finally:
-                    self._publish()
-
-        return await self._queue.carry_out(step, work_and_publish)
-
     async def turn_on(self) -> None:
         """Turn on. Returns before the warm-up is over; later actions wait for it."""
-        work = partial(self._switch.turn_on, self._switch.attempts)
-        await self._act(work, TURN_ON)
+        await self._command(POWER_ON)
 
     async def turn_off(self) -> None:
         """Go to standby."""
-        await self._act(self._switch.turn_off, TURN_OFF)
+        await self._command(POWER_OFF)
 
     async def set(self, setting: str, value: Value) -> None:
         """Change one of the family's `settings`, and read it back."""
         spellings = self.family.settings.get(setting, {}).get(value)
         if spellings is None:
             raise NotSupportedError(feature=f"{setting} {value!a}")
-        work = partial(self._settings.set, setting, value, spellings)
-        await self._act(work, Step(setting, value))
+        await self._worker.submit(self._to_set(setting, value, spellings))
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
@@ -220,42 +212,37 @@ class Display:
         if setting not in self.family.settings:
             raise NotSupportedError(feature=setting)
         work = partial(self._settings.set_first_possible, setting, candidates)
-        await self._act(work, Step(setting))
+        await self._worker.submit(
+            Request(work, partial(self._settings.prepare, setting), setting)
+        )
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
-        if step not in self.family.actions.volume_steps:
-            raise NotSupportedError(feature=f"volume step {step!a}")
-        await self._act(partial(self._settings.step_volume, step))
+        await self._command(
+            self._actions.volume_steps.get(step), f"volume step {step!a}"
+        )
 
     async def step_channel(self, step: int) -> None:
         """Go one channel on: 1 is up, -1 down."""
-        if (command := self.family.actions.channel_steps.get(step)) is None:
-            raise NotSupportedError(feature="channels")
-        await self.send(command)
+        await self._command(self._actions.channel_steps.get(step), "channels")
 
     async def press(self, key: str) -> None:
-        """Press one of the family's `actions.keys`. It is never sent twice."""
-        if (command := self.family.actions.keys.get(key)) is None:
-            raise NotSupportedError(feature=f"key {key!a}")
-        await self.send(command)
+        """Press one of the family's `actions.keys`. It is never pressed twice."""
+        await self._command(self._actions.keys.get(key), f"key {key!a}")
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""
-        if (command := self.family.actions.swap_screens) is None:
-            raise NotSupportedError(feature="swapping screens")
-        await self.send(command)
+        await self._command(self._actions.swap_screens, "swapping screens")
 
     async def auto_setup(self) -> None:
         """Let the display adjust itself to a PC signal."""
-        if (command := self.family.actions.auto_setup) is None:
-            raise NotSupportedError(feature="auto set-up")
-        await self.send(command)
+        await self._command(self._actions.auto_setup, "auto set-up")
 
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
         self.family.source("clock")
-        await self._act(partial(self._settings.sync_clock, self._now))
+        work = partial(self._settings.sync_clock, self._now)
+        await self._worker.submit(Request(work, self._writer.require_on))
 
     async def send(self, text: str) -> str | None:
         """Send a listed command or query, with all the care that its own method takes.
@@ -264,41 +251,64 @@ class Display:
         """
         command = parse_command(text, self.family.commands.union(self.family.layouts))
         if command in self.family.layouts:
-            ask = partial(self._queries.ask, Query(command), Priority.COMMAND)
-            return await self._act(partial(self._reads.when_listening, ask))
-        work, step = self._meaning_of(command)
-        return await self._act(partial(self._writer.echo_of, work), step)
+            return await self._read(self._queries.ask, Query(command))
+        return await self._command(command)
 
-    def _meaning_of(self, command: str) -> tuple[Callable[[], Awaitable[None]], Step]:
-        on_off, settings = self._switch, self._settings
+    async def _command(self, command: str | None, feature: str = "") -> str | None:
+        """Carry out a command and return its echo. None is a missing `feature`."""
+        if command is None:
+            raise NotSupportedError(feature=feature)
+        settings, switch = self._settings, self._switch
         if setting := self.family.setting_commands.get(command):
-            return partial(settings.set, *setting, (command,)), Step(*setting)
-        if command == POWER_ON:
-            return partial(on_off.turn_on, on_off.attempts), TURN_ON
-        if command == POWER_OFF:
-            return on_off.turn_off, TURN_OFF
-        return partial(settings.act, command), _NO_SETTING
+            request = self._to_set(*setting, (command,))
+        elif command == POWER_ON:
+            work = partial(switch.turn_on, asked_while_starting=self._machine.starting)
+            request = Request(work, None, POWER, True)
+        elif command == POWER_OFF:
+            prepare = partial(switch.prepare_off, loop_time())
+            request = Request(switch.turn_off, prepare, POWER, False)
+        elif command in self._actions.volume_steps.values():
+            request = Request(
+                partial(settings.act, command), partial(settings.prepare, "volume")
+            )
+        else:
+            request = Request(partial(settings.act, command), self._writer.require_on)
+        request.work = partial(self._writer.echo_of, request.work)
+        echo: str | None = await self._worker.submit(request)
+        return echo
+
+    def _to_set(
+        self, setting: str, value: Value, spellings: tuple[str, ...]
+    ) -> Request:
+        work = partial(self._settings.set, setting, value, spellings)
+        return Request(work, partial(self._settings.prepare, setting), setting, value)
+
+    async def _read(
+        self, read: Callable[[Query, Priority], Awaitable[T]], query: Query
+    ) -> T:
+        work = partial(
+            self._reads.when_listening, partial(read, query, Priority.COMMAND)
+        )
+        result: T = await self._worker.submit(Request(work))
+        return result
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
         if query not in self.family.layouts:
             raise NotSupportedError(feature=query)
-        read = partial(self._power.read_any, query, Priority.COMMAND)
-        await self._act(partial(self._reads.when_listening, read))
+        await self._read(self._power.read_any, query)
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
-        """The fault logs by name, newest first. One that cannot be read is None."""
+        """Return the fault logs by name, newest first. An unreadable one is None."""
         if not self.family.fault_logs:
             raise NotSupportedError(feature="fault history")
-        return await self._act(self._read_logs) or {}
-
-    async def _read_logs(self) -> dict[str, FaultLog | None]:
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
         for name, query in self.family.fault_logs.items():
-            fetch = partial(self._queries.fetch, query, Priority.COMMAND, BRIEF)
             try:
-                log = await self._reads.when_listening(fetch)
+                log = await self._read(
+                    partial(self._queries.fetch, patience=BRIEF), query
+                )
             except NO_READING as error:
                 if not self.available:
                     raise

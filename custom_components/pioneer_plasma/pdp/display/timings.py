@@ -29,6 +29,14 @@ READ_BACK_PAUSES = (0.0, 0.2, 0.4, 0.9)
 WAIT_WITHOUT_ECHO = 1.5
 # An action waits this long at most: a warm-up and several pauses, on a long chain.
 MAX_WAIT = 90.0
+# More requests than this behind the one under way are a runaway automation.
+MAX_WAITING = 64
+# The calls of one scene come within this many passes of the event loop, in no time.
+LOOP_PASSES = 6
+# A voice assistant may send power and settings a moment apart. So in standby a setting
+# waits for a turn_on, and a turn_off waits for settings.
+WAIT_FOR_TURN_ON = 1.0
+WAIT_BEFORE_OFF = 0.25
 
 # Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
 POLL_SHARE = 0.66

@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ...errors import (
-    DisplayOffError,
     IgnoredError,
     NoAnswerError,
     PioneerError,
@@ -26,7 +25,7 @@ from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.machine import Event, State, StateMachine
 from ..state.main_board import LOG_NAME as MAIN_BOARD
-from ..timings import MAX_SENDS, RETRY_PAUSE
+from ..timings import MAX_SENDS, RETRY_PAUSE, WAIT_BEFORE_OFF
 from .writer import Writer
 
 
@@ -44,7 +43,6 @@ class PowerSwitch:
     _writer: Writer
     _check_logs: Callable[[Priority], Awaitable[None]]
     _on_promise: Callable[[], None]
-    attempts: int = 0
 
     @property
     def _reported(self) -> bool:
@@ -65,8 +63,11 @@ class PowerSwitch:
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
         return sure and self._machine.power.state in resting
 
-    async def turn_on(self, attempts: int) -> None:
-        """Send PON, and call `on_promise` at its echo."""
+    async def turn_on(self, *, asked_while_starting: bool) -> None:
+        """Send PON, and call `on_promise` at its echo.
+
+        Whoever asked during a start that then failed must not power the panel again.
+        """
         machine = self._machine
         if machine.promised_on and machine.pausing:
             return
@@ -77,22 +78,22 @@ class PowerSwitch:
         except NoAnswerError:
             if not machine.asleep:
                 raise
-        if machine.power.on and self._reported:
+        if machine.power.on and (self._reported or asked_while_starting):
             return
-        if attempts != self.attempts:
-            if self._tripped:
-                raise TrippedError
-            if machine.power.on:
-                return
-            if not self._reported:
-                raise IgnoredError(command=POWER_ON)
+        if asked_while_starting and not self._in_plain_standby:
+            raise self._failed_start()
         if self._tripped and not machine.asleep:
             with suppress(PortError):
                 await self._check_logs(Priority.COMMAND)  # PON clears the cause.
         try:
             await self._start()
-        finally:
-            self.attempts += 1
+        except asyncio.CancelledError:
+            if machine.listening and not machine.power.on:
+                machine.handle(Event.PON_UNANSWERED)  # It may be on the wire.
+            raise
+
+    def _failed_start(self) -> PioneerError:
+        return TrippedError() if self._tripped else IgnoredError(command=POWER_ON)
 
     async def _start(self) -> None:
         machine = self._machine
@@ -131,7 +132,7 @@ class PowerSwitch:
             if self._machine.promised_on:
                 await asyncio.sleep(RETRY_PAUSE)
         if self._machine.power.on is False:
-            raise TrippedError if self._tripped else IgnoredError(command=POWER_ON)
+            raise self._failed_start()
 
     def _assume(self, on: bool) -> None:
         """Take what a command's reply implies, if no query tells the power."""
@@ -151,19 +152,20 @@ class PowerSwitch:
                 break
         return error
 
+    async def prepare_off(self, asked_at: float) -> None:
+        """Give settings a moment to arrive, and raise if the display is off."""
+        await asyncio.sleep(asked_at + WAIT_BEFORE_OFF - loop_time())
+        await self._writer.require_on()
+
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
-        with suppress(DisplayOffError):
-            await self._writer.require_on()
-            await self._messages.restore_before_standby()
-            retries = Retries(self._family, self._machine)
-            while not await self._reaches_standby(
-                error := await self._send_past_pause(POWER_OFF)
-            ):
-                if not (
-                    isinstance(error, NoAnswerError) and await retries.allow(error)
-                ):
-                    raise error or IgnoredError(command=POWER_OFF)
+        await self._messages.restore_before_standby()
+        retries = Retries(self._family, self._machine)
+        while not await self._reaches_standby(
+            error := await self._send_past_pause(POWER_OFF)
+        ):
+            if not (isinstance(error, NoAnswerError) and await retries.allow(error)):
+                raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         machine, status = self._machine, self._family.power.status

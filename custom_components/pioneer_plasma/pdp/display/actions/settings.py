@@ -32,7 +32,7 @@ _AWAKE_FOR = 1.0
 
 @dataclass
 class Settings:
-    """`give_way` is called at the last moment before a setting is written."""
+    """Each method expects a display that is on."""
 
     _link: Link
     _family: Family
@@ -42,19 +42,13 @@ class Settings:
     _queries: QueryReader
     _reads: PatientReader
     _writer: Writer
-    _give_way: Callable[[], None]
     # The values that it refused when tried in turn, and has not taken since.
     _refused: set[tuple[str, Value]] = field(default_factory=set)
 
-    async def _query_for(self, setting: str) -> Query | None:
-        """What reads a setting back. One on demand is tried if it never has been."""
-        query, history = self._family.sources.get(setting), self._history
-        if query not in self._family.on_demand or history.has_answered(query):
-            return query
-        if not history.backing_off(query) and self._machine.power.on is not False:
-            await self._queries.read_optional(query, Priority.COMMAND)
-        # During a pause, a failure says nothing.
-        return None if self._cache.assumes(setting) else query
+    def _query_for(self, setting: str) -> Query | None:
+        """Return the query that reads a setting back, if the display answers one."""
+        query = self._family.sources.get(setting)
+        return None if not query or self._cache.assumes(setting) else query
 
     async def _make_sure_it_listens(self) -> None:
         """A lost step or key cannot be sent again, but a lost query can."""
@@ -62,18 +56,26 @@ class Settings:
             await self._reads.read_power()
             await self._writer.require_on()
 
-    async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
-        """Give a setting a value, by one of these commands."""
+    async def prepare(self, setting: str) -> None:
+        """Wait until the display is on, and read what a write of the setting needs."""
         await self._writer.require_on()
-        query = await self._query_for(setting)
-        if setting in self._family.served_if and not self._cache.serves(setting):
-            raise NotSupportedError(feature=spellings[0])
-        if query and setting in self._family.per_input:
+        query = self._family.sources.get(setting)
+        if query in self._family.on_demand:
+            untried = not (
+                self._history.has_answered(query) or self._history.backing_off(query)
+            )
+            if untried and self._machine.power.on is not False:
+                await self._queries.read_optional(query, Priority.COMMAND)
+        elif query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
             await self._reads.read(self._family.source("input"))
             await self._reads.read(query)
-        self._give_way()
-        if query:
+
+    async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
+        """Give a setting a value, by one of these commands."""
+        if setting in self._family.served_if and not self._cache.serves(setting):
+            raise NotSupportedError(feature=spellings[0])
+        if query := self._query_for(setting):
             await self._writer.apply(Change(spellings, query, {setting: value}))
         else:
             await self._writer.send_unchecked(
@@ -86,8 +88,7 @@ class Settings:
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
     ) -> None:
         """Try values in turn. `candidates` is given the value that it has now."""
-        await self._writer.require_on()
-        if query := await self._query_for(setting):
+        if query := self._query_for(setting):
             await self._reads.read(query)
         current = getattr(self._cache.snapshot, setting)
         values = candidates(current)
@@ -116,7 +117,6 @@ class Settings:
                 return await self.step_volume(step)
         if command == actions.swap_screens:
             return await self._swap_screens(command)
-        await self._writer.require_on()
         if actions.is_key(command):
             await self._make_sure_it_listens()
         await self._writer.send_unchecked(command)
@@ -127,8 +127,7 @@ class Settings:
     async def step_volume(self, step: int) -> None:
         """Move the volume one step."""
         command = self._family.actions.volume_steps[step]
-        await self._writer.require_on()
-        if (query := await self._query_for("volume")) is None:
+        if (query := self._query_for("volume")) is None:
             await self._make_sure_it_listens()
         readable = query and await self._reads.read(query)
         volume = self._cache.snapshot.volume
@@ -142,7 +141,6 @@ class Settings:
 
     async def _swap_screens(self, command: str) -> None:
         query = self._family.source("sub_input")
-        await self._writer.require_on()
         await self._reads.read(query)
         before = self._cache.snapshot
         if before.pinp == "off":
@@ -155,7 +153,6 @@ class Settings:
 
     async def sync_clock(self, now: Callable[[], datetime]) -> None:
         """Set the display's clock, to the minute."""
-        await self._writer.require_on()
         query = self._family.source("clock")
         # Either clock may roll over between the commands, so allow a second pass.
         for _ in range(2):

@@ -67,7 +67,7 @@ class Writer:
     _proven: dict[tuple[str, ...], str] = field(default_factory=dict)
     _last_echo: str | None = None
 
-    async def echo_of(self, work: Callable[[], Awaitable[None]]) -> str | None:
+    async def echo_of(self, work: Callable[[], Awaitable[object]]) -> str | None:
         """Do the work, and return the last echo that its commands got."""
         self._last_echo = None
         await work()

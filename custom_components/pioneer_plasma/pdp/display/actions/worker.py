@@ -1,0 +1,109 @@
+"""The one worker that makes a display agree with its wanted state."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager, suppress
+from typing import Any
+
+from ...errors import (
+    BusyError,
+    DisplayOffError,
+    NoAnswerError,
+    PortError,
+    WrongDisplayError,
+)
+from ..state.clock import loop_time
+from ..state.machine import StateMachine
+from ..timings import LOOP_PASSES, MAX_WAIT, MAX_WAITING, WAIT_FOR_TURN_ON
+from .wanted import POWER, Request, WantedState
+
+
+class Worker:
+    """Carries out one request at a time, each inside `around`."""
+
+    def __init__(
+        self,
+        machine: StateMachine,
+        around: Callable[[], AbstractAsyncContextManager[None]],
+    ) -> None:
+        self._machine = machine
+        self._around = around
+        self._wanted = WantedState()
+        self._arrival = asyncio.Event()
+        self._task: asyncio.Task[None] | None = None
+        self._job: tuple[Request, asyncio.Task[None]] | None = None
+        self._progress_at = -math.inf
+
+    async def submit(self, request: Request) -> Any:
+        """Return the request's result, or None once it is no longer wanted."""
+        if len(self._wanted.requests) > MAX_WAITING:
+            raise BusyError
+        self._wanted.requests.append(request)
+        self._arrival.set()
+        if not self._task or self._task.done():
+            self._task = asyncio.create_task(self._run())
+        try:
+            return await request.answer
+        except asyncio.CancelledError:
+            self._wanted.answer(request, None)
+            if self._job and not self._wanted.served_by(self._job[0]):
+                self._job[1].cancel()
+            raise
+
+    async def _run(self) -> None:
+        while self._wanted.requests:
+            for _ in range(LOOP_PASSES):
+                await asyncio.sleep(0)
+            self._drop_overdue()
+            if request := self._wanted.next():
+                job = asyncio.create_task(self._carry_out(request))
+                self._job = request, job
+                await asyncio.wait([job])
+            else:
+                self._wanted.end()
+
+    def _drop_overdue(self) -> None:
+        """Drop what has waited too long. Settings that get done are no waiting."""
+        for each in self._wanted.requests[:]:
+            if max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time():
+                self._wanted.answer(each, BusyError())
+
+    async def _carry_out(self, request: Request) -> None:
+        wanted = self._wanted
+        try:
+            async with self._around():
+                if request.prepare:
+                    await request.prepare()
+                    self._drop_overdue()
+                    if not wanted.is_next(request):
+                        return
+                outcome = await request.work()
+        except DisplayOffError as error:
+            await self._meet_standby(request, error)
+        except Exception as error:  # Each belongs to the caller, even a bug's.
+            away = isinstance(error, (NoAnswerError, PortError, WrongDisplayError))
+            if away and not self._machine.present:
+                wanted.end(error)  # Or they would act late, when it returns.
+            else:
+                wanted.finish(request, error)
+        else:
+            if not request.is_press:
+                self._progress_at = loop_time()
+            wanted.finish(request, outcome)
+
+    async def _meet_standby(self, request: Request, error: DisplayOffError) -> None:
+        """Leave a request for after a `turn_on`, skip it for a `turn_off`, or fail."""
+        wanted = self._wanted
+        if request.setting == POWER:
+            return wanted.finish(request, None)
+        with suppress(TimeoutError):
+            async with asyncio.timeout_at(request.asked_at + WAIT_FOR_TURN_ON):
+                while not (wanted.power and wanted.power.value):
+                    self._arrival.clear()
+                    await self._arrival.wait()
+                return None
+        skipped = wanted.power and not wanted.power.value and not request.is_press
+        return wanted.finish(request, None if skipped else error)
