@@ -22,8 +22,8 @@ type PioneerConfigEntry = ConfigEntry[Chain]
 
 # Set-up waits this long for first readings. A long chain finishes in the background.
 FIRST_ROUND_WAIT = 10
-# Stopping waits this long for displays to show their messages again.
-_RESTORE_WAIT = 6
+# Stopping waits this long for a read to end, and for messages to be shown again.
+_RESTORE_WAIT = 12
 
 
 class Chain:

@@ -22,10 +22,10 @@ def nothing_pops_up(display):
     assert display.state.popups == 0
 
 
-async def follow_remote(user):
+async def follow_remote(user, on=True):
     options = user.hass.config_entries.options
     form = await options.async_init(user.entry.entry_id)
-    await options.async_configure(form["flow_id"], {"follow_remote": True})
+    await options.async_configure(form["flow_id"], {"follow_remote": on})
     await user.hass.async_block_till_done()
 
 
@@ -66,7 +66,42 @@ async def test_follow_remote(user, display):
     await sleep(6)
     assert user.state("select.input") == "tv_digital"
     assert user.attributes("media_player")["volume_level"] == 0.5
+
+
+@pytest.mark.parametrize("model", ["5020FD", "507XD"])
+@pytest.mark.parametrize("overrides", [{}, {"SZM": None}, {"SZM": "XXX"}])
+@pytest.mark.parametrize("ending", ["turn_off", "unload", "stop", "option"])
+async def test_following_hides_them_once(user, hass, display, wire, overrides, ending):
+    await user.set_up()
+    await follow_remote(user)
+    display.overrides = overrides
+    await user.select("input", "input_2")
+    await sleep(600)
+    assert sent(wire, "OSD") == ["**OSDS00"]
+    display.overrides = {}
+    if ending == "turn_off":
+        await user.player("turn_off")
+    elif ending == "unload":
+        await hass.config_entries.async_unload(user.entry.entry_id)
+    elif ending == "stop":
+        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    else:
+        await follow_remote(user, on=False)
+    await sleep(30)
     assert display.state.messages_shown
+
+
+@pytest.mark.parametrize("silent", [False, True])
+async def test_following_hides_them_again_after_standby(user, display, wire, silent):
+    display.silent_in_standby = silent
+    await user.set_up()
+    await follow_remote(user)
+    display.turn_off()
+    await sleep(600)
+    display.state.messages_shown = True
+    display.turn_on()
+    await sleep(600)
+    assert sent(wire, "OSD") == ["**OSDS00"] * 2
 
 
 async def hidden(display):

@@ -189,6 +189,21 @@ def test_watch(tool, display, wire):
     assert (status, lines[-3:]) == (0, ["Input input_3", "Answers no", "Answers yes"])
 
 
+@pytest.mark.parametrize("model", ["5020FD"])
+def test_watch_that_follows_the_remote_shows_the_messages_again(tool, wire):
+    def interrupt_after_a_minute(_):
+        if asyncio.get_running_loop().time() > 60:
+            wire.on_request = lambda _: None
+            signal.raise_signal(signal.SIGINT)
+
+    wire.on_request = interrupt_after_a_minute
+    assert tool("watch", "--follow-remote")[0] == 0
+    assert [each for each in commands(wire) if "OSD" in each] == [
+        "**OSDS00",
+        "**OSDS01",
+    ]
+
+
 def test_kill_ends_a_watch_in_the_background(tool, wire):
     def kill_once(_):
         wire.on_request = lambda _: None

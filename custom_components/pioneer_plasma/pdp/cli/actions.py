@@ -178,7 +178,10 @@ async def carry_out(arguments: argparse.Namespace) -> str:
             if not (action == "on" and arguments.television):
                 raise
             return await _wake_television(link)
-        return await _ON_ONE_DISPLAY[action](display, arguments)
+        try:
+            return await _ON_ONE_DISPLAY[action](display, arguments)
+        finally:
+            await display.restore_messages()
 
 
 _ON_A_PORT = {"scan": _scan, "assign-id": _assign_id}

@@ -90,7 +90,7 @@ def make_parser() -> argparse.ArgumentParser:
     each["watch"].add_argument(
         "--follow-remote",
         action="store_true",
-        help="keep reading a television's settings, hiding its messages for a moment",
+        help="keep reading a television's settings; its own messages stay hidden",
     )
     each["send"].add_argument(
         "command", metavar="COMMAND", nargs="+", help="such as QST or VOL 20"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -40,7 +40,8 @@ class Display:
     """A display on a link. `on_change` is told what each action has read back.
 
     With `follow_remote`, each poll also reads the settings that a television gives only
-    on demand. `shutdowns` is a memory to keep up to date, and whom to tell of changes.
+    on demand, and its on-screen messages stay hidden until `restore_messages`.
+    `shutdowns` is a memory to keep up to date, and whom to tell of its changes.
     """
 
     def __init__(
@@ -66,10 +67,10 @@ class Display:
         self._cache = cache = Cache(family, machine, history, board, now)
         state = (machine, history, cache)
 
-        self._messages = messages = Messages(link, identity)
+        self._messages = messages = Messages(link, identity, machine)
         self._queries = queries = QueryReader(link, identity, *state, messages)
         self._power = power = PowerReader(
-            link, family, *state, board, queries, self._on_power
+            link, family, *state, board, messages, queries, self._on_power
         )
         self._reads = reads = PatientReader(link, family, machine, history, power)
         self._make_watch = partial(ShutdownWatch, family, *state, board, power)
@@ -155,12 +156,14 @@ class Display:
 
     async def restore_messages(self) -> None:
         """Show the on-screen messages again. Call it before closing the link."""
-        await self._messages.restore()
+        await self._messages.show()
 
     def _restoring_messages(self) -> AbstractAsyncContextManager[None]:
-        machine = self._machine
-        return self._messages.restoring(
-            lambda: machine.listening and machine.power.on is not False
+        # To show them after every poll would wear a memory, if the set stores that.
+        return (
+            nullcontext()
+            if self._follows_remote
+            else self._messages.showing_afterwards()
         )
 
     @asynccontextmanager

@@ -159,13 +159,15 @@ class PowerSwitch:
 
     async def turn_off(self) -> None:
         """Send POF, and wait for standby."""
-        await self._messages.restore_before_standby()
-        retries = Retries(self._family, self._machine)
-        while not await self._reaches_standby(
-            error := await self._send_past_pause(POWER_OFF)
-        ):
-            if not (isinstance(error, NoAnswerError) and await retries.allow(error)):
-                raise error or IgnoredError(command=POWER_OFF)
+        # In standby it is too late to show the messages.
+        async with self._messages.shown():
+            retries = Retries(self._family, self._machine)
+            while not await self._reaches_standby(
+                error := await self._send_past_pause(POWER_OFF)
+            ):
+                lost = isinstance(error, NoAnswerError)
+                if not (lost and await retries.allow(error)):
+                    raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         machine, status = self._machine, self._family.power.status

@@ -15,6 +15,7 @@ from ..state.clock import loop_time
 from ..state.history import QueryHistory
 from ..state.machine import StateMachine
 from ..state.main_board import MainBoard
+from .messages import Messages
 from .queries import QueryReader
 
 
@@ -28,6 +29,7 @@ class PowerReader:
     _history: QueryHistory
     _cache: Cache
     _main_board: MainBoard
+    _messages: Messages
     _queries: QueryReader
     _on_power: Callable[[], None]
     # Statuses are numbered as they come, so that an older one never follows a newer.
@@ -79,12 +81,14 @@ class PowerReader:
         cache.keep(fresh)
         if machine.reported.on is False:
             cache.note_standby()
+            self._messages.doubt()
         self._on_power()
 
     def _note_missed(self, error: PioneerError) -> None:
         standby = self.may_be_standby(error)
         self._machine.missed(error.tries, self._link.quiet_for, standby)
         self._history.retry_recent_failures()
+        self._messages.doubt()
         if self._machine.gone:
             self._cache.note_gone()
         elif standby:

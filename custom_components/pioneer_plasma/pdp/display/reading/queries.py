@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 
-from ...errors import NoAnswerError, PortError, WrongDisplayError
+from ...errors import WrongDisplayError
 from ...families import Identity
 from ...link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
 from ...protocol import Query, Reading, data_of
@@ -41,9 +42,8 @@ class QueryReader:
             identity.length(query) if family.may_omit_echo else None,
         )
         on_demand = query in family.on_demand
-        if on_demand and family.paces[query].on_screen:
-            await self._messages.hide()
-        try:
+        on_screen = on_demand and family.paces[query].on_screen
+        async with self._messages.hidden() if on_screen else nullcontext():
             self._likely[query] = await self._link.query(
                 identity.display_id,
                 query,
@@ -53,9 +53,6 @@ class QueryReader:
                 on_heard=self._machine.heard,
                 gap=family.timings.command_gap * on_demand,
             )
-        except (NoAnswerError, PortError):
-            self._messages.doubt()
-            raise
         return self._likely[query]
 
     async def fetch(
