@@ -18,6 +18,7 @@ from .state import State
 
 _TEMPERATURES_SETTLE = 150.0
 _SILENCE_AFTER_BROADCAST = 6.0
+_OWN_MESSAGE_LASTS = 5.0
 
 
 @dataclass
@@ -63,6 +64,7 @@ class SimulatedDisplay:
         self._last_command_at = self._turned_on_at = -math.inf
         self._deaf_until = -math.inf
         self._paused_until = -math.inf
+        self._own_message = ("", -math.inf)
         self._state_before = self.state
         self._stopped_clock = self._running_clock()
 
@@ -114,8 +116,10 @@ class SimulatedDisplay:
             self._paused_until = self.monotonic() + pause.seconds
 
     def _moment(self, state: State) -> Moment:
+        setting, until = self._own_message
+        message = setting if self.monotonic() < until else None
         return Moment(
-            self.model, self.serial, state, self.clock, self.temperatures_valid
+            self.model, self.serial, state, self.clock, self.temperatures_valid, message
         )
 
     def turn_on(self) -> None:
@@ -211,7 +215,11 @@ class SimulatedDisplay:
 
     def _obey(self, request: str) -> str:
         if request not in ("PON", "POF"):
-            return self.family.carry_out(self._moment(self.state), request)
+            reply = self.family.carry_out(self._moment(self.state), request)
+            if reply == request:
+                setting = "INP" if request.startswith("IN") else request[:3]
+                self._own_message = setting, self.monotonic() + _OWN_MESSAGE_LASTS
+            return reply
         if self.state.on == (request == "PON"):
             return "XXX"
         if self.state.on:

@@ -13,24 +13,25 @@ BARE_NAMES = ("INP", "VOL", "AMT", "SZM", "AVS", "VMT")
 _KEYS = (*range(19), 25, 38, 39, 40, 41, 42, 49, 50, 51, 52, 53, 55, 56)
 
 
-def _pops_up(text: Callable[[State], str]) -> Reply:
+def _pops_up(name: str, text: Callable[[State], str]) -> Reply:
     def reply(moment: Moment) -> str:
-        moment.state.popups += moment.state.messages_shown
+        if moment.own_message != name:
+            moment.state.popups += moment.state.messages_shown
         return text(moment.state)
 
     return reply
 
 
 READS: dict[str, Reply] = {
-    "INP": _pops_up(lambda state: f"S{state.input:02d}"),
-    "VOL": _pops_up(lambda state: f"{state.volume:03d}"),
-    "AMT": _pops_up(lambda state: f"S{state.muted:02d}"),
-    "SZM": _pops_up(lambda state: f"S{state.size:02d}"),
+    "INP": _pops_up("INP", lambda state: f"S{state.input:02d}"),
+    "VOL": _pops_up("VOL", lambda state: f"{state.volume:03d}"),
+    "AMT": _pops_up("AMT", lambda state: f"S{state.muted:02d}"),
+    "SZM": _pops_up("SZM", lambda state: f"S{state.size:02d}"),
     "VMT": lambda moment: f"S{moment.state.picture_mute:02d}",
 }
 KURO_READS: dict[str, Reply] = {
     **READS,
-    "AVS": _pops_up(lambda state: f"S{state.picture_mode:02d}"),
+    "AVS": _pops_up("AVS", lambda state: f"S{state.picture_mode:02d}"),
     "QMT": lambda moment: f"***{moment.state.fan}***{moment.state.room_light}",
 }
 

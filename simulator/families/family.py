@@ -33,6 +33,8 @@ class Moment:
     state: State
     clock: datetime
     temperatures_valid: bool
+    # The setting about which a television shows a message, because it was just set.
+    own_message: str | None = None
 
 
 # Gives a reply's data.

@@ -205,7 +205,7 @@ async def test_no_generation_is_guessed_in_standby(user, display, reply):
     assert (await user.begin())["step_id"] == "no_answer"
 
 
-async def test_key_in_standby_with_turn_on_is_sent_once(user, display, wire):
+async def test_key_in_standby_with_turn_on_is_pressed_once(user, display, wire):
     await user.set_up()
     await sleep(2)
     display.turn_off()
@@ -213,4 +213,4 @@ async def test_key_in_standby_with_turn_on_is_sent_once(user, display, wire):
     await sleep(0.5)
     await user.player("turn_on")
     await key
-    assert writes(wire) == ["PON", "RMCS14"]
+    assert (writes(wire), display.state.keys) == (["RMCS14", "PON", "RMCS14"], [14])

@@ -37,8 +37,15 @@ async def test_idle_set_gets_nothing_but_queries(user, display, wire):
     assert commands(wire) == []
 
 
-async def test_read_back_is_wrapped(user, wire):
+async def test_read_back_under_the_sets_own_message(user, wire):
     await user.set_up()
+    await user.player("volume_mute", is_volume_muted=True)
+    assert commands(wire) == ["**AMTS01", "**AMT"]
+
+
+async def test_read_back_without_an_echo_is_wrapped(user, wire):
+    await user.set_up()
+    wire.plan("lost_reply", "AMTS01")
     await user.player("volume_mute", is_volume_muted=True)
     # With no checksum, a changed reply must come twice.
     assert commands(wire) == ["**AMTS01", "**OSDS00", "**AMT", "**AMT", "**OSDS01"]
@@ -105,13 +112,15 @@ async def test_following_hides_them_again_after_standby(user, display, wire, sil
 
 
 async def hidden(display):
-    while display.state.messages_shown:  # noqa: ASYNC110
-        await sleep(0.002)
+    async with asyncio.timeout(10):
+        while display.state.messages_shown:  # noqa: ASYNC110
+            await sleep(0.002)
 
 
 @pytest.mark.parametrize("ending", ["cancel", "outage", "unload", "stop", "crash"])
 async def test_messages_are_shown_again(user, hass, display, wire, ending):
     await user.set_up()
+    wire.plan("lost_reply", "AVSS03")
     action = asyncio.create_task(user.select("picture_mode", "movie"))
     await hidden(display)
     if ending == "cancel":
@@ -134,12 +143,13 @@ async def test_messages_are_shown_again(user, hass, display, wire, ending):
 
 async def test_lost_commands_for_the_messages(user, display, wire):
     await user.set_up()
+    wire.plan("lost_reply", "AVSS03")
     wire.plan("lost_request", "OSDS00")
     for _ in range(4):
         wire.plan("lost_request", "OSDS01")
     await user.select("picture_mode", "movie")
     await sleep(10)
-    assert display.state.messages_shown
+    assert (display.state.messages_shown, len(wire.planned)) == (True, 0)
 
 
 async def test_messages_that_the_user_hid_stay_hidden(user, display, wire):

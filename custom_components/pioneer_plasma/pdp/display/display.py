@@ -13,6 +13,7 @@ from ..families import Identity, Value
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .actions.power import PowerSwitch
+from .actions.presses import Presses
 from .actions.settings import Settings
 from .actions.wanted import POWER, Request
 from .actions.worker import Worker
@@ -79,9 +80,10 @@ class Display:
 
         self._worker = Worker(machine, self._acting)
         self._writer = writer = Writer(
-            link, identity.display_id, family, machine, cache, messages, reads
+            link, identity.display_id, family, machine, cache, messages, queries, reads
         )
-        self._settings = Settings(link, family, *state, queries, reads, writer)
+        self._settings = Settings(family, *state, queries, reads, writer)
+        self._presses = Presses(link, family, machine, cache, reads, writer)
         self._switch = PowerSwitch(
             link,
             family,
@@ -244,7 +246,7 @@ class Display:
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
         self.family.source("clock")
-        work = partial(self._settings.sync_clock, self._now)
+        work = partial(self._presses.sync_clock, self._now)
         await self._worker.submit(Request(work, self._writer.require_on))
 
     async def send(self, text: str) -> str | None:
@@ -261,7 +263,7 @@ class Display:
         """Carry out a command and return its echo. None is a missing `feature`."""
         if command is None:
             raise NotSupportedError(feature=feature)
-        settings, switch = self._settings, self._switch
+        switch = self._switch
         if setting := self.family.setting_commands.get(command):
             request = self._to_set(*setting, (command,))
         elif command == POWER_ON:
@@ -270,12 +272,10 @@ class Display:
         elif command == POWER_OFF:
             prepare = partial(switch.prepare_off, loop_time())
             request = Request(switch.turn_off, prepare, POWER, False)
-        elif command in self._actions.volume_steps.values():
-            request = Request(
-                partial(settings.act, command), partial(settings.prepare, "volume")
-            )
         else:
-            request = Request(partial(settings.act, command), self._writer.require_on)
+            is_step = command in self._actions.volume_steps.values()
+            prepare = partial(self._settings.prepare, "volume" if is_step else "")
+            request = Request(partial(self._presses.press, command), prepare)
         request.work = partial(self._writer.echo_of, request.work)
         echo: str | None = await self._worker.submit(request)
         return echo

@@ -27,6 +27,9 @@ RETRY_PAUSE = 1.0
 READ_BACK_PAUSES = (0.0, 0.2, 0.4, 0.9)
 # How long a command that got no echo is read back, before it is sent again.
 WAIT_WITHOUT_ECHO = 1.5
+# After a write, a television shows its own message for longer than this. A read-back
+# then adds nothing to the picture.
+OWN_MESSAGE_LASTS = 2.0
 # An action waits this long at most: a warm-up and several pauses, on a long chain.
 MAX_WAIT = 90.0
 # More requests than this behind the one under way are a runaway automation.

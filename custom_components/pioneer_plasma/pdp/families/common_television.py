@@ -65,7 +65,8 @@ _ON_DEMAND = partial(Pace, math.inf, in_standby=False, on_screen=True)
 PACES = {
     Query.INPUT: _ON_DEMAND(),
     Query.VOLUME: _ON_DEMAND(),
-    Query.MUTED: _ON_DEMAND(follows=("volume",)),
+    # A change of volume may turn the sound on again.
+    Query.MUTED: _ON_DEMAND(follows=("volume",), follows_while="muted"),
     # Each input has its own.
     Query.SCREEN_SIZE: _ON_DEMAND(follows=("input",)),
     Query.PICTURE_MODE: _ON_DEMAND(follows=("input",)),

@@ -44,6 +44,8 @@ class Pace:
     in_standby: bool = True
     # It is due at once when one of these fields changes.
     follows: tuple[str, ...] = ()
+    # If set, `follows` counts only while this field is true.
+    follows_while: str | None = None
     # It puts a message over the picture, unless those are hidden.
     on_screen: bool = False
 

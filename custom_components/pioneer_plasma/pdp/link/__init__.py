@@ -2,8 +2,8 @@
 
 `Link` is all that other folders use. It asks again as `retries` says, until a reply is
 as `expected`. Under it, `exchanges` puts one request at a time on the `connection`, in
-the order that `turns` gives, allows for `latency` and `spacing`, minds `late_replies`
-and `unasked` ones, and keeps the `journal`.
+the order that `turns` gives, allows for `latency`, `spacing` and `dozing`, minds
+`late_replies` and `unasked` ones, and keeps the `journal`.
 """
 
 from .expected import Expected

@@ -63,6 +63,16 @@ class Link:
         return self._exchanges.silences_in_a_row >= 2 * len(NORMAL.waits)
 
     @property
+    def may_lose_next(self) -> bool:
+        """Whether it is quiet, and has been seen to lose the first request then."""
+        return self._exchanges.dozing.may_lose_next(asyncio.get_running_loop().time())
+
+    @property
+    def times_opened(self) -> int:
+        """Grows with each new connection."""
+        return self._exchanges.connection.times_opened
+
+    @property
     def closed(self) -> bool:
         """Whether it was closed for good."""
         return self._exchanges.connection.closed
@@ -114,7 +124,7 @@ class Link:
         exchanges = self._exchanges
         return {
             "baudrate": exchanges.connection.baudrate,
-            "times_opened": exchanges.connection.times_opened,
+            "times_opened": self.times_opened,
             "bytes_outside_frames": exchanges.reader.junk_bytes,
             **exchanges.journal.redacted(asyncio.get_running_loop().time(), serials),
         }

@@ -23,6 +23,7 @@ from ...link import NO_READING, Link, Priority
 from ...protocol import PowerState, Query
 from ..reading.messages import Messages
 from ..reading.patient import PatientReader, Retries
+from ..reading.queries import QueryReader
 from ..state.cache import Cache
 from ..state.machine import Event, StateMachine
 from ..timings import WAIT_WITHOUT_ECHO
@@ -60,6 +61,7 @@ class Writer:
     _machine: StateMachine
     _cache: Cache
     _messages: Messages
+    _queries: QueryReader
     _reads: PatientReader
     # How each command fared when it was last sent. The allow-list bounds this.
     outcomes: dict[str, str] = field(default_factory=dict)
@@ -73,66 +75,77 @@ class Writer:
         await work()
         return self._last_echo
 
-    async def send(self, command: str) -> PioneerError | None:
-        """Send once, when the port is open. Return what came in place of the echo."""
-        gap = self._family.timings.command_gap
+    def note_outcome(self, command: str, error: PioneerError | None) -> None:
+        """Record that a command has worked, or how it has failed."""
+        self.outcomes[command] = _OUTCOMES[type(error)] if error else "worked"
+
+    def has_worked(self, command: str) -> bool:
+        """Whether nothing went wrong when a command was last sent, if it ever was."""
+        return self.outcomes.get(command) not in _OUTCOMES.values()
+
+    def surely_refused(self, error: PioneerError | None) -> bool:
+        """Whether an error is a refusal that cannot be meant for another controller."""
+        return isinstance(error, RefusedError) and not self._link.in_doubt
+
+    async def send(
+        self, command: str, query: Query | None = None, reply: str = ""
+    ) -> PioneerError | None:
+        """Send once, and return what came in place of the echo.
+
+        `query` is what will read the result back, and `reply` what that should give.
+        """
+        if query:
+            self._cache.outdate(query)  # In case this is cancelled.
         while True:
             try:
-                await self._link.command(self._id, command, gap=gap)
+                await self._link.command(
+                    self._id, command, gap=self._family.timings.command_gap
+                )
             except PortError:
                 if self._link.closed:
                     raise
                 await self._reads.read_power()  # Nothing was sent.
             except NO_READING as error:
-                self.outcomes[command] = _OUTCOMES[type(error)]
+                self.note_outcome(command, error)
                 if isinstance(error, RefusedError):
                     self._machine.heard()
                 self._machine.unanswered(error.tries)
                 return error
             else:
-                self.outcomes[command] = "echoed"
-                self._last_echo = command
+                self.outcomes[command], self._last_echo = "echoed", command
                 self._messages.note_sent(command)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
+                self._queries.expect(query, reply)
                 return None
 
-    def raise_if_off(self) -> None:
-        """Raise if the display is known to be off, and say whether it tripped."""
+    def _raise_if_off(self) -> None:
         if (power := self._machine.power).on is False:
             raise ShutDownError if power.state is PowerState.FAULT else DisplayOffError
 
-    async def require_on(self) -> None:
-        """Wait for a display that is pausing, and raise for one in standby."""
+    async def require_on(self, *, ask: bool = False) -> None:
+        """Wait out a pause, and raise in standby. `ask` always reads the status."""
         try:
             await self._reads.wait_until_listening()
+            # Inferred standby may be wrong, and must not lock the owner out.
+            reported = self._cache.evidence is Evidence.REPORTED
+            if ask or (reported and self._machine.power.on is False):
+                await self._reads.read_power()
+                self._raise_if_off()
         except NoAnswerError:
             if self._machine.asleep:
-                self.raise_if_off()
+                self._raise_if_off()
             raise
-        # Inferred standby may be wrong, and must not lock the owner out.
-        if (
-            self._machine.power.on is False
-            and self._cache.evidence is Evidence.REPORTED
-        ):
-            await self._reads.read_power()
-            self.raise_if_off()
 
     async def send_unchecked(self, command: str, *, may_pause: bool = False) -> None:
-        """Send a command whose effect cannot be read, until it is echoed."""
-        actions, retries = self._family.actions, Retries(self._family, self._machine)
-        only_once = actions.acts_twice(command)
-        error = await self.send(command)
-        if isinstance(error, NoAnswerError) and not only_once:
+        """Send a command that cannot be read back and may be repeated, until echoed."""
+        retries = Retries(self._family, self._machine)
+        if isinstance(error := await self.send(command), NoAnswerError):
             # One damaged echo needs no look at the status.
             error = await self.send(command)
-        while error is not None:
-            if actions.is_key(command):
-                raise error
-            await self._reads.read_power(Priority.READ_BACK)
-            self.raise_if_off()
-            may_have_acted = isinstance(error, NoAnswerError)
-            if (may_have_acted and only_once) or not await retries.allow(error):
+        while error:
+            await self.require_on(ask=True)
+            if not await retries.allow(error):
                 raise error
             error = await self.send(command)
         if not may_pause:
@@ -148,12 +161,12 @@ class Writer:
             if (error := await self._try(command, change, before)) is None:
                 if before != change.target:
                     self._proven[forms] = _form(command)
-                    self.outcomes[command] = "worked"
+                    self.note_outcome(command, None)
                     # After a new input, it may pause although it has reported that.
                     if "input" not in change.target:
                         self._machine.handle(Event.SETTLED)
                 return
-            self.outcomes[command] = _OUTCOMES[type(error)]
+            self.note_outcome(command, error)
             errors.append(error)
             # This spelling has worked before, so the remote may have undone it.
             undone = isinstance(error, IgnoredError) and _form(command) == proven
@@ -168,7 +181,7 @@ class Writer:
         retries = Retries(self._family, self._machine)
         acts_twice = self._family.actions.acts_twice(command)
         while True:
-            error = await self.send(command)
+            error = await self.send(command, change.query, change.spellings[-1])
             refused = isinstance(error, RefusedError)
             # For this long the old value may be a pause, and no failure.
             seconds = 0.0 if refused else WAIT_WITHOUT_ECHO
@@ -184,7 +197,7 @@ class Writer:
             if error and change.query not in self._family.power.queries:
                 # Only the status tells a pause or standby from a plain failure.
                 await self._reads.read_power(Priority.READ_BACK)
-            self.raise_if_off()
+            self._raise_if_off()
             # If it was not carried out, what is seen now is the value before it.
             if refused or (error and seen and not acts_twice):
                 before = seen

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
+import asyncio
+import math
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 from ...errors import WrongDisplayError
 from ...families import Identity
@@ -13,6 +17,7 @@ from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.history import QueryHistory
 from ..state.machine import Event, StateMachine
+from ..timings import OWN_MESSAGE_LASTS
 from .messages import Messages
 
 
@@ -28,6 +33,8 @@ class QueryReader:
     _messages: Messages
     # The reply to each query that the link may believe without asking again.
     _likely: dict[Query, str] = field(default_factory=dict)
+    # Until when the display shows a message of its own about this query's setting.
+    _own_message: dict[Query, float] = field(default_factory=dict)
 
     async def ask(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -42,18 +49,38 @@ class QueryReader:
             identity.length(query) if family.may_omit_echo else None,
         )
         on_demand = query in family.on_demand
+        ask = partial(
+            self._link.query,
+            identity.display_id,
+            query,
+            expected,
+            priority,
+            patience,
+            on_heard=self._machine.heard,
+            gap=family.timings.command_gap * on_demand,
+        )
         on_screen = on_demand and family.paces[query].on_screen
-        async with self._messages.hidden() if on_screen else nullcontext():
-            self._likely[query] = await self._link.query(
-                identity.display_id,
-                query,
-                expected,
-                priority,
-                patience,
-                on_heard=self._machine.heard,
-                gap=family.timings.command_gap * on_demand,
-            )
-        return self._likely[query]
+        self._likely[query] = reply = await (
+            self._unseen(query, ask) if on_screen else ask()
+        )
+        return reply
+
+    async def _unseen(self, query: Query, ask: Callable[[], Awaitable[str]]) -> str:
+        """Ask without putting a new message over the picture."""
+        if loop_time() < (until := self._own_message.get(query, -math.inf)):
+            with suppress(TimeoutError):
+                async with asyncio.timeout_at(until):
+                    return await ask()
+        self._own_message = {}
+        async with self._messages.hidden():
+            return await ask()
+
+    def expect(self, query: Query | None, reply: str) -> None:
+        """Note an echoed command, after which the query should give this reply."""
+        self._own_message = {}
+        if query in self._identity.family.on_demand:
+            self._likely[query] = reply
+            self._own_message[query] = loop_time() + OWN_MESSAGE_LASTS
 
     async def fetch(
         self, query: Query, priority: Priority, patience: Patience = NORMAL

@@ -77,6 +77,11 @@ class Cache:
             self._family.assumes(field) or query in self._history.failing
         )
 
+    def query_for(self, field: str) -> Query | None:
+        """Return the query that reads a field back, unless the display answers none."""
+        query = self._family.sources.get(field)
+        return None if not query or self.assumes(field) else query
+
     def read_too_early(self, temperature: str) -> bool:
         """Whether a temperature was last read before the thermometers had settled."""
         query, machine = self._family.sources.get(temperature), self._machine
@@ -107,7 +112,8 @@ class Cache:
         """Store fresh readings, and outdate those that depend on what has changed."""
         family, history = self._family, self._history
         for query, pace in family.paces.items():
-            if pace.follows and self.differs(fresh, *pace.follows):
+            matters = not pace.follows_while or self.value(pace.follows_while)
+            if matters and pace.follows and self.differs(fresh, *pace.follows):
                 (history.renew if pace.on_demand else history.outdate)(query)
         for query, reading in fresh.items():
             if isinstance(reading, Clock):
@@ -137,6 +143,11 @@ class Cache:
             self._history.failed(query, error, asked_at, in_standby=in_standby)
         if query in self._history.failing:
             self.readings = self.readings.without(query)
+
+    def outdate(self, query: Query) -> None:
+        """Have the next poll read a query that it would otherwise never read."""
+        if query in self._family.on_demand:
+            self._history.outdate(query)
 
     def outdate_settings(self) -> None:
         """Have the settings read again that are read only on demand."""

@@ -1,0 +1,147 @@
+"""The commands that name no value of a setting: keys, steps, swapping, the clock."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from string import digits
+
+from ...errors import IgnoredError, RefusedError, SingleScreenError, UnconfirmedError
+from ...families import Family
+from ...link import Link, Priority
+from ...protocol import Query
+from ..reading.patient import PatientReader, Retries
+from ..state.cache import Cache
+from ..state.clock import clock_parts
+from ..state.machine import Event, StateMachine
+from ..timings import CLOCK_TOLERANCE, WAIT_WITHOUT_ECHO
+from .writer import Change, Writer
+
+
+@dataclass
+class Presses:
+    """Sends a press before any query, so that it feels like the remote control."""
+
+    _link: Link
+    _family: Family
+    _machine: StateMachine
+    _cache: Cache
+    _reads: PatientReader
+    _writer: Writer
+
+    @property
+    def _may_be_missed(self) -> bool:
+        """Whether to ask something first: a lost query can be repeated, a press not."""
+        return self._machine.pausing or self._link.may_lose_next
+
+    async def press(self, command: str) -> None:
+        """Carry out one such command, on a display that is on."""
+        actions = self._family.actions
+        steps = {each: step for step, each in actions.volume_steps.items()}
+        if command in steps and (query := self._cache.query_for("volume")):
+            await self._step_volume(command, steps[command], query)
+        elif command == actions.swap_screens:
+            await self._swap_screens(command)
+        elif actions.acts_twice(command):
+            await self._send_once(command)
+        else:
+            await self._writer.send_unchecked(command)
+            if actions.sets_clock(command):
+                await self._reads.read(self._family.source("clock"), Priority.READ_BACK)
+
+    async def _send_once(self, command: str) -> None:
+        """Send what cannot be read back, and again only if it was plainly missed."""
+        link, retries = self._link, Retries(self._family, self._machine)
+        is_key = self._family.actions.is_key(command)
+        if asked := self._may_be_missed:
+            await self._reads.read_power()
+            await self._writer.require_on()
+        strays, times_opened = link.strays, link.times_opened
+        while error := await self._writer.send(command):
+            await self._writer.require_on(ask=True)
+            if isinstance(error, RefusedError):
+                # What a key does depends on the screen, so it must not come late.
+                again = not (is_key and (asked or link.in_doubt))
+            else:
+                cut_off = self._machine.pausing or link.times_opened > times_opened
+                again = cut_off and not (is_key or asked) and link.strays == strays
+            if not (again and await retries.allow(error)):
+                raise error
+            asked = True
+        self._machine.handle(Event.SETTLED)
+
+    async def _step_volume(self, command: str, step: int, query: Query) -> None:
+        levels = self._family.settings["volume"]
+        level, steps = self._cache.value("volume"), [command]
+        # After a failed step, or at the end of the range, the level is read first.
+        plain = self._writer.has_worked(command) and not self._may_be_missed
+        if plain and isinstance(level, int) and level + step in levels:
+            if await self._step_at_once(command, query, level, level + step):
+                return
+            steps = []  # To name the level cannot act twice.
+        read = await self._reads.read(query)
+        if not read or not isinstance(level := self._cache.value("volume"), int):
+            await self._send_once(command)
+        elif absolute := levels.get(level + step):
+            target = {"volume": level + step}
+            await self._writer.apply(Change((*steps, *absolute), query, target))
+
+    async def _step_at_once(
+        self, command: str, query: Query, old: int, new: int
+    ) -> bool:
+        """Step from a level that may be outdated. Return False if it was missed."""
+        (reply,) = self._family.settings["volume"][new]
+        error = await self._writer.send(command, query, reply)
+        if self._writer.surely_refused(error):
+            return False
+        # A polled level is recent, so it must change. Of any other the echo says more.
+        polled = query not in self._family.on_demand
+        seconds = WAIT_WITHOUT_ECHO if error else self._family.timings.pause * polled
+        read = await self._reads.read_until(
+            query, lambda: self._cache.value("volume") != old, seconds
+        )
+        seen = self._cache.value("volume") if read else None
+        if error and seen == old:
+            return False
+        if error and seen != new:
+            await self._writer.require_on(ask=True)
+            raise error
+        if seen == old:
+            self._writer.note_outcome(command, ignored := IgnoredError(command=command))
+            if polled:
+                raise ignored
+            self._cache.outdate(query)
+        else:
+            self._writer.note_outcome(command, None)
+            self._machine.handle(Event.SETTLED)
+        return True
+
+    async def _swap_screens(self, command: str) -> None:
+        query = self._family.source("sub_input")
+        await self._reads.read(query)
+        before = self._cache.snapshot
+        if before.pinp == "off":
+            raise SingleScreenError
+        if before.input == before.sub_input:
+            await self._send_once(command)
+        else:
+            swapped = {"input": before.sub_input, "sub_input": before.input}
+            await self._writer.apply(Change((command,), query, swapped))
+
+    async def sync_clock(self, now: Callable[[], datetime]) -> None:
+        """Set the display's clock, to the minute."""
+        query = self._family.source("clock")
+        # Either clock may roll over between the commands, so allow a second pass.
+        for _ in range(2):
+            names = []
+            for part, spellings in self._family.actions.clock.items():
+                (command,) = spellings[clock_parts(now())[part]]
+                await self._writer.send_unchecked(command)
+                names.append(command.rstrip(digits))
+            read = await self._reads.read(query, Priority.READ_BACK)
+            if not read or (drift := self._cache.snapshot.clock_drift) is None:
+                raise UnconfirmedError(command=", ".join(names))
+            if abs(drift) <= CLOCK_TOLERANCE:
+                return
+        raise IgnoredError(command=", ".join(names))
