@@ -78,6 +78,10 @@ class TcpPort:
         self.mode: Literal["serve", "drop", "dead"] = "serve"
         # If set, it takes one client, and drops others until this long after that left.
         self.slot_frees_after: float | None = None
+        # If set, it keeps what it cannot deliver for the next client, who gets that
+        # on connecting, or only once it has sent something.
+        self.hands_over: Literal["on connect", "on request"] | None = None
+        self._kept = b""
         self._slot_free_at = -math.inf
         self._wire = wire
         self._port = port
@@ -119,6 +123,12 @@ class TcpPort:
     def _send(self, data: bytes) -> None:
         if self._served and not self._served.is_closing():
             self._served.write(data)
+        elif self.hands_over:
+            self._kept += data
+
+    def _hand_over(self) -> None:
+        kept, self._kept = self._kept, b""
+        self._send(kept)
 
 
 class _Client(asyncio.Protocol):
@@ -134,11 +144,14 @@ class _Client(asyncio.Protocol):
             transport.close()
         elif bridge.mode == "serve":
             bridge._served = self._transport
+            if bridge.hands_over == "on connect":
+                bridge._hand_over()
             if bridge.slot_frees_after is not None:
                 bridge._slot_free_at = math.inf
 
     def data_received(self, data: bytes) -> None:
         if self._bridge._served is self._transport:
+            self._bridge._hand_over()
             self._bridge._wire.receive(data)
         elif self._transport is self._bridge._forgotten:
             self._transport.abort()

@@ -58,6 +58,25 @@ async def test_action_just_after_a_reboot(user, hass, bridge, display, how, acti
     )
 
 
+@pytest.mark.parametrize("when", ["on connect", "on request"])
+@pytest.mark.parametrize("kept", [1, 4])
+async def test_reply_that_a_bridge_kept_is_no_answer(
+    user, bridge, display, wire, when, kept
+):
+    bridge.hands_over = when
+    bridge.lose_power()
+    for _ in range(kept):
+        wire.ask_as_another_controller("01QST")
+    bridge.mode = "drop"
+    bridge.hang_up()
+    changes = user.watch()
+    await sleep(60)
+    display.turn_off()
+    bridge.mode = "serve"
+    await sleep(30)
+    assert history(changes, user.entity_id("media_player")) == ["unavailable", "off"]
+
+
 @pytest.mark.parametrize("seconds", [0.3, 1.2])
 async def test_bridge_with_one_slot(user, bridge, seconds):
     bridge.slot_frees_after = seconds

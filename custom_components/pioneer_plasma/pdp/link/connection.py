@@ -15,6 +15,7 @@ from serialx.common import UnknownUriScheme
 
 from ..errors import InvalidPortError, PortBusyError, PortError
 from .port_failures import is_busy, reason, without_secrets
+from .port_names import is_local
 from .rfc2217 import LenientRfc2217Transport
 
 _LOGGER = logging.getLogger(__name__)
@@ -26,6 +27,9 @@ OPEN_WAIT = 1.6
 # Between tries, until a display answers. A bridge needs a moment to free its one slot.
 _FIRST_PAUSES = (0.5, 1.0)
 _LATER_PAUSE = 4.5
+# A bridge may hand a new connection what it could not deliver to the last. That is
+# thrown away, until nothing has come for one of these steps.
+_DRAIN_STEPS = (0.05,) * 10
 
 _TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
 
@@ -72,6 +76,10 @@ class Connection:
         self.times_opened = 0
         # Set it to have the connection made afresh, as soon as the pace allows.
         self.suspected = False
+        # Whether the next reply may be one that a bridge kept from the last connection.
+        self.may_be_stale = False
+        self.drained_bytes = 0
+        self._draining = False
         self._on_data = on_data
         self._on_lost = on_lost
         self._opening: _Opening | None = None
@@ -96,7 +104,7 @@ class Connection:
 
     def note_reply(self) -> None:
         """A display has answered, so the connection works."""
-        self._pauses, self.suspected = _pauses(), False
+        self._pauses, self.suspected, self.may_be_stale = _pauses(), False, False
 
     def drop_if_suspected(self) -> None:
         """A bridge that lost power leaves its connection open, and passes nothing."""
@@ -118,7 +126,25 @@ class Connection:
                 if now < self._next_try:
                     await asyncio.wait([self._closing], timeout=self._next_try - now)
                 if not self.closed:
-                    await self._connect()
+                    self._draining = self.may_be_stale = not is_local(self.url)
+                    try:
+                        await self._connect()
+                        await self._drain()
+                    finally:
+                        self._draining = False
+
+    async def _drain(self) -> None:
+        for seconds in _DRAIN_STEPS if self._draining and self.is_open else ():
+            before = self.drained_bytes
+            await asyncio.sleep(seconds)
+            if self.drained_bytes == before:
+                break
+
+    def _receive(self, data: bytes) -> None:
+        if self._draining:
+            self.drained_bytes += len(data)
+        else:
+            self._on_data(data)
 
     def error(self) -> PortError:
         """Why the port is not open."""
@@ -128,7 +154,7 @@ class Connection:
         return error
 
     async def _connect(self) -> None:
-        opening = _Opening(self.url, self._on_data, self._on_opening_lost)
+        opening = _Opening(self.url, self._receive, self._on_opening_lost)
         self._next_try = self._loop.time() + next(self._pauses)
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:

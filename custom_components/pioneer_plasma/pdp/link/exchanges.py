@@ -193,6 +193,7 @@ class Exchanges:
         rivals += text == last_text and request.display_id != last_id
         self._last_answer = (request.display_id, text)
         outdated = late_replies.outdated(request.display_id, request.text)
+        outdated += self.connection.may_be_stale
         usual_end, suspect = (
             flight.reply_due + self._latency.usual,
             request.suspect(text),

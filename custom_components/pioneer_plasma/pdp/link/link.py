@@ -100,7 +100,9 @@ class Link:
     @property
     def strays(self) -> int:
         """Grows whenever something comes that answers no request in flight."""
-        return self._exchanges.strays + self._exchanges.reader.junk_bytes
+        exchanges = self._exchanges
+        junk = exchanges.reader.junk_bytes + exchanges.connection.drained_bytes
+        return exchanges.strays + junk
 
     @property
     def refusals(self) -> int:

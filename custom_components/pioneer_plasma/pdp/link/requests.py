@@ -36,7 +36,7 @@ class Answer:
     replies: tuple[str, ...] = ()
     # Replies to other requests.
     rivals: int = 0
-    # This display's own, from before it was last sent a command.
+    # This display's own, from before its last command or this connection.
     outdated: int = 0
     # Whether the first came as soon after the request as replies usually do.
     prompt: bool = True
