@@ -12,6 +12,7 @@ from custom_components.pioneer_plasma.pdp.display.state.machine import (
     State,
     StateMachine,
 )
+from custom_components.pioneer_plasma.pdp.errors import GarbledError, NoAnswerError
 from custom_components.pioneer_plasma.pdp.families import Evidence, Power, Timings
 
 ON = Power(True, PowerState.ON, Evidence.REPORTED)
@@ -19,8 +20,14 @@ STANDBY = Power(False, PowerState.STANDBY, Evidence.REPORTED)
 FAULT = Power(False, PowerState.FAULT, Evidence.REPORTED)
 LOOKS_OFF = Power(False, PowerState.STANDBY, Evidence.INFERRED)
 MISSED, REFUSED, HEARD, NEW_INPUT = "missed", "refused", "heard", "new input"
-SILENT = "silent, as in standby"
+SILENT, DAMAGED = "silent, as in standby", "damaged"
 SILENT_FOR_10 = (MISSED, 5, MISSED, 5, MISSED)
+
+
+def failure(kind, sent_at):
+    error = kind()
+    error.tries = (sent_at,)
+    return error
 
 
 def after(*steps):
@@ -28,8 +35,9 @@ def after(*steps):
     now = 0
     machine = StateMachine(Timings(), lambda: now)
     words = {
-        MISSED: lambda: machine.missed([now]),
-        SILENT: lambda: machine.missed([now], standby=True),
+        MISSED: lambda: machine.missed(failure(NoAnswerError, now)),
+        DAMAGED: lambda: machine.missed(failure(GarbledError, now)),
+        SILENT: lambda: machine.missed(failure(NoAnswerError, now), standby=True),
         REFUSED: lambda: machine.refused(now),
         HEARD: machine.heard,
         NEW_INPUT: lambda: machine.report(ON, now, changed=True),
@@ -58,6 +66,8 @@ def after(*steps):
         ([ON, 300, MISSED], "IN_DOUBT", "on", False),
         ([ON, *[25, MISSED] * 3], "IN_DOUBT", "on", False),
         ([ON, *[25, MISSED] * 4], "GONE", "on", False),
+        ([ON, *SILENT_FOR_10, *[7, DAMAGED] * 11], "IN_DOUBT", "on", False),
+        ([ON, *SILENT_FOR_10, *[7, DAMAGED] * 12], "GONE", "on", False),
         ([ON, *SILENT_FOR_10, 4.9, MISSED], "IN_DOUBT", "on", False),
         ([ON, *SILENT_FOR_10, 5, MISSED], "GONE", "on", False),
         ([ON, *SILENT_FOR_10, HEARD, 1, *SILENT_FOR_10], "IN_DOUBT", "on", False),

@@ -8,8 +8,9 @@ import math
 # The default poll interval, with room for a poll that comes late.
 POLL_GAP = 6.0
 # On a busy line all polls are further apart than that. This many such gaps in one
-# silence are no coincidence.
+# silence are no coincidence. A damaged reply is more likely noise, and counts for less.
 LONG_GAPS_IN_AN_OUTAGE = 3
+WEIGHT_OF_DAMAGE = 0.25
 
 # How long a query is left alone after each failure in a row.
 BACKOFF_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)

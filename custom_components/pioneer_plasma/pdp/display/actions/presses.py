@@ -3,11 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from string import digits
 
-from ...errors import IgnoredError, RefusedError, SingleScreenError, UnconfirmedError
+from ...errors import (
+    IgnoredError,
+    OverriddenError,
+    RefusedError,
+    SingleScreenError,
+    UnconfirmedError,
+)
 from ...families import Family
 from ...link import Link, Priority
 from ...protocol import Query
@@ -85,7 +92,9 @@ class Presses:
             await self._send_once(command)
         elif absolute := levels.get(level + step):
             target = {"volume": level + step}
-            await self._writer.apply(Change((*steps, *absolute), query, target))
+            # A step has happened whatever level it leaves: the one read may be old.
+            with suppress(OverriddenError):
+                await self._writer.apply(Change((*steps, *absolute), query, target))
 
     async def _step_at_once(
         self, command: str, query: Query, old: int, new: int

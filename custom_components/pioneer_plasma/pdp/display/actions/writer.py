@@ -109,11 +109,11 @@ class Writer:
                 self.note_outcome(command, error)
                 if isinstance(error, RefusedError):
                     self._machine.heard()
-                self._machine.unanswered(error.tries)
+                self._machine.unanswered(error)
                 return error
             else:
                 self.outcomes[command], self._last_echo = "echoed", command
-                self._messages.note_sent(command)
+                self._messages.note_sent(command, query)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
                 self._queries.expect(query, reply)

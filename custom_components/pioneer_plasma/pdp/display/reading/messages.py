@@ -10,9 +10,10 @@ from contextlib import asynccontextmanager
 from ...errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
 from ...families import Identity
 from ...link import LATEST_REPLY, Link
+from ...protocol import Query
 from ..state.clock import loop_time
 from ..state.machine import StateMachine
-from ..timings import MAX_SENDS
+from ..timings import MAX_SENDS, OWN_MESSAGE_LASTS
 
 
 class Messages:
@@ -31,10 +32,11 @@ class Messages:
         self._users = 0
         self._unanswered_at = dict.fromkeys(self._commands, -math.inf)
         self._surely_hidden = self._maybe_hidden = self._has_obeyed = False
+        self._own_message: dict[Query | None, float] = {}
 
     async def _send(self, *, shown: bool) -> None:
         identity, command = self._identity, self._commands[shown]
-        gap = identity.family.timings.command_gap
+        gap, self._own_message = identity.family.timings.command_gap, {}
         # One echo could be the late one of an earlier time.
         echoes_needed = 1 + (loop_time() - self._unanswered_at[shown] < LATEST_REPLY)
         silences_left = MAX_SENDS if self._has_obeyed else 2
@@ -104,7 +106,13 @@ class Messages:
         """Note that the display may have forgotten to hide them, as in standby."""
         self._surely_hidden = False
 
-    def note_sent(self, command: str) -> None:
-        """Note a user's own command. If it hid or showed the messages, that lasts."""
+    def own_message_ends(self, query: Query) -> float:
+        """Return until when a write shows the message that this query would show."""
+        return self._own_message.get(query, -math.inf)
+
+    def note_sent(self, command: str, query: Query | None) -> None:
+        """Note a user's command, and the query that reads its setting."""
+        if not self._maybe_hidden:
+            self._own_message = {query: loop_time() + OWN_MESSAGE_LASTS}
         if command in self._commands.values():
             self.hidden_by_user = self._surely_hidden = command == self._commands[False]

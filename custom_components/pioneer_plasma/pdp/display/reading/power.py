@@ -86,7 +86,7 @@ class PowerReader:
 
     def _note_missed(self, error: PioneerError) -> None:
         standby = self.may_be_standby(error)
-        self._machine.missed(error.tries, self._link.quiet_for, standby)
+        self._machine.missed(error, self._link.quiet_for, standby)
         self._history.retry_recent_failures()
         self._messages.doubt()
         if self._machine.gone:

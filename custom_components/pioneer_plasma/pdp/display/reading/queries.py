@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import math
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,7 +16,6 @@ from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.history import QueryHistory
 from ..state.machine import Event, StateMachine
-from ..timings import OWN_MESSAGE_LASTS
 from .messages import Messages
 
 
@@ -33,8 +31,6 @@ class QueryReader:
     _messages: Messages
     # The reply to each query that the link may believe without asking again.
     _likely: dict[Query, str] = field(default_factory=dict)
-    # Until when the display shows a message of its own about this query's setting.
-    _own_message: dict[Query, float] = field(default_factory=dict)
 
     async def ask(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
@@ -67,20 +63,17 @@ class QueryReader:
 
     async def _unseen(self, query: Query, ask: Callable[[], Awaitable[str]]) -> str:
         """Ask without putting a new message over the picture."""
-        if loop_time() < (until := self._own_message.get(query, -math.inf)):
+        if loop_time() < (until := self._messages.own_message_ends(query)):
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(until):
                     return await ask()
-        self._own_message = {}
         async with self._messages.hidden():
             return await ask()
 
     def expect(self, query: Query | None, reply: str) -> None:
-        """Note an echoed command, after which the query should give this reply."""
-        self._own_message = {}
+        """Note that a setting's query should give this reply, as it was just set."""
         if query in self._identity.family.on_demand:
             self._likely[query] = reply
-            self._own_message[query] = loop_time() + OWN_MESSAGE_LASTS
 
     async def fetch(
         self, query: Query, priority: Priority, patience: Patience = NORMAL

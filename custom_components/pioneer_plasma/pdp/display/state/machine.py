@@ -6,10 +6,11 @@ docs/development.md draws the transitions.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from enum import Enum, auto
 
+from ...errors import GarbledError, PioneerError
 from ...families import Evidence, Power, Timings
 from ...protocol import PowerState
 from .silence import Silence
@@ -175,18 +176,18 @@ class StateMachine:
         """Note a valid reply, if only XXX or ERR."""
         self._silence = Silence(self._now())
 
-    def unanswered(self, tries: Iterable[float]) -> None:
-        """Note that the requests sent at these times got no valid reply."""
-        for sent_at in tries:
-            self._silence.add(sent_at)
+    def unanswered(self, error: PioneerError) -> None:
+        """Note the tries of a request that got no valid reply."""
+        for sent_at in error.tries:
+            self._silence.add(sent_at, damaged=isinstance(error, GarbledError))
 
     def missed(
-        self, tries: Iterable[float], line_quiet_for: float = 0.0, standby: bool = False
+        self, error: PioneerError, line_quiet_for: float = 0.0, standby: bool = False
     ) -> None:
         """Note unanswered requests for the status. `standby` if that may be why."""
         if standby and self.state in (State.UNKNOWN, State.GONE):
             self._silence = Silence(-math.inf)  # A lost port says nothing of standby.
-        self.unanswered(tries)
+        self.unanswered(error)
         lasted = self._silence.has_lasted(self._timings.gone_after, line_quiet_for)
         if lasted and not self.pausing:
             self.handle(Event.FELL_ASLEEP if standby else Event.LOST)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..timings import LONG_GAPS_IN_AN_OUTAGE, POLL_GAP
+from ..timings import LONG_GAPS_IN_AN_OUTAGE, POLL_GAP, WEIGHT_OF_DAMAGE
 
 
 class Silence:
@@ -13,18 +13,18 @@ class Silence:
     def __init__(self, since: float) -> None:
         self._first = self._unbroken_from = math.inf
         self._last = since
-        self._long_gaps = 0
+        self._long_gaps = 0.0
 
     def __bool__(self) -> bool:
         return self._first < math.inf
 
-    def add(self, sent_at: float) -> None:
+    def add(self, sent_at: float, *, damaged: bool) -> None:
         """Note a request that got no valid reply."""
         if sent_at < self._last:
             return
         # In a long gap between two requests, the display may have been there.
         if not self or sent_at - self._last > POLL_GAP:
-            self._long_gaps += bool(self)
+            self._long_gaps += bool(self) * (WEIGHT_OF_DAMAGE if damaged else 1)
             self._unbroken_from = sent_at
         self._first, self._last = min(self._first, sent_at), sent_at
 
