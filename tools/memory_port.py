@@ -12,19 +12,28 @@ from simulator import Wire
 
 
 class MemoryPort:
-    """Like a local port, it has one user at a time and can be unplugged."""
+    """It has one user at a time and can be unplugged.
 
-    def __init__(self, wire: Wire, scheme: str = "memory") -> None:
-        self.url = f"{scheme}://bench"
+    The library takes it for a bridge. If `local`, it takes the place of every device.
+    """
+
+    def __init__(
+        self, wire: Wire, scheme: str = "memory", *, local: bool = False
+    ) -> None:
+        self.url = "/dev/bench" if local else f"{scheme}://bench"
         self.wire = wire
         self.plugged_in = True
         self.times_opened = 0
         self.transport: _Transport | None = None
+        # If set, what it could not deliver goes to the next connection.
+        self.kept: bytes | None = None
         self._scheme = f"{scheme}://"
+        self._serves = "device://" if local else self._scheme
 
     def __enter__(self) -> Self:
         self._unregister = serialx.register_uri_handler(
-            scheme=self._scheme,
+            scheme=self._serves,
+            weight=100,
             unique_scheme=self._scheme,
             sync_cls=SocketSerial,  # Required, and never used.
             async_transport_cls=type("Transport", (_Transport,), {"port": self}),
@@ -37,8 +46,12 @@ class MemoryPort:
 
     def unplug(self) -> None:
         """Fail as an adapter does that is pulled out."""
-        self.plugged_in = False
         self.wire.hush()
+        self.lose_network()
+
+    def lose_network(self) -> None:
+        """Fail as a bridge does whose display still replies to it."""
+        self.plugged_in = False
         if self.transport:
             self.transport.end(OSError(errno.EIO, os.strerror(errno.EIO)))
 
@@ -55,10 +68,15 @@ class _Transport(serialx.BaseSerialTransport):
         port.wire.send = self._receive
         self._baudrate = settings["baudrate"]
         self._call_protocol_connection_made()
+        if port.kept:
+            self._loop.call_later(0.002, self._receive, port.kept)
+            port.kept = b""
 
     def _receive(self, data: bytes) -> None:
         if not self._closing:
             self._protocol.data_received(data)
+        elif self.port.kept is not None:
+            self.port.kept += data
 
     def write(self, data: bytes | bytearray | memoryview) -> None:
         asyncio.get_running_loop().call_soon(

@@ -1,5 +1,6 @@
 """Checks what the library shows against what a simulated display really had."""
 
+import asyncio
 from collections import defaultdict
 from random import Random
 from typing import Any
@@ -61,7 +62,8 @@ class Truth:
                 del had[: had.index(shown)]
             else:
                 who = f"{self._display.model_key} {self._display.id}"
-                self.wrong.append(f"{who} {name}: {shown}, not one of {had}")
+                at = asyncio.get_running_loop().time()
+                self.wrong.append(f"{who} at {at:.0f} s: {name} {shown}, not {had}")
 
     def disturb(self, random: Random) -> None:
         """Be someone with the remote control."""
