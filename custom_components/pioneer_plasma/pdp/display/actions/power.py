@@ -85,12 +85,7 @@ class PowerSwitch:
         if self._tripped and not machine.asleep:
             with suppress(PortError):
                 await self._check_logs(Priority.COMMAND)  # PON clears the cause.
-        try:
-            await self._start()
-        except asyncio.CancelledError:
-            if machine.listening and not machine.power.on:
-                machine.handle(Event.PON_UNANSWERED)  # It may be on the wire.
-            raise
+        await self._start()
 
     def _failed_start(self) -> PioneerError:
         return TrippedError() if self._tripped else IgnoredError(command=POWER_ON)

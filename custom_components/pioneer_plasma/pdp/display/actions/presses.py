@@ -101,12 +101,12 @@ class Presses:
     ) -> bool:
         """Step from a level that may be outdated. Return False if it was missed."""
         (reply,) = self._family.settings["volume"][new]
+        # A recent level must change. With any other, the echo is the better sign.
+        recent = self._cache.is_recent(query)
         error = await self._writer.send(command, query, reply)
         if self._writer.surely_refused(error):
             return False
-        # A polled level is recent, so it must change. Of any other the echo says more.
-        polled = query not in self._family.on_demand
-        seconds = WAIT_WITHOUT_ECHO if error else self._family.timings.pause * polled
+        seconds = WAIT_WITHOUT_ECHO if error else self._family.timings.pause * recent
         read = await self._reads.read_until(
             query, lambda: self._cache.value("volume") != old, seconds
         )
@@ -118,7 +118,7 @@ class Presses:
             raise error
         if seen == old:
             self._writer.note_outcome(command, ignored := IgnoredError(command=command))
-            if polled:
+            if recent:
                 raise ignored
             self._cache.outdate(query)
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from string import digits
@@ -20,7 +21,7 @@ from ...errors import (
 )
 from ...families import Evidence, Family
 from ...link import NO_READING, Link, Priority
-from ...protocol import PowerState, Query
+from ...protocol import POWER_ON, PowerState, Query
 from ..reading.messages import Messages
 from ..reading.patient import PatientReader, Retries
 from ..reading.queries import QueryReader
@@ -101,6 +102,11 @@ class Writer:
                 await self._link.command(
                     self._id, command, gap=self._family.timings.command_gap
                 )
+            except asyncio.CancelledError:
+                # It may be on the wire, so expect what would follow from that.
+                is_pon = command == POWER_ON
+                self._machine.handle(Event.PON_UNANSWERED if is_pon else Event.ECHOED)
+                raise
             except PortError:
                 if self._link.closed:
                     raise

@@ -9,7 +9,8 @@ from typing import Any
 from ...errors import PioneerError, UnknownCommandError
 from ...families import Evidence, Family, Value
 from ...protocol import Clock, Query, Reading, Readings
-from .clock import ClockReading
+from ..timings import POLL_GAP
+from .clock import ClockReading, loop_time
 from .history import QueryHistory
 from .machine import StateMachine
 from .main_board import MainBoard
@@ -145,9 +146,14 @@ class Cache:
             self.readings = self.readings.without(query)
 
     def outdate(self, query: Query) -> None:
-        """Have the next poll read a query that it would otherwise never read."""
-        if query in self._family.on_demand:
+        """Have the next poll read a query, and count it as not recent until then."""
+        if query not in self._family.power.queries:
             self._history.outdate(query)
+
+    def is_recent(self, query: Query) -> bool:
+        """Whether a poll has read the query just now."""
+        polled = query not in self._family.on_demand
+        return polled and loop_time() - self._history.read_at(query) < POLL_GAP
 
     def outdate_settings(self) -> None:
         """Have the settings read again that are read only on demand."""
