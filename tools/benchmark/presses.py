@@ -1,4 +1,4 @@
-"""One volume command to a simulated PDP-5000EX, sent in several ways."""
+"""How long a key or a volume step takes, through the library alone."""
 
 import asyncio
 import time
@@ -8,14 +8,18 @@ from statistics import median
 import serialx
 from kuro import Gateway
 
-from custom_components.pioneer_plasma.pdp import ANY_ID, Display, Link, identify
+from custom_components.pioneer_plasma.pdp import ANY_ID, Display, Link, identify, probe
 from simulator import PtyPort, Wire, chain
 
+from .table import row
+
 ROUNDS = 20
+# A six-letter command and its echo.
+PRESS_WIRE = 18 * 10 / 9600
 
 
-async def compare_volume_commands() -> dict[str, float]:
-    """The median seconds that each way takes."""
+async def _compare_volume_commands() -> dict[str, float]:
+    """Return the median seconds that a step to a PDP-5000EX takes, in several ways."""
     (simulated,) = displays = chain(["5000EX"])
     pty = PtyPort(Wire(displays))
     await pty.start()
@@ -47,9 +51,6 @@ async def compare_volume_commands() -> dict[str, float]:
         display = Display(link, identity)
         await display.poll()
         results["this library"] = await timed(lambda: display.step_volume(1))
-        results["this library, after a quiet second"] = await timed(
-            lambda: display.step_volume(1), 1.1
-        )
 
     gateway = Gateway(pty.url)
     results["python-kuro"] = await timed(
@@ -58,3 +59,44 @@ async def compare_volume_commands() -> dict[str, float]:
     gateway.ser.close()
     await pty.stop()
     return results
+
+
+async def _time_to_echo(model: str, command: str) -> float:
+    """Return the median seconds from a call after a quiet second to its echo."""
+    wire = Wire(chain([model]))
+    pty = PtyPort(wire)
+    await pty.start()
+    deliver, echoes, seconds = wire.send, [], []
+
+    def note_echo(data: bytes) -> None:
+        deliver(data)
+        if command.encode() in data:
+            echoes.append(time.perf_counter())
+
+    wire.send = note_echo
+    async with Link(pty.url) as link:
+        display = Display(link, *await probe(link))
+        await display.poll()
+        for _ in range(ROUNDS):
+            await asyncio.sleep(1.1)
+            began = time.perf_counter()
+            await display.send(command)
+            seconds.append(echoes.pop() - began)
+    await pty.stop()
+    return median(seconds)
+
+
+async def time_presses() -> None:
+    """Print the times of keys and steps."""
+    for model, command in (
+        ("5020FD", "RMCS12"),
+        ("5020FD", "VOLUP1"),
+        ("427CMX", "VOLUP1"),
+    ):
+        seconds = await _time_to_echo(model, command)
+        row(
+            f"{command} to a {model} after a quiet second",
+            f"{seconds / PRESS_WIRE:.2f}x",
+        )
+    for way, seconds in (await _compare_volume_commands()).items():
+        row(f"volume step: {way}", f"{1000 * seconds:.1f} ms")

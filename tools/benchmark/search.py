@@ -5,12 +5,14 @@ import time
 from custom_components.pioneer_plasma.pdp import search
 from simulator import PtyPort, Wire, chain
 
+from .table import row
+
 FAR_ID = 0xC8
 # The requests up to that ID, at 9600 baud.
 FAR_ID_WIRE = FAR_ID * 7 * 10 / 9600
 
 
-async def time_search(display_id: int | None, latency: float = 0.0) -> float:
+async def _time_search(display_id: int | None, latency: float = 0.0) -> float:
     """Seconds until a display at this ID is found, or with None, nothing."""
     displays = [] if display_id is None else chain(["427CMX"], display_id)
     wire = Wire(displays)
@@ -24,3 +26,11 @@ async def time_search(display_id: int | None, latency: float = 0.0) -> float:
     ids = [each.display_id for each in found.displays] if found else []
     assert ids == [each.id for each in displays]
     return seconds
+
+
+async def time_searches() -> None:
+    """Print how long it takes to find a far ID, and to find nothing."""
+    seconds = await _time_search(FAR_ID)
+    row("search for ID C8", f"{seconds:.1f} s, {seconds / FAR_ID_WIRE:.1f}x")
+    row("the same, replies held for 1.5 s", f"{await _time_search(FAR_ID, 1.5):.1f} s")
+    row("search that finds nothing", f"{await _time_search(None):.1f} s")
