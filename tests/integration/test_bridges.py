@@ -6,6 +6,7 @@ import pytest
 from homeassistant.config_entries import ConfigEntryState
 
 from simulator import chain
+from simulator.pauses import Pause
 from tests.helpers import now, sent
 
 from .user import history
@@ -168,3 +169,14 @@ async def test_noisy_line_is_not_taken_for_another_controller(user, wire):
     for _ in range(60):
         await sleep(30)
         assert user.issues() == {}
+
+
+async def test_anothers_errs_in_place_of_the_echo(user, display, wire):
+    display.pause = Pause("old", 6)
+    await user.set_up()
+    wire.ask_as_another_controller("01QS1")
+    await sleep(1)
+    for _ in range(2):
+        wire.plan(lambda request, reply, random: [(0, b"\x02ERR\x03" * 2)], "IN")
+    await user.select("input", "input_3")
+    assert user.state("select.input") == "input_3"

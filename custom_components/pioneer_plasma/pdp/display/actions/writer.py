@@ -190,11 +190,13 @@ class Writer:
             error = await self.send(command, change.query, change.spellings[-1])
             refused = isinstance(error, RefusedError)
             # For this long the old value may be a pause, and no failure.
-            seconds = 0.0 if refused else WAIT_WITHOUT_ECHO
-            if error is None or (
-                acts_twice and "input" in change.target and not refused
+            seconds = self._family.timings.pause
+            if self.surely_refused(error):
+                seconds = 0.0
+            elif (
+                error and not refused and not (acts_twice and "input" in change.target)
             ):
-                seconds = self._family.timings.pause
+                seconds = WAIT_WITHOUT_ECHO
             read = await self._reads.read_until(
                 change.query, lambda: self._shown(change) == change.target, seconds
             )
