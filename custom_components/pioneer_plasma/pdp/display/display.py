@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from collections.abc import Awaitable, Callable, Collection, Sequence
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -61,45 +60,37 @@ class Display:
         self._actions = family.actions
         self._now = now
         self._on_change = on_change
-        self._follows_remote = follow_remote
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
         board = MainBoard(family)
-        self._cache = cache = Cache(family, machine, history, board, now)
+        self._cache = cache = Cache(
+            family, machine, history, board, now, memory.proven_fields
+        )
         state = (machine, history, cache)
 
-        self._messages = messages = Messages(link, identity, machine)
+        messages = Messages(
+            link, identity, machine, memory.messages_hidden, follow_remote
+        )
+        self._messages = messages
         self._queries = queries = QueryReader(link, identity, *state, messages)
         self._power = power = PowerReader(
-            link, family, *state, board, messages, queries, self._on_power
+            link, family, *state, board, messages, queries
         )
         self._reads = reads = PatientReader(link, family, machine, history, power)
         self._make_watch = partial(ShutdownWatch, family, *state, board, power)
         self._watch = self._make_watch(*shutdowns) if shutdowns else None
         self._poll = Poll(link, identity, *state, queries, power, self._check_logs)
 
-        self._worker = Worker(machine, self._acting)
+        self._worker = Worker(machine, messages, self._publish)
         self._writer = writer = Writer(
             link, identity.display_id, family, machine, cache, messages, queries, reads
         )
         self._settings = Settings(family, *state, queries, reads, writer)
         self._presses = Presses(link, family, machine, cache, reads, writer)
-        self._switch = PowerSwitch(
-            link,
-            family,
-            machine,
-            cache,
-            messages,
-            power,
-            reads,
-            writer,
-            self._check_logs,
-            self._on_promise,
-        )
+        parts = (link, family, machine, cache, messages, power, reads, writer)
+        self._switch = PowerSwitch(*parts, self._check_logs, self._publish)
 
-        messages.hidden_by_user = memory.messages_hidden
         machine.doubt_temperatures(memory.temperatures_settle_in)
-        cache.prove(memory.proven_fields)
         if memory.asleep:
             machine.handle(Event.FELL_ASLEEP)
 
@@ -148,8 +139,8 @@ class Display:
         """
         if self._watch and not (self._poll.caught_up and self.available):
             self._watch.look_away()
-        async with self._restoring_messages():
-            await self._poll.run(fields, settings=self._follows_remote)
+        async with self._messages.showing_afterwards():
+            await self._poll.run(fields, follow=self._messages.stay_hidden)
         return self.snapshot
 
     def demand(self, fields: Collection[str]) -> None:
@@ -160,33 +151,11 @@ class Display:
         """Show the on-screen messages again. Call it before closing the link."""
         await self._messages.show()
 
-    def _restoring_messages(self) -> AbstractAsyncContextManager[None]:
-        # To show them after every poll would wear a memory, if the set stores that.
-        return (
-            nullcontext()
-            if self._follows_remote
-            else self._messages.showing_afterwards()
-        )
-
-    @asynccontextmanager
-    async def _acting(self) -> AsyncIterator[None]:
-        async with self._restoring_messages():
-            try:
-                yield
-            finally:
-                self._publish()
-
     def _publish(self) -> None:
-        if self.asleep or (self._poll.caught_up and self.available):
-            self._on_change(self.snapshot)
-
-    def _on_power(self) -> None:
         if self._watch:
             self._watch.observe()
-
-    def _on_promise(self) -> None:
-        self._on_power()
-        self._publish()
+        if self.asleep or (self._poll.caught_up and self.available):
+            self._on_change(self.snapshot)
 
     async def _check_logs(self, priority: Priority) -> None:
         if self._watch:
@@ -342,7 +311,7 @@ class Display:
 
     def follow_remote(self) -> None:
         """Follow the remote control from now on."""
-        self._follows_remote = True
+        self._messages.stay_hidden = True
 
     def watch_shutdowns(
         self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
@@ -371,7 +340,7 @@ class Display:
     @property
     def proven_fields(self) -> frozenset[str]:
         """The same as in `Memory`."""
-        return frozenset(filter(self.serves, self.family.served_if))
+        return self._cache.proven
 
     @proven_fields.setter
     def proven_fields(self, fields: Collection[str]) -> None:

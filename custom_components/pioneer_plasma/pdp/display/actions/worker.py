@@ -5,7 +5,8 @@ from __future__ import annotations
 import asyncio
 import math
 from collections.abc import Callable
-from contextlib import AbstractAsyncContextManager, suppress
+from contextlib import AsyncExitStack, suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 from ...errors import (
@@ -15,27 +16,25 @@ from ...errors import (
     PortError,
     WrongDisplayError,
 )
+from ..reading.messages import Messages
 from ..state.clock import loop_time
 from ..state.machine import StateMachine
 from ..timings import LOOP_PASSES, MAX_WAIT, MAX_WAITING, WAIT_FOR_TURN_ON
 from .wanted import POWER, Request, WantedState
 
 
+@dataclass
 class Worker:
-    """Carries out one request at a time, each inside `around`."""
+    """Carries out one request at a time, and calls `on_done` after each."""
 
-    def __init__(
-        self,
-        machine: StateMachine,
-        around: Callable[[], AbstractAsyncContextManager[None]],
-    ) -> None:
-        self._machine = machine
-        self._around = around
-        self._wanted = WantedState()
-        self._arrival = asyncio.Event()
-        self._task: asyncio.Task[None] | None = None
-        self._job: tuple[Request, asyncio.Task[None]] | None = None
-        self._progress_at = -math.inf
+    _machine: StateMachine
+    _messages: Messages
+    _on_done: Callable[[], None]
+    _wanted: WantedState = field(default_factory=WantedState)
+    _arrival: asyncio.Event = field(default_factory=asyncio.Event)
+    _task: asyncio.Task[None] | None = None
+    _job: tuple[Request, asyncio.Task[None]] | None = None
+    _progress_at: float = -math.inf
 
     async def submit(self, request: Request) -> Any:
         """Return the request's result, or None once it is no longer wanted."""
@@ -74,7 +73,8 @@ class Worker:
     async def _carry_out(self, request: Request) -> None:
         wanted = self._wanted
         try:
-            async with self._around():
+            async with self._messages.showing_afterwards(), AsyncExitStack() as stack:
+                stack.callback(self._on_done)
                 if request.prepare:
                     await request.prepare()
                     self._drop_overdue()

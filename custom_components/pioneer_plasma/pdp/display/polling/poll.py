@@ -48,8 +48,8 @@ class Poll:
         """Have the next poll read these fields, whether they are due or not."""
         self._demanded.update(filter(None, map(self._family.sources.get, fields)))
 
-    async def run(self, fields: Collection[str] | None, *, settings: bool) -> None:
-        """Poll for these fields, or all. With `settings`, for those on demand too."""
+    async def run(self, fields: Collection[str] | None, *, follow: bool) -> None:
+        """Poll for these fields, or all. To `follow` the remote, read all settings."""
         machine = self._machine
         try:
             if await self._read_status():
@@ -57,7 +57,7 @@ class Poll:
                 for query in sorted(demanded.difference(self._family.power.queries)):
                     await self._read(query)
                 if machine.reported != _STATUS_REFUSED:
-                    await self._read_due(self._queries_for(fields) - demanded, settings)
+                    await self._read_due(self._queries_for(fields) - demanded, follow)
                     await self._check_logs(Priority.POLL)
                 self.caught_up = True
             if not machine.present:
@@ -97,7 +97,7 @@ class Poll:
             with suppress(*NO_READING):
                 await self._queries.read(query, Priority.POLL, GLANCE)
 
-    async def _read_due(self, queries: set[Query], settings: bool) -> None:
+    async def _read_due(self, queries: set[Query], follow: bool) -> None:
         family, machine = self._family, self._machine
         if on := machine.reported.on is not False:
             self._history.forget_standby()
@@ -114,7 +114,7 @@ class Poll:
             for query in self._slow([family.sources.get("fault_cause")]):
                 await self._queries.read_optional(query, Priority.POLL)
         if on:
-            await self._read_settings(queries & family.on_demand, settings)
+            await self._read_settings(queries & family.on_demand, follow)
 
     def _allowed(self, queries: Container[Query | None]) -> list[Query]:
         """Return the queries that are not backing off, in the family's order."""
@@ -133,10 +133,10 @@ class Poll:
             deadlines.pop()
         return [query for *_, query in deadlines]
 
-    async def _read_settings(self, queries: set[Query], every: bool) -> None:
+    async def _read_settings(self, queries: set[Query], follow: bool) -> None:
         """Read them one by one, since a changed one may outdate others."""
         history = self._history
-        for query in filter(history.has_answered, queries if every else ()):
+        for query in filter(history.has_answered, queries if follow else ()):
             history.renew(query)
         while self._read_in_a_pause and not self._machine.pausing:
             history.outdate(self._read_in_a_pause.pop())

@@ -6,6 +6,7 @@ import asyncio
 import math
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from dataclasses import dataclass
 
 from ...errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
 from ...families import Identity
@@ -16,18 +17,22 @@ from ..state.machine import StateMachine
 from ..timings import MAX_SENDS, OWN_MESSAGE_LASTS
 
 
+@dataclass
 class Messages:
     """Hides them for the first read that needs it, and shows them after the last.
 
     A restart needs no record of that: its first poll hides and shows them.
     """
 
-    def __init__(self, link: Link, identity: Identity, machine: StateMachine) -> None:
-        self.hidden_by_user = False
-        self._link = link
-        self._identity = identity
-        self._machine = machine
-        self._commands = identity.family.actions.messages
+    _link: Link
+    _identity: Identity
+    _machine: StateMachine
+    hidden_by_user: bool
+    # Set if every poll reads: the set may store each change in a memory that wears.
+    stay_hidden: bool
+
+    def __post_init__(self) -> None:
+        self._commands = self._identity.family.actions.messages
         self._lock = asyncio.Lock()
         self._users = 0
         self._unanswered_at = dict.fromkeys(self._commands, -math.inf)
@@ -97,9 +102,8 @@ class Messages:
         finally:
             self._users -= 1
             takes_commands = machine.listening and machine.power.on is not False
-            if not self._users and (
-                self._surely_hidden or (self._maybe_hidden and takes_commands)
-            ):
+            can = self._surely_hidden or takes_commands
+            if self._maybe_hidden and can and not (self._users or self.stay_hidden):
                 await self.show()
 
     def doubt(self) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ from .queries import QueryReader
 
 @dataclass
 class PowerReader:
-    """Learns whether a display is on. `on_power` is called after each status."""
+    """Learns whether a display is on."""
 
     _link: Link
     _family: Family
@@ -31,7 +31,6 @@ class PowerReader:
     _main_board: MainBoard
     _messages: Messages
     _queries: QueryReader
-    _on_power: Callable[[], None]
     # Statuses are numbered as they come, so that an older one never follows a newer.
     _received: int = 0
     _reported: int = 0
@@ -82,7 +81,6 @@ class PowerReader:
         if machine.reported.on is False:
             cache.note_standby()
             self._messages.doubt()
-        self._on_power()
 
     def _note_missed(self, error: PioneerError) -> None:
         standby = self.may_be_standby(error)

@@ -35,36 +35,28 @@ class ShutdownNews:
     temperatures: Mapping[str, float]
 
 
+@dataclass
 class ShutdownWatch:
     """Keeps a memory up to date, and tells of each change to it."""
 
-    def __init__(
-        self,
-        family: Family,
-        machine: StateMachine,
-        history: QueryHistory,
-        cache: Cache,
-        main_board: MainBoard,
-        power: PowerReader,
-        memory: ShutdownMemory,
-        on_news: Callable[[ShutdownNews], None],
-    ) -> None:
-        self._family = family
-        self._machine = machine
-        self._history = history
-        self._cache = cache
-        self._main_board = main_board
-        self._power = power
-        self._memory = memory
-        self._told = deepcopy(memory)
-        self._on_news = on_news
+    _family: Family
+    _machine: StateMachine
+    _history: QueryHistory
+    _cache: Cache
+    _main_board: MainBoard
+    _power: PowerReader
+    _memory: ShutdownMemory
+    _on_news: Callable[[ShutdownNews], None]
+
+    def __post_init__(self) -> None:
+        self._told = deepcopy(memory := self._memory)
         self._lock = asyncio.Lock()
         self._next_check = -math.inf
         self._watching = self._retried = False
         self._power_state: PowerState | None = None
         self._temperatures: dict[str, float] = {}
         if not memory.faulted and MAIN_BOARD in memory.logs:
-            main_board.dismiss(FaultLog(memory.logs[MAIN_BOARD]))
+            self._main_board.dismiss(FaultLog(memory.logs[MAIN_BOARD]))
 
     def look_away(self) -> None:
         """Note that the display is gone, so only its logs can tell what happens."""
@@ -95,6 +87,7 @@ class ShutdownWatch:
     async def check(self, priority: Priority) -> None:
         """Compare the logs with the memory, if there is a reason to."""
         async with self._lock:
+            self.observe()
             if self._machine.promised_on:
                 return
             if self._memory.faulted:
@@ -117,6 +110,7 @@ class ShutdownWatch:
             # It may have tripped since its last status.
             with suppress(*NO_READING):
                 await self._power.read(priority)
+                self.observe()
         if machine.power.state is PowerState.FAULT:
             for field in ("power_on_count", "fault_cause"):
                 await self._read(self._family.sources.get(field), priority)

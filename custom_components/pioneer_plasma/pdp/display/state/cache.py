@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -17,26 +18,21 @@ from .main_board import MainBoard
 from .snapshot import TEMPERATURES, Snapshot, build_snapshot
 
 
+@dataclass
 class Cache:
     """Keeps readings for as long as they are true, and makes the snapshot of them."""
 
-    def __init__(
-        self,
-        family: Family,
-        machine: StateMachine,
-        history: QueryHistory,
-        main_board: MainBoard,
-        now: Callable[[], datetime],
-    ) -> None:
+    _family: Family
+    _machine: StateMachine
+    _history: QueryHistory
+    _main_board: MainBoard
+    _now: Callable[[], datetime]
+    # The fields that only some of the family have, and that this one has shown.
+    proven: frozenset[str]
+
+    def __post_init__(self) -> None:
         self.readings = Readings()
-        self._family = family
-        self._machine = machine
-        self._history = history
-        self._main_board = main_board
-        self._now = now
         self._assumed: dict[str, Value] = {}
-        # The fields that only some of the family have, and this one has not shown.
-        self._unproven = set(family.served_if)
 
     @property
     def snapshot(self) -> Snapshot:
@@ -67,7 +63,8 @@ class Cache:
 
     def serves(self, field: str) -> bool:
         """Whether the display is known to have a field."""
-        return field in self._family.sources and field not in self._unproven
+        unproven = field in self._family.served_if and field not in self.proven
+        return field in self._family.sources and not unproven
 
     def assumes(self, field: str) -> bool:
         """Whether a field is only what was last sent, since nothing reads it back."""
@@ -103,7 +100,7 @@ class Cache:
 
     def prove(self, fields: Collection[str]) -> None:
         """Note that the display has these fields."""
-        self._unproven.difference_update(fields)
+        self.proven |= self._family.served_if.keys() & fields
 
     def assume(self, field: str, value: Value) -> None:
         """Note the value that was sent for a field that cannot be read."""
@@ -122,7 +119,9 @@ class Cache:
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             history.succeeded(query)
-        self.prove([it for it in self._unproven if family.served_if[it](self.readings)])
+        self.prove(
+            [it for it, shows in family.served_if.items() if shows(self.readings)]
+        )
         # A lit panel is never at 0 °C throughout: it came on while nobody looked.
         first = next(filter(None, map(family.sources.get, TEMPERATURES)), None)
         reply = fresh.get(first) if first else None
