@@ -12,7 +12,7 @@ from tests.helpers import now, sent
 from .user import history
 
 
-@pytest.mark.parametrize("seconds", [80, 83, 700])
+@pytest.mark.parametrize("seconds", [78, 83, 700])
 async def test_bridge_that_is_off_at_the_start(user, hass, bridge, seconds):
     await hass.config_entries.async_unload(user.entry.entry_id)
     await bridge.stop()
