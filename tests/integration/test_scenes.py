@@ -353,3 +353,15 @@ async def test_turn_on_during_a_start_that_trips_sends_no_second_pon(
     )
     assert [each.translation_key for each in results] == ["shut_down", "tripped"]
     assert [each[2:] for each in commands(wire)] == ["PON"]
+
+
+async def test_cancelled_setting_is_not_sent_again_after_a_pause(user, display):
+    display.overrides["SZM"] = "XXX"
+    await user.set_up()
+    await user.select("input", "input_2")
+    setting = asyncio.create_task(user.select("screen_size", "zoom"))
+    await asyncio.sleep(0.5)
+    setting.cancel()
+    display.overrides.clear()
+    await asyncio.sleep(30)
+    assert display.state.size == 2

@@ -1,11 +1,9 @@
 """One display: what a program may ask of it."""
 
-from __future__ import annotations
-
 from collections.abc import Awaitable, Callable, Collection, Sequence
 from datetime import datetime
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from ..errors import NotSupportedError, PioneerError
 from ..families import Identity, Value
@@ -14,7 +12,7 @@ from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .actions.power import PowerSwitch
 from .actions.presses import Presses
 from .actions.settings import Settings
-from .actions.wanted import POWER, Request
+from .actions.wanted import Request
 from .actions.worker import Worker
 from .actions.writer import Writer
 from .polling.poll import Poll
@@ -174,7 +172,7 @@ class Display:
         spellings = self.family.settings.get(setting, {}).get(value)
         if spellings is None:
             raise NotSupportedError(feature=f"{setting} {value!a}")
-        await self._worker.submit(self._to_set(setting, value, spellings))
+        await self._worker.submit(self._settings.request(setting, value, spellings))
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
@@ -186,15 +184,13 @@ class Display:
         if setting not in self.family.settings:
             raise NotSupportedError(feature=setting)
         work = partial(self._settings.set_first_possible, setting, candidates)
-        await self._worker.submit(
-            Request(work, partial(self._settings.prepare, setting), setting)
-        )
+        prepare = partial(self._settings.prepare, setting)
+        await self._worker.submit(Request(work, prepare, setting))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
-        await self._command(
-            self._actions.volume_steps.get(step), f"volume step {step!a}"
-        )
+        command = self._actions.volume_steps.get(step)
+        await self._command(command, f"volume step {step!a}")
 
     async def step_channel(self, step: int) -> None:
         """Go one channel on: 1 is up, -1 down."""
@@ -232,37 +228,21 @@ class Display:
         """Carry out a command and return its echo. None is a missing `feature`."""
         if command is None:
             raise NotSupportedError(feature=feature)
-        switch = self._switch
         if setting := self.family.setting_commands.get(command):
-            request = self._to_set(*setting, (command,))
-        elif command == POWER_ON:
-            work = partial(switch.turn_on, asked_while_starting=self._machine.starting)
-            request = Request(work, None, POWER, True)
-        elif command == POWER_OFF:
-            prepare = partial(switch.prepare_off, loop_time())
-            request = Request(switch.turn_off, prepare, POWER, False)
+            request = self._settings.request(*setting, (command,))
+        elif command in (POWER_ON, POWER_OFF):
+            request = self._switch.request(on=command == POWER_ON)
         else:
             is_step = command in self._actions.volume_steps.values()
             prepare = partial(self._settings.prepare, "volume" if is_step else "")
             request = Request(partial(self._presses.press, command), prepare)
         request.work = partial(self._writer.echo_of, request.work)
-        echo: str | None = await self._worker.submit(request)
-        return echo
+        return cast("str | None", await self._worker.submit(request))
 
-    def _to_set(
-        self, setting: str, value: Value, spellings: tuple[str, ...]
-    ) -> Request:
-        work = partial(self._settings.set, setting, value, spellings)
-        return Request(work, partial(self._settings.prepare, setting), setting, value)
-
-    async def _read(
-        self, read: Callable[[Query, Priority], Awaitable[T]], query: Query
-    ) -> T:
-        work = partial(
-            self._reads.when_listening, partial(read, query, Priority.COMMAND)
-        )
-        result: T = await self._worker.submit(Request(work))
-        return result
+    async def _read(self, read: Callable[..., Awaitable[T]], query: Query) -> T:
+        work = partial(self._reads.retry, partial(read, query, Priority.COMMAND))
+        request = Request(work, self._reads.wait_until_listening)
+        return cast("T", await self._worker.submit(request))
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
@@ -276,24 +256,20 @@ class Display:
             raise NotSupportedError(feature="fault history")
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
+        fetch = partial(self._queries.fetch, patience=BRIEF)
         for name, query in self.family.fault_logs.items():
             try:
-                log = await self._read(
-                    partial(self._queries.fetch, patience=BRIEF), query
-                )
+                logs[name] = cast("FaultLog", await self._read(fetch, query))
             except NO_READING as error:
                 if not self.available:
                     raise
                 errors.append(error)
-            else:
-                assert isinstance(log, FaultLog)
-                logs[name] = log
         if len(errors) == len(logs):
             raise errors[0]
         return logs
 
     def diagnostics(self) -> dict[str, Any]:
-        """What has been learnt about this display, without its serial number."""
+        """Return what has been learnt about this display, without its serial number."""
         return {
             "id": self.identity.display_id,
             "family": self.family.key,

@@ -1,11 +1,10 @@
 """Turning a display on and off."""
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 from ...errors import (
     IgnoredError,
@@ -26,6 +25,7 @@ from ..state.clock import loop_time
 from ..state.machine import Event, State, StateMachine
 from ..state.main_board import LOG_NAME as MAIN_BOARD
 from ..timings import MAX_SENDS, RETRY_PAUSE, WAIT_BEFORE_OFF
+from .wanted import POWER, Request
 from .writer import Writer
 
 
@@ -63,7 +63,14 @@ class PowerSwitch:
         resting = (PowerState.STANDBY, PowerState.POWER_MANAGEMENT)
         return sure and self._machine.power.state in resting
 
-    async def turn_on(self, *, asked_while_starting: bool) -> None:
+    def request(self, *, on: bool) -> Request:
+        """Return the request to turn on or off."""
+        if on:
+            work = partial(self._turn_on, self._machine.starting)
+            return Request(work, None, POWER, True)
+        return Request(self._turn_off, partial(self._wait, loop_time()), POWER, False)
+
+    async def _turn_on(self, asked_while_starting: bool) -> None:
         """Send PON, and call `on_promise` at its echo.
 
         Whoever asked during a start that then failed must not power the panel again.
@@ -147,12 +154,12 @@ class PowerSwitch:
                 break
         return error
 
-    async def prepare_off(self, asked_at: float) -> None:
+    async def _wait(self, asked_at: float) -> None:
         """Give settings a moment to arrive, and raise if the display is off."""
         await asyncio.sleep(asked_at + WAIT_BEFORE_OFF - loop_time())
         await self._writer.require_on()
 
-    async def turn_off(self) -> None:
+    async def _turn_off(self) -> None:
         """Send POF, and wait for standby."""
         # In standby it is too late to show the messages.
         async with self._messages.shown():

@@ -1,7 +1,5 @@
 """The commands that name no value of a setting: keys, steps, swapping, the clock."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass

@@ -1,9 +1,8 @@
 """Giving a setting a value."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from ...errors import (
     IgnoredError,
@@ -17,6 +16,7 @@ from ..reading.queries import QueryReader
 from ..state.cache import Cache
 from ..state.history import QueryHistory
 from ..state.machine import StateMachine
+from .wanted import Request
 from .writer import Change, Writer
 
 
@@ -34,6 +34,11 @@ class Settings:
     # The values that it refused when tried in turn, and has not taken since.
     _refused: set[tuple[str, Value]] = field(default_factory=set)
 
+    def request(self, setting: str, value: Value, commands: tuple[str, ...]) -> Request:
+        """Return the request to give a setting a value, by one of these commands."""
+        work = partial(self._set, setting, value, commands)
+        return Request(work, partial(self.prepare, setting), setting, value)
+
     async def prepare(self, setting: str) -> None:
         """Wait until the display is on, and read what a write of the setting needs."""
         await self._writer.require_on()
@@ -49,16 +54,13 @@ class Settings:
             await self._reads.read(self._family.source("input"))
             await self._reads.read(query)
 
-    async def set(self, setting: str, value: Value, spellings: tuple[str, ...]) -> None:
-        """Give a setting a value, by one of these commands."""
+    async def _set(self, setting: str, value: Value, commands: tuple[str, ...]) -> None:
         if setting in self._family.served_if and not self._cache.serves(setting):
-            raise NotSupportedError(feature=spellings[0])
+            raise NotSupportedError(feature=commands[0])
         if query := self._cache.query_for(setting):
-            await self._writer.apply(Change(spellings, query, {setting: value}))
+            await self._writer.apply(Change(commands, query, {setting: value}))
         else:
-            await self._writer.send_unchecked(
-                spellings[0], may_pause=setting == "input"
-            )
+            await self._writer.send_unchecked(commands[0], may_pause=setting == "input")
             self._cache.assume(setting, value)
         self._refused.discard((setting, value))
 
@@ -78,7 +80,7 @@ class Settings:
             if value == current:
                 return
             try:
-                await self.set(setting, value, self._family.settings[setting][value])
+                await self._set(setting, value, self._family.settings[setting][value])
             except (RefusedError, IgnoredError) as error:
                 self._refused.add((setting, value))
                 errors.append(error)

@@ -4,8 +4,6 @@ For each field the last value that was asked for wins. A press names no value, s
 presses queue. Nothing here does I/O or looks at the time.
 """
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field

@@ -1,13 +1,10 @@
 """The one worker that makes a display agree with its wanted state."""
 
-from __future__ import annotations
-
 import asyncio
 import math
 from collections.abc import Callable
 from contextlib import AsyncExitStack, suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 from ...errors import (
     BusyError,
@@ -36,7 +33,7 @@ class Worker:
     _job: tuple[Request, asyncio.Task[None]] | None = None
     _progress_at: float = -math.inf
 
-    async def submit(self, request: Request) -> Any:
+    async def submit(self, request: Request) -> object:
         """Return the request's result, or None once it is no longer wanted."""
         if len(self._wanted.requests) > MAX_WAITING:
             raise BusyError

@@ -1,7 +1,5 @@
 """Sends a command, reads its result back, and tries the next spelling."""
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """What one poll of one display reads."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Awaitable, Callable, Collection, Container
 from contextlib import suppress
@@ -100,7 +98,7 @@ class Poll:
     async def _read_due(self, queries: set[Query], follow: bool) -> None:
         family, machine = self._family, self._machine
         if on := machine.reported.on is not False:
-            self._history.forget_standby()
+            self._history.retry_standby_failures()
         settled = not machine.temperatures_settle_in
         if settled and self._cache.read_too_early("temperature_panel"):
             self._history.outdate(family.source("temperature_panel"))

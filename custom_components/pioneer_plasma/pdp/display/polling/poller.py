@@ -1,7 +1,5 @@
 """Polls the displays of one line in turn, spread out, leaving room for commands."""
 
-from __future__ import annotations
-
 import asyncio
 import math
 from collections.abc import Awaitable, Callable

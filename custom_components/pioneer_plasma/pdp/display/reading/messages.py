@@ -1,7 +1,5 @@
 """Keeps a television's on-screen messages hidden while its settings are read."""
 
-from __future__ import annotations
-
 import asyncio
 import math
 from collections.abc import AsyncIterator

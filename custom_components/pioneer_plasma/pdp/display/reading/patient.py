@@ -1,7 +1,5 @@
 """Reads for an action: they wait out a pause, a bad line or a port that reopens."""
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -92,11 +90,6 @@ class PatientReader:
                 await self.read_power(Priority.READ_BACK)
                 if not await retries.allow(error):
                     raise
-
-    async def when_listening(self, request: Callable[[], Awaitable[T]]) -> T:
-        """Make a request as `retry` does, once any known pause is over."""
-        await self.wait_until_listening()
-        return await self.retry(request)
 
     async def read(self, query: Query, priority: Priority = Priority.COMMAND) -> bool:
         """Bring a reading up to date. False if the display is off, or will not say."""

@@ -1,7 +1,5 @@
 """Reads a display's status, and tells the state machine what it means."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Asks a display one query, and keeps the reply."""
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Reads what is needed to notice every shutdown, and no more."""
 
-from __future__ import annotations
-
 import asyncio
 import math
 from collections.abc import Callable, Mapping

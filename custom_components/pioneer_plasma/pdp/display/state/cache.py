@@ -1,7 +1,5 @@
 """What a display last replied to each query, and what is assumed of it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -167,6 +165,7 @@ class Cache:
     def note_gone(self) -> None:
         """Drop all readings but the settings, and those that never change."""
         family = self._family
-        self._history.forget_outage()
         self.forget(*set(self.readings) - family.read_once - family.on_demand)
+        for query in filter(self._history.has_answered, self._history.failing):
+            self._history.renew(query)
         self.note_standby()

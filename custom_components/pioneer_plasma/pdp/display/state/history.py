@@ -1,7 +1,5 @@
 """When each query was last answered, and how long one that fails is left alone."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from dataclasses import dataclass
@@ -22,10 +20,6 @@ class _Record:
     failed_in_standby: bool = False
     retry_at: float = -math.inf
     reason: str = ""
-
-    @property
-    def began_to_fail_recently(self) -> bool:
-        return loop_time() - self.failing_since < timings.EDGE_OF_OUTAGE
 
 
 class QueryHistory:
@@ -94,20 +88,11 @@ class QueryHistory:
     def retry_recent_failures(self) -> None:
         """End the back-offs that began lately, because the status has failed too."""
         for record in self._records.values():
-            if record.began_to_fail_recently:
+            if loop_time() - record.failing_since < timings.EDGE_OF_OUTAGE:
                 record.retry_at = -math.inf
 
-    def forget_outage(self) -> None:
-        """Forget the failures that the display's absence explains."""
-        for query, record in self._records.items():
-            if record.answered or record.began_to_fail_recently:
-                self._forget_failures(query)
-
-    def forget_standby(self) -> None:
-        """Forget the failures in standby, because the display is on now."""
-        for query, record in self._records.items():
+    def retry_standby_failures(self) -> None:
+        """End the back-offs that began in standby, because the display is on now."""
+        for record in self._records.values():
             if record.failed_in_standby:
-                self._forget_failures(query)
-
-    def _forget_failures(self, query: Query) -> None:
-        self._records[query] = _Record(self.has_answered(query), self.read_at(query))
+                record.retry_at, record.failed_in_standby = -math.inf, False

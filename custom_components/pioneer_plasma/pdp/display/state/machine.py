@@ -3,8 +3,6 @@
 docs/development.md draws the transitions.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace

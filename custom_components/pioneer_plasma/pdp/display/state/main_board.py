@@ -1,7 +1,5 @@
 """A shutdown that only the main board's log names, such as for a stopped fan."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ...families import Family, Power

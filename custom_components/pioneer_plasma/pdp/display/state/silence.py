@@ -1,7 +1,5 @@
 """How long a display is known to have been silent."""
 
-from __future__ import annotations
-
 import math
 
 from ..timings import LONG_GAPS_IN_AN_OUTAGE, POLL_GAP, WEIGHT_OF_DAMAGE

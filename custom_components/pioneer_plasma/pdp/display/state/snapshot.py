@@ -1,7 +1,5 @@
 """All that is known of one display at one moment."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
