@@ -214,3 +214,13 @@ async def test_key_in_standby_with_turn_on_is_pressed_once(user, display, wire):
     await user.player("turn_on")
     await key
     assert (writes(wire), display.state.keys) == (["RMCS14", "PON", "RMCS14"], [14])
+
+
+async def test_no_second_pon_while_the_log_cannot_be_read(user, display, wire):
+    display.turn_off()
+    await user.set_up()
+    display.trips_on_start, display.overrides["QNG"] = "fan_stopped", None
+    wire.plan("lost_reply", "PON")
+    with pytest.raises(HomeAssistantError):
+        await user.player("turn_on")
+    assert writes(wire) == ["PON"]

@@ -365,3 +365,38 @@ async def test_cancelled_setting_is_not_sent_again_after_a_pause(user, display):
     display.overrides.clear()
     await asyncio.sleep(30)
     assert display.state.size == 2
+
+
+async def test_long_drag_of_the_contrast(user, display):
+    await user.set_up()
+    contrast = partial(user.call, "number.contrast", "set_value")
+    await asyncio.gather(
+        *(after(n / 30, partial(contrast, value=n)) for n in range(1, 151))
+    )
+    assert display.state.contrasts[0] == 150
+
+
+async def test_cancelled_size_gives_way_to_the_one_before(user, display, wire):
+    await user.set_up()
+    zoom = asyncio.create_task(user.select("screen_size", "zoom"))
+    await asyncio.sleep(0.02)
+    wide = asyncio.create_task(user.select("screen_size", "wide"))
+    wire.on_request = lambda text: text == "01SZMS05" and wide.cancel()
+    await zoom
+    assert (commands(wire), display.state.size) == (
+        ["01SZMS03", "01SZMS05", "01SZMS03"],
+        3,
+    )
+
+
+async def test_refused_input_fails_sizes_on_both_sides_of_a_press(user, display):
+    display.overrides = {"IN3": "XXX", "INPS03": "XXX"}
+    await user.set_up()
+    await asyncio.gather(
+        user.select("input", "input_3"),
+        user.select("screen_size", "wide"),
+        user.player("volume_up"),
+        user.select("screen_size", "wide"),
+        return_exceptions=True,
+    )
+    assert (display.state.size, display.state.volume) == (2, 22)

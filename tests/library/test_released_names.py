@@ -66,3 +66,18 @@ def test_flags(line, capsys, monkeypatch, tmp_path):
     # Arguments that do not parse exit with 2, before the port is tried.
     assert cli.main(line.replace("PORT", "/dev/no-such-port").split()) == 1
     assert "No such file" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_what_was_set_after_the_constructor_still_is(display, port):
+    news = []
+    async with pdp.Link(port.url) as link:
+        ours = pdp.Display(link, *await pdp.probe(link))
+        ours.messages_hidden, ours.proven_fields = True, ["fan"]
+        ours.temperatures_settle_in = 60
+        ours.watch_shutdowns(pdp.ShutdownMemory(), news.append)
+        assert ours.memory == pdp.Memory(True, 60, frozenset({"fan"}))
+        await ours.poll()
+        display.trip("y_sus")
+        await ours.poll()
+    assert [each.cause for told in news for each in told.shutdowns] == ["y_sus"]

@@ -68,7 +68,8 @@ class PowerSwitch:
         if on:
             work = partial(self._turn_on, self._machine.starting)
             return Request(work, None, POWER, True)
-        return Request(self._turn_off, partial(self._wait, loop_time()), POWER, False)
+        prepare = partial(self._prepare_off, loop_time())
+        return Request(self._turn_off, prepare, POWER, False)
 
     async def _turn_on(self, asked_while_starting: bool) -> None:
         """Send PON, and call `on_promise` at its echo.
@@ -154,7 +155,7 @@ class PowerSwitch:
                 break
         return error
 
-    async def _wait(self, asked_at: float) -> None:
+    async def _prepare_off(self, asked_at: float) -> None:
         """Give settings a moment to arrive, and raise if the display is off."""
         await asyncio.sleep(asked_at + WAIT_BEFORE_OFF - loop_time())
         await self._writer.require_on()
@@ -172,6 +173,7 @@ class PowerSwitch:
                     raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
+        """Whether the display goes off after a POF that met this error, or none."""
         machine, status = self._machine, self._family.power.status
         if error is None and not self._family.has_id:
             try:

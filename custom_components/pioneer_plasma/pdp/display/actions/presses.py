@@ -57,34 +57,37 @@ class Presses:
 
     async def _send_once(self, command: str) -> None:
         """Send what cannot be read back, and again only if it was plainly missed."""
-        link, retries = self._link, Retries(self._family, self._machine)
-        is_key = self._family.actions.is_key(command)
-        if asked := self._may_be_missed:
+        link, is_key = self._link, self._family.actions.is_key(command)
+        retries = Retries(self._family, self._machine)
+        # Once the status was read, a pause that shows later is no reason for a failure.
+        if status_read := self._may_be_missed:
             await self._reads.read_power()
             await self._writer.require_on()
         strays, times_opened = link.strays, link.times_opened
         while error := await self._writer.send(command):
+            if is_key and not isinstance(error, RefusedError):
+                raise error
             await self._writer.require_on(ask=True)
             if isinstance(error, RefusedError):
                 # What a key does depends on the screen, so it must not come late.
-                again = not (is_key and (asked or link.in_doubt))
+                again = not (is_key and (status_read or link.in_doubt))
             else:
                 cut_off = self._machine.pausing or link.times_opened > times_opened
-                again = cut_off and not (is_key or asked) and link.strays == strays
+                again = cut_off and not status_read and link.strays == strays
             if not (again and await retries.allow(error)):
                 raise error
-            asked = True
+            status_read = True
         self._machine.handle(Event.SETTLED)
 
     async def _step_volume(self, command: str, step: int, query: Query) -> None:
         levels = self._family.settings["volume"]
         level, steps = self._cache.value("volume"), [command]
         # After a failed step, or at the end of the range, the level is read first.
-        plain = self._writer.has_worked(command) and not self._may_be_missed
+        plain = self._writer.has_not_failed(command) and not self._may_be_missed
         if plain and isinstance(level, int) and level + step in levels:
             if await self._step_at_once(command, query, level, level + step):
                 return
-            steps = []  # To name the level cannot act twice.
+            steps = []  # Set the level itself, which is safe to repeat.
         read = await self._reads.read(query)
         if not read or not isinstance(level := self._cache.value("volume"), int):
             await self._send_once(command)

@@ -4,11 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from ...errors import (
-    IgnoredError,
-    NotSupportedError,
-    RefusedError,
-)
+from ...errors import IgnoredError, NotSupportedError, RefusedError
 from ...families import Family, Value
 from ...link import Priority
 from ..reading.patient import PatientReader

@@ -15,9 +15,8 @@ from ..state.clock import loop_time
 POWER = "on"
 # Each input has its own.
 _OF_THE_INPUT = ("screen_size", "picture_mode", "sub_volume", "contrast", "brightness")
-# Settings are written in this order; None is any other. A size may need one screen,
-# and a sub input two. A scene names the player's source only after its volume, so
-# what belongs to the input comes late.
+# The order in which settings are written; None is any other. A size may need one screen
+# and a sub input two. The input's own come late, as a scene may name its input late.
 _TO_TWO_SCREENS = ("input", None, *_OF_THE_INPUT, "pinp", "sub_input")
 _TO_ONE_SCREEN = ("input", "sub_input", "pinp", None, *_OF_THE_INPUT)
 
@@ -45,8 +44,9 @@ class WantedState:
 
     def __init__(self) -> None:
         self.requests: list[Request] = []
-        # The outcomes of settings that must be written again if the input changes.
-        self._written: dict[Request, object] = {}
+        # The value and outcome of each setting of the input that was written in this
+        # burst. Its callers go on waiting, since a new input has it written again.
+        self._written: dict[str | None, tuple[object, object]] = {}
 
     @property
     def power(self) -> Request | None:
@@ -67,12 +67,13 @@ class WantedState:
         wanted = {each.setting: each for each in settings}
         one_screen = "pinp" in wanted and wanted["pinp"].value == "off"
         order = _TO_ONE_SCREEN if one_screen else _TO_TWO_SCREENS
+        # "Next input" goes before the settings that belong to the input.
         postponed = _OF_THE_INPUT if press and press.setting == "input" else ()
         return min(
             (
                 each
                 for each in wanted.values()
-                if each not in self._written and each.setting not in postponed
+                if not self._is_written(each) and each.setting not in postponed
             ),
             key=lambda each: order.index(
                 each.setting if each.setting in order else None
@@ -81,7 +82,10 @@ class WantedState:
         )
 
     def served_by(self, request: Request) -> list[Request]:
-        """Return the waiting requests that this one carries out or overtakes."""
+        """Return the waiting requests that this one carries out or overtakes.
+
+        Those are its field's, up to the last with its value, and before any press.
+        """
         peers = self.requests if request.setting == POWER else self._up_to_a_press()[0]
         peers = [each for each in peers if each.setting == request.setting]
         if request.is_press:
@@ -90,46 +94,46 @@ class WantedState:
             peers.pop()
         return peers
 
-    def is_next(self, request: Request) -> bool:
-        """Whether nothing has come that goes before this request, or overtakes it."""
-        return self.next() in self.served_by(request)
+    def begin(self, request: Request) -> None:
+        """Note that a write begins, which may undo settings that were written."""
+        for setting in (
+            _OF_THE_INPUT if request.setting == "input" else [request.setting]
+        ):
+            self._written.pop(setting, None)
 
     def finish(self, request: Request, outcome: object) -> None:
         """Take the outcome of a request, and answer the callers that it concerns."""
-        failed = isinstance(outcome, Exception)
+        failed, served = isinstance(outcome, Exception), self.served_by(request)
         is_setting = not request.is_press and request.setting != POWER
-        if is_setting and failed and not self.is_next(request):
+        if is_setting and failed and self.next() not in served:
             return  # What came meanwhile overtakes it, or may be what it lacked.
         if is_setting and not failed and request.setting in _OF_THE_INPUT:
-            self._written |= dict.fromkeys(self.served_by(request)[-1:], outcome)
-            return
-        self._answer_for(request, outcome)
-        if request.setting == "input" and not failed:
-            self._written.clear()
-        elif request.setting == "input" and all(
-            each.setting != "input" for each in self.requests
-        ):
+            self._written[request.setting] = request.value, outcome
+            served = [each for each in served if each.value != request.value]
+        for each in served:
+            self.answer(each, outcome if each.value == request.value else None)
+        last = {each.setting: each.value for each in self.requests}
+        if failed and request.setting == "input" and "input" not in last:
             # What was meant for this input must not overwrite the old one's.
-            for each in self.requests[::-1]:
-                if each.setting in _OF_THE_INPUT and each in self.requests:
-                    self._answer_for(each, outcome)
+            for each in [it for it in self.requests if it.setting in _OF_THE_INPUT]:
+                overtaken = not each.is_press and each.value != last[each.setting]
+                self.answer(each, None if overtaken else outcome)
 
     def end(self, error: Exception | None = None) -> None:
-        """Answer all callers: with the error, unless their setting is written."""
-        for request, outcome in list(self._written.items()):
-            self._answer_for(request, outcome)
-        for request in self.requests[:]:
-            self.answer(request, error)
+        """Answer all callers: with its outcome if a value is written, else `error`."""
+        for each in self.requests[:]:
+            written = self._is_written(each)
+            self.answer(each, self._written[each.setting][1] if written else error)
+        self._written.clear()
 
-    def _answer_for(self, request: Request, outcome: object) -> None:
-        for each in self.served_by(request) or [request]:
-            self.answer(each, outcome if each.value == request.value else None)
+    def _is_written(self, request: Request) -> bool:
+        written = self._written.get(request.setting)
+        return written is not None and written[0] == request.value
 
     def answer(self, request: Request, outcome: object) -> None:
         """Remove a request, and give its caller the outcome if that still waits."""
         if request in self.requests:
             self.requests.remove(request)
-        self._written.pop(request, None)
         if request.answer.done():
             return
         if isinstance(outcome, Exception):

@@ -30,7 +30,9 @@ class Worker:
     _wanted: WantedState = field(default_factory=WantedState)
     _arrival: asyncio.Event = field(default_factory=asyncio.Event)
     _task: asyncio.Task[None] | None = None
-    _job: tuple[Request, asyncio.Task[None]] | None = None
+    # The request that is being carried out, and its task.
+    _request: Request | None = None
+    _job: asyncio.Task[None] | None = None
     _progress_at: float = -math.inf
 
     async def submit(self, request: Request) -> object:
@@ -45,8 +47,12 @@ class Worker:
             return await request.answer
         except asyncio.CancelledError:
             self._wanted.answer(request, None)
-            if self._job and not self._wanted.served_by(self._job[0]):
-                self._job[1].cancel()
+            if (
+                self._job
+                and self._request
+                and not self._wanted.served_by(self._request)
+            ):
+                self._job.cancel()
             raise
 
     async def _run(self) -> None:
@@ -54,15 +60,17 @@ class Worker:
             for _ in range(LOOP_PASSES):
                 await asyncio.sleep(0)
             self._drop_overdue()
-            if request := self._wanted.next():
-                job = asyncio.create_task(self._carry_out(request))
-                self._job = request, job
-                await asyncio.wait([job])
-            else:
-                self._wanted.end()
+            if not (request := self._wanted.next()):
+                break
+            self._request, self._job = (
+                request,
+                asyncio.create_task(self._carry_out(request)),
+            )
+            await asyncio.wait([self._job])
+        self._wanted.end()
 
     def _drop_overdue(self) -> None:
-        """Drop what has waited too long. Settings that get done are no waiting."""
+        """Drop what has waited too long. Each finished setting restarts the wait."""
         for each in self._wanted.requests[:]:
             if max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time():
                 self._wanted.answer(each, BusyError())
@@ -75,8 +83,17 @@ class Worker:
                 if request.prepare:
                     await request.prepare()
                     self._drop_overdue()
-                    if not wanted.is_next(request):
+                    following = wanted.next()
+                    # A newer value for the same field needs no second preparation.
+                    if (
+                        request.setting
+                        and following
+                        and following.setting == request.setting
+                    ):
+                        self._request = request = following
+                    elif following is not request:
                         return
+                wanted.begin(request)
                 outcome = await request.work()
         except DisplayOffError as error:
             await self._meet_standby(request, error)
@@ -101,6 +118,6 @@ class Worker:
                 while not (wanted.power and wanted.power.value):
                     self._arrival.clear()
                     await self._arrival.wait()
-                return None
+                return None  # It stays wanted, and runs again after that.
         skipped = wanted.power and not wanted.power.value and not request.is_press
         return wanted.finish(request, None if skipped else error)

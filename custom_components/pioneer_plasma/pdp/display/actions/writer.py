@@ -39,7 +39,10 @@ _OUTCOMES: dict[type[PioneerError], str] = {
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """Commands that should each give fields their `target` values, read by `query`."""
+    """Commands that should each give fields their `target` values, read by `query`.
+
+    A television's reply to the query is spelt like the last of the commands.
+    """
 
     spellings: tuple[str, ...]
     query: Query
@@ -78,7 +81,7 @@ class Writer:
         """Record that a command has worked, or how it has failed."""
         self.outcomes[command] = _OUTCOMES[type(error)] if error else "worked"
 
-    def has_worked(self, command: str) -> bool:
+    def has_not_failed(self, command: str) -> bool:
         """Whether nothing went wrong when a command was last sent, if it ever was."""
         return self.outcomes.get(command) not in _OUTCOMES.values()
 

@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
 from ...link import Link
+from ..state.clock import loop_time
 from ..timings import FOLLOW_UP_PAUSE, FOLLOW_UP_ROOM, MAX_BACKOFF, POLL_GAP, POLL_SHARE
 
 # Polls one display, and says whether it answered.
@@ -28,7 +29,6 @@ class Poller:
         self._interval = interval
         self._link = link
         self._members: dict[str, _Member] = {}
-        self._loop = asyncio.get_running_loop()
         self._counted_seconds = 0.0
         self._last_success = -math.inf
 
@@ -51,19 +51,19 @@ class Poller:
 
     async def run(self) -> None:
         """Poll until cancelled."""
-        slot_began = self._loop.time()
+        slot_began = loop_time()
         while True:
             keys = list(self._members) or [""]
             slot = self._interval / len(keys)
             for key in keys:
-                slot_began = max(slot_began + slot, self._loop.time() + self._rest())
+                slot_began = max(slot_began + slot, loop_time() + self._rest())
                 await self._follow_up_until(slot_began)
                 if self._is_due(key):
                     await self._poll(key)
 
     async def _follow_up_until(self, next_slot: float) -> None:
         """Use the time before the next slot for the displays that are in doubt."""
-        while (now := self._loop.time()) < next_slot - FOLLOW_UP_ROOM:
+        while (now := loop_time()) < next_slot - FOLLOW_UP_ROOM:
             members = self._members.items()
             ended_at, key = min(
                 ((each.ended_at, key) for key, each in members if each.in_doubt()),
@@ -77,7 +77,7 @@ class Poller:
             await asyncio.sleep(due - now)
             await self._poll(key)
             await asyncio.sleep(self._rest())
-        await asyncio.sleep(next_slot - self._loop.time())
+        await asyncio.sleep(next_slot - loop_time())
 
     def _rest(self) -> float:
         """The quiet time that the polling since the last rest has earned."""
@@ -90,15 +90,15 @@ class Poller:
             return False
         # Its slot comes once a round, so allow a round to stay within MAX_BACKOFF.
         wait = min(member.backoff, MAX_BACKOFF - self._interval)
-        return self._loop.time() >= member.polled_at + wait
+        return loop_time() >= member.polled_at + wait
 
     async def _poll(self, key: str) -> None:
         if (member := self._members.get(key)) is None:
             return
-        began = self._loop.time()
+        began = loop_time()
         if await member.poll():
             member.backoff = 0.0
-            self._last_success = self._loop.time()
+            self._last_success = loop_time()
         elif member.in_doubt():
             member.backoff = 0.0
         elif self._last_success > member.polled_at:
@@ -108,4 +108,4 @@ class Poller:
             # only delay the displays' return.
             for each in self._members.values():
                 each.backoff = 0.0
-        member.polled_at, member.ended_at = began, self._loop.time()
+        member.polled_at, member.ended_at = began, loop_time()

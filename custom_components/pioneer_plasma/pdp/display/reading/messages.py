@@ -76,13 +76,12 @@ class Messages:
             if self._maybe_hidden and not self.hidden_by_user:
                 try:
                     await self._send(shown=True)
-                except NoAnswerError:
+                    self._maybe_hidden = False
+                except (NoAnswerError, UnknownCommandError):
                     # A set that has never obeyed may just not know the command.
                     self._maybe_hidden = self._has_obeyed
-                except PioneerError as error:
-                    self._maybe_hidden = not isinstance(error, UnknownCommandError)
-                else:
-                    self._maybe_hidden = False
+                except PioneerError:
+                    pass
             yield
 
     async def show(self) -> None:

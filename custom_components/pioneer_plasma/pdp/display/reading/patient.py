@@ -98,10 +98,9 @@ class PatientReader:
             return True
 
         async def read_unless_off() -> bool:
-            if self._machine.power.on is False:
-                return False
-            await self._power.read_any(query, priority, FOLLOW_UP)
-            return True
+            if on := self._machine.power.on is not False:
+                await self._power.read_any(query, priority, FOLLOW_UP)
+            return on
 
         # If it has worked before, a failure is the line's, and is worth more tries.
         worked = self._history.has_answered(query)

@@ -1,7 +1,6 @@
 """Reads a display's status, and tells the state machine what it means."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 
 from ...errors import NoAnswerError, PioneerError, PortError, RefusedError
@@ -156,5 +155,9 @@ class PowerReader:
             self._cache.forget(query)
         unnamed = self._cache.value("fault_cause") in (None, NO_CAUSE, UNIDENTIFIED)
         if self._main_board.query and unnamed:
-            with suppress(*NO_READING):
+            try:
                 await self._queries.read(self._main_board.query, priority, BRIEF)
+            except NO_READING:
+                self._cache.forget(
+                    self._main_board.query
+                )  # An old log rules nothing out.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 
 from ...protocol import Clock, Reading
 from ..timings import CLOCK_JITTER
@@ -22,15 +22,12 @@ def clock_parts(moment: datetime) -> dict[str, int]:
     return {"minute": moment.minute, "hour": moment.hour, "weekday": weekday}
 
 
-def _seconds(moment: time) -> int:
-    return moment.hour * 3600 + moment.minute * 60 + moment.second
-
-
 def drift(clock: Clock, now: datetime) -> int | None:
     """Seconds by which the display is ahead of the wall clock, the short way round."""
     if clock.time is None:
         return None
-    ahead, period = _seconds(clock.time) - _seconds(now.time()), _DAY
+    shown = datetime.combine(now.date(), clock.time, now.tzinfo)
+    ahead, period = int((shown - now.replace(microsecond=0)).total_seconds()), _DAY
     if clock.weekday is not None:
         ahead += (clock.weekday - clock_parts(now)["weekday"]) * _DAY
         period *= 7
