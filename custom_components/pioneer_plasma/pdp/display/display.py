@@ -210,7 +210,7 @@ class Display:
 
     async def sync_clock(self) -> None:
         """Set the display's clock to local time, to the minute."""
-        self.family.source("clock")
+        self.family.source("clock")  # It raises if there is none.
         work = partial(self._presses.sync_clock, self._now)
         await self._worker.submit(Request(work, self._writer.require_on))
 

@@ -47,11 +47,8 @@ class Worker:
             return await request.answer
         except asyncio.CancelledError:
             self._wanted.answer(request, None)
-            if (
-                self._job
-                and self._request
-                and not self._wanted.served_by(self._request)
-            ):
+            still_wanted = self._request and self._wanted.served_by(self._request)
+            if self._job and not still_wanted:
                 self._job.cancel()
             raise
 
@@ -62,10 +59,8 @@ class Worker:
             self._drop_overdue()
             if not (request := self._wanted.next()):
                 break
-            self._request, self._job = (
-                request,
-                asyncio.create_task(self._carry_out(request)),
-            )
+            self._request = request
+            self._job = asyncio.create_task(self._carry_out(request))
             await asyncio.wait([self._job])
         self._wanted.end()
 
@@ -83,15 +78,11 @@ class Worker:
                 if request.prepare:
                     await request.prepare()
                     self._drop_overdue()
-                    following = wanted.next()
                     # A newer value for the same field needs no second preparation.
-                    if (
-                        request.setting
-                        and following
-                        and following.setting == request.setting
-                    ):
-                        self._request = request = following
-                    elif following is not request:
+                    due = wanted.next()
+                    if due and request.setting and due.setting == request.setting:
+                        self._request = request = due
+                    elif due is not request:
                         return
                 wanted.begin(request)
                 outcome = await request.work()

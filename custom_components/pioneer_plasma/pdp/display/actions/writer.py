@@ -98,11 +98,10 @@ class Writer:
         """
         if query:
             self._cache.outdate(query)  # In case this is cancelled.
+        gap = self._family.timings.command_gap
         while True:
             try:
-                await self._link.command(
-                    self._id, command, gap=self._family.timings.command_gap
-                )
+                await self._link.command(self._id, command, gap=gap)
             except asyncio.CancelledError:
                 # It may be on the wire, so expect what would follow from that.
                 is_pon = command == POWER_ON
@@ -187,6 +186,7 @@ class Writer:
         """Try one spelling, and return why it did not work."""
         retries = Retries(self._family, self._machine)
         acts_twice = self._family.actions.acts_twice(command)
+        is_swap = command == self._family.actions.swap_screens
         while True:
             error = await self.send(command, change.query, change.spellings[-1])
             refused = isinstance(error, RefusedError)
@@ -194,9 +194,7 @@ class Writer:
             seconds = self._family.timings.pause
             if self.surely_refused(error):
                 seconds = 0.0
-            elif (
-                error and not refused and not (acts_twice and "input" in change.target)
-            ):
+            elif error and not refused and not is_swap:
                 seconds = WAIT_WITHOUT_ECHO
             read = await self._reads.read_until(
                 change.query, lambda: self._shown(change) == change.target, seconds
@@ -212,7 +210,7 @@ class Writer:
                 before = seen
             elif seen is None:
                 return error or UnconfirmedError(command=command)
-            elif before not in (None, seen):
+            elif before not in (None, seen):  # The remote control has changed it.
                 return OverriddenError(command=command)
             if not await retries.allow(error):
                 return error or IgnoredError(command=command)

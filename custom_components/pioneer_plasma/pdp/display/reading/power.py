@@ -66,14 +66,11 @@ class PowerReader:
         self._reported = number
         cache.forget(*outdated)
         after = cache.readings.updated(fresh)
-        power = self._family.power.tell(
-            after, machine.power.on if was_assumed else None
-        )
+        assumed = machine.power.on if was_assumed else None
+        power = self._main_board.correct(self._family.power.tell(after, assumed), after)
         causes = {old_cause, cache.value("fault_cause")} - {None}
         changed = len(causes) > 1 or cache.differs(fresh, "input")
-        machine.report(
-            self._main_board.correct(power, after), asked_at, changed=changed
-        )
+        machine.report(power, asked_at, changed=changed)
         cache.keep(fresh)
         if machine.reported.on is False:
             cache.note_standby()
@@ -147,17 +144,12 @@ class PowerReader:
 
     async def _read_cause(self, priority: Priority) -> None:
         query = self._family.sources.get("fault_cause")
-        if (
-            query
-            and query not in self._family.power.queries
-            and not await self._queries.read_optional(query, priority)
-        ):
+        unread = query not in self._family.power.queries
+        if query and unread and not await self._queries.read_optional(query, priority):
             self._cache.forget(query)
         unnamed = self._cache.value("fault_cause") in (None, NO_CAUSE, UNIDENTIFIED)
-        if self._main_board.query and unnamed:
+        if unnamed and (log := self._main_board.query):
             try:
-                await self._queries.read(self._main_board.query, priority, BRIEF)
+                await self._queries.read(log, priority, BRIEF)
             except NO_READING:
-                self._cache.forget(
-                    self._main_board.query
-                )  # An old log rules nothing out.
+                self._cache.forget(log)  # An old log rules no fault out.

@@ -55,7 +55,7 @@ class Cache:
         return self._family.power.tell(self.readings).evidence
 
     def value(self, field: str) -> object:
-        """A field as the display last gave it, or None."""
+        """Return a field as the display last gave it, or None."""
         query = self._family.sources.get(field)
         return self.readings.value(query, field) if query else None
 
@@ -117,9 +117,8 @@ class Cache:
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             history.succeeded(query)
-        self.prove(
-            [it for it, shows in family.served_if.items() if shows(self.readings)]
-        )
+        signs = family.served_if.items()
+        self.prove([name for name, shows_it in signs if shows_it(self.readings)])
         # A lit panel is never at 0 °C throughout: it came on while nobody looked.
         first = next(filter(None, map(family.sources.get, TEMPERATURES)), None)
         reply = fresh.get(first) if first else None
