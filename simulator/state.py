@@ -31,6 +31,8 @@ class State:
     picture_mute: bool = False
     picture_mode: int = 1
     channel: int = 1
+    # What INP gives for a European set's terrestrial and satellite tuner.
+    tuner_codes: tuple[int, int] = (83, 84)
     # The keys that were pressed, and how many reads have put a message on the screen.
     keys: list[int] = field(default_factory=list)
     messages_shown: bool = True

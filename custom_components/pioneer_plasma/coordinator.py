@@ -56,7 +56,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.subentry = subentry
         self._link = link
         self.unique_id = unique_id_of(subentry)
-        self.input_names = InputNames(subentry)
         self._announcer = ShutdownAnnouncer(hass, store, subentry.subentry_id)
         self.shutdowns = self._announcer.record
         self.display = Display(
@@ -68,6 +67,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             follow_remote=entry.options.get(CONF_FOLLOW_REMOTE, False),
             shutdowns=(self.shutdowns.memory, self._announcer.async_note),
         )
+        self._name_inputs()
         self.data = replace(
             self.display.snapshot, unavailable=frozenset(self.display.family.sources)
         )
@@ -78,6 +78,9 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._registered = (self.data.model, self.data.firmware)
         self._register_device()
+
+    def _name_inputs(self) -> None:
+        self.input_names = InputNames(self.subentry, self.display.settings["input"])
 
     def _register_device(self) -> None:
         identity = self.display.identity
@@ -109,6 +112,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     @override
     def async_update_listeners(self) -> None:
         """Write the states, and then tell what happened, so automations find them."""
+        if self.input_names.names.keys() != self.display.settings["input"].keys():
+            self._name_inputs()
         super().async_update_listeners()
         old = self._input
         self._input = new = self.data.input if self.last_update_success else None
@@ -122,7 +127,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     def async_subentry_changed(self) -> None:
         """Take up a new title or new names for the inputs."""
         self.name = self.subentry.title
-        self.input_names = InputNames(self.subentry)
+        self._name_inputs()
         self._register_device()
         self.async_update_listeners()
 

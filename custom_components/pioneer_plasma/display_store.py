@@ -39,6 +39,7 @@ class DisplayStore:
                     temperatures_settle_in=record["settled_at"] - now,
                     proven_fields=frozenset(record["proven_fields"]),
                     asleep=now < record.get("asleep_until", 0),
+                    region=record.get("region"),
                 )
                 for key, record in stored.items()
             }
@@ -54,6 +55,7 @@ class DisplayStore:
                     "settled_at": now + min(each.temperatures_settle_in, _FAR_AHEAD),
                     "proven_fields": sorted(each.proven_fields),
                     "asleep_until": now + _RELOAD_SECONDS if each.asleep else 0,
+                    "region": each.region,
                 }
                 for key, each in memories.items()
             }

@@ -6,17 +6,15 @@ from collections.abc import Iterable, Mapping
 from homeassistant.config_entries import ConfigSubentry
 
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
-from .subentries import identity_of
 
-
-def inputs_of(subentry: ConfigSubentry) -> list[str]:
-    """The keys of all inputs that the display's family has."""
-    return [str(key) for key in identity_of(subentry).family.settings["input"]]
+# Alexa knows the tuner by this name alone.
+_PLAIN_NAMES = {"tv_satellite": "Satellite"}
 
 
 def plain_name(key: str) -> str:
     """`input_1` is "Input 1" until the user names it."""
-    return key.replace("_", " ").capitalize().replace("Tv ", "TV ")
+    words = key.replace("_", " ").capitalize().replace("Tv ", "TV ")
+    return _PLAIN_NAMES.get(key, words)
 
 
 def tidy(name: str) -> str:
@@ -41,10 +39,10 @@ def first_duplicate(keys: Iterable[str], names: Mapping[str, str]) -> str | None
 class InputNames:
     """Sources as the media player shows them."""
 
-    def __init__(self, subentry: ConfigSubentry) -> None:
+    def __init__(self, subentry: ConfigSubentry, keys: Iterable[object]) -> None:
         own = subentry.data.get(CONF_INPUT_NAMES, {})
         self.hidden = hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
-        self.names = {key: own.get(key, plain_name(key)) for key in inputs_of(subentry)}
+        self.names = {key: own.get(key, plain_name(key)) for key in map(str, keys)}
         self.shown = [name for key, name in self.names.items() if key not in hidden]
 
     def key_for(self, source: str) -> str | None:

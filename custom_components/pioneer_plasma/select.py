@@ -10,7 +10,6 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
-from .coordinator import PioneerCoordinator
 from .entity import PioneerDescription, PioneerSetting
 
 # The library queues actions itself, and puts them ahead of polls.
@@ -49,12 +48,11 @@ class PioneerSelect(PioneerSetting, SelectEntity):
     entity_description: Description
     _unrecorded_attributes = frozenset({"input_names"})
 
-    def __init__(
-        self, coordinator: PioneerCoordinator, description: Description
-    ) -> None:
-        super().__init__(coordinator, description)
-        family = coordinator.display.family
-        self._attr_options = [str(option) for option in family.settings[self._field]]
+    @property
+    @override
+    def options(self) -> list[str]:
+        """The values that the display takes."""
+        return [str(each) for each in self.coordinator.display.settings[self._field]]
 
     @property
     @override

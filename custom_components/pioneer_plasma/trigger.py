@@ -26,9 +26,7 @@ from .pdp import FAMILIES, Shutdown
 from .wording import cause_text, phrase
 
 CONF_INPUT = "input"
-_INPUTS = sorted(
-    {str(key) for each in FAMILIES.values() for key in each.settings["input"]}
-)
+_INPUTS = sorted({key for each in FAMILIES.values() for key in each.all_inputs})
 
 
 def _schema(options: dict[Any, Any]) -> vol.Schema:

@@ -24,6 +24,8 @@ input_changed:
             - input_5
             - input_6
             - input_7
+            - input_8
             - tv_analog
             - tv_digital
+            - tv_satellite
             - media_gallery

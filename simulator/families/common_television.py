@@ -40,6 +40,21 @@ def _tuner(code: int) -> Handler:
     return lambda moment, _: sets("input", (code,))(moment, code)
 
 
+def _digital_tuner(*, satellite: bool) -> Handler:
+    def handle(moment: Moment, _: int) -> bool:
+        if moment.model.region == "E":
+            return _tuner(moment.state.tuner_codes[satellite])(moment, 0)
+        # Elsewhere there is one digital tuner, and the satellite's command chooses it.
+        return satellite and _tuner(83)(moment, 0)
+
+    return handle
+
+
+def _numbered_input(moment: Moment, number: int) -> bool:
+    last = 8 if moment.model.region == "A" else 7
+    return sets("input", range(1, last + 1))(moment, number)
+
+
 def _channel(direction: int) -> Handler:
     def handle(moment: Moment, _: int) -> bool:
         moment.state.channel += direction
@@ -66,9 +81,10 @@ HANDLERS: dict[str, Handler] = {
 }
 TUNER_HANDLERS: dict[str, Handler] = {
     **HANDLERS,
-    r"INPS(\d\d)": sets("input", range(1, 8)),
+    r"INPS(\d\d)": _numbered_input,
     "INA": _tuner(81),
-    "IND": _tuner(83),
+    "INC": _digital_tuner(satellite=False),
+    "IND": _digital_tuner(satellite=True),
     "INH": _tuner(88),
     "CHNFWD": _channel(1),
     "CHNREV": _channel(-1),
@@ -82,7 +98,8 @@ def kuro_versions(moment: Moment, generation: str, form: str, length: int) -> st
     module = (
         f"{panel}{generation}**{form}01A001A_M  01A001Y    G{generation}_50{panel}_2"
     )
-    return f"{module:*<43},*ETB{'*' * 12}-0412M  ".ljust(length, "*")
+    main_board = f"*{moment.model.region}TB{'*' * 12}-0412M  "
+    return f"{module:*<43},{main_board}".ljust(length, "*")
 
 
 def _kuro_operation(moment: Moment) -> str:

@@ -22,6 +22,8 @@ class Model:
     lacks: tuple[str, ...] = ()
     # It ignores a request other than a Q query that comes this soon after another.
     command_gap: float = 0.0
+    # Of a television: A is America, E Europe.
+    region: str = "A"
 
 
 @dataclass(frozen=True)

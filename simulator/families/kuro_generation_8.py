@@ -9,7 +9,7 @@ from .family import Family, Model
 FAMILY = Family(
     models={
         "4280HD": Model("PDP-4280HD", "4", "3"),
-        "LX508": Model("PDP-LX508", "5", "F"),
+        "LX508": Model("PDP-LX508", "5", "F", region="E"),
     },
     replies={
         "QS1": lambda moment: television.kuro_versions(moment, "8", "B", 84),

@@ -40,7 +40,7 @@ PORT_ERRORS = {
 async def entities(all_entities, user, hass, wire):
     """The options and device class of each entity of each family."""
     found = {}
-    for models in (["425CMX", "427CMX", "504CMX"], ["5000EX"], ["5020FD"]):
+    for models in (["425CMX", "427CMX", "504CMX"], ["5000EX"], ["5020FD"], ["LX508"]):
         wire.displays = chain(models)
         entry = await user.set_up()
         for each in er.async_entries_for_config_entry(

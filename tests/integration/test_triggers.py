@@ -96,6 +96,6 @@ async def test_editor_is_offered_both(hass, automate):
     assert offered["pioneer_plasma.shut_down"]["target"]
     field = offered["pioneer_plasma.input_changed"]["fields"]["input"]
     assert field["selector"]["select"]["options"] == [
-        *(f"input_{n}" for n in range(1, 8)),
-        *("tv_analog", "tv_digital", "media_gallery"),
+        *(f"input_{n}" for n in range(1, 9)),
+        *("tv_analog", "tv_digital", "tv_satellite", "media_gallery"),
     ]

@@ -150,7 +150,7 @@ def test_any_state_decodes_to_itself(model, state, plain_checksum):
 
 
 MODES = {1: "standard", 2: "dynamic", 3: "movie", 4: "game", 6: "pure", 7: "user"}
-TUNERS = {81: "tv_analog", 82: "tv_digital", 84: "tv_digital", 88: "media_gallery"}
+TUNERS = {81: "tv_analog", 82: "tv_digital", 83: "tv_digital", 88: "media_gallery"}
 INPUTS = {n: f"input_{n}" for n in range(1, 8)} | TUNERS
 television_states = st.builds(
     State,

@@ -29,8 +29,10 @@ blueprint:
             - { value: input_5, label: Input 5 }
             - { value: input_6, label: Input 6 }
             - { value: input_7, label: Input 7 }
+            - { value: input_8, label: Input 8 }
             - { value: tv_analog, label: TV analog }
             - { value: tv_digital, label: TV digital }
+            - { value: tv_satellite, label: Satellite }
             - { value: media_gallery, label: Media gallery }
     actions:
       name: Actions

@@ -26,7 +26,7 @@ from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
 from ..exceptions import placeholders, translation_key
 from ..pdp import Identity, PioneerError
 from ..pdp.errors import IdInUseError
-from ..subentries import new_subentry, not_yet_stored
+from ..subentries import identity_of, new_subentry, not_yet_stored
 from .silent_display import SilentDisplaySteps
 
 
@@ -127,12 +127,18 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
             title=last["title"], data=last["data"], unique_id=last["unique_id"]
         )
 
+    def _inputs_of(self, subentry: ConfigSubentry) -> list[str]:
+        """Return the display's inputs, or all that it may have if it is not loaded."""
+        if self._get_entry().state is not ConfigEntryState.LOADED:
+            return list(identity_of(subentry).family.all_inputs)
+        return list(self._chain.coordinators[subentry.subentry_id].input_names.names)
+
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Name the inputs, and hide those that the display lacks."""
         subentry = self._get_reconfigure_subentry()
-        keys = input_names.inputs_of(subentry)
+        keys = self._inputs_of(subentry)
         errors = {}
         if user_input is not None:
             typed = {key: input_names.tidy(user_input.get(key, "")) for key in keys}

@@ -102,7 +102,8 @@ def commands_text(
 ) -> str:
     """What `set` and `send` take."""
     actions = family.actions
-    rows = {f"set {name}": each for name, each in settings_text(family, serves).items()}
+    texts = settings_text(family.settings, serves)
+    rows = {f"set {name}": each for name, each in texts.items()}
     served = [
         each for each, (name, _) in family.setting_commands.items() if serves(name)
     ]

@@ -56,7 +56,7 @@ class Trials:
         self._display = display
         self._on_command = on_command
         self._actions = display.family.actions
-        self._settings = display.family.settings
+        self._settings = display.settings
         self._original: dict[str, Value] = {}
         self._stopped = False
 

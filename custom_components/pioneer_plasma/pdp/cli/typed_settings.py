@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ..display import Display
 from ..errors import NotSupportedError
-from ..families import Family, Value
+from ..families import Family, Spellings, Value
 
 _OTHER_NAMES = {
     "lock": "lock_mode",
@@ -41,10 +41,10 @@ def _values_text(values: Iterable[Value]) -> str:
 
 
 def settings_text(
-    family: Family, serves: Callable[[str], bool] = lambda _: True
+    settings: Mapping[str, Spellings], serves: Callable[[str], bool] = lambda _: True
 ) -> dict[str, str]:
     """What may be typed for each setting. Steps need no level."""
-    texts = {name: _values_text(values) for name, values in family.settings.items()}
+    texts = {name: _values_text(values) for name, values in settings.items()}
     if "volume" in texts:
         levels = [texts["volume"]] if serves("volume") else []
         texts["volume"] = ", ".join([*levels, *STEPS])
@@ -67,10 +67,10 @@ def parse_switch(text: str) -> bool | None:
 
 def parse_value(display: Display, setting: str, text: str) -> Value:
     """A value that the display takes. An error lists what there is."""
-    texts = settings_text(display.family, display.serves)
+    texts = settings_text(display.settings, display.serves)
     if setting not in texts:
         raise NotSupportedError(feature=f"{setting!a}; it has {', '.join(texts)}")
-    for value in display.family.settings[setting]:
+    for value in display.settings[setting]:
         if _key(text) in _forms(value) and display.serves(setting):
             return value
     raise NotSupportedError(feature=f"{setting} {text!a}; it takes {texts[setting]}")

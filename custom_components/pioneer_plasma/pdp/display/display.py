@@ -1,12 +1,12 @@
 """One display: what a program may ask of it."""
 
-from collections.abc import Awaitable, Callable, Collection, Sequence
+from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar, cast
 
 from ..errors import NotSupportedError, PioneerError
-from ..families import Identity, Value
+from ..families import Identity, Spellings, Value, by_command
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .actions.power import PowerSwitch
@@ -62,7 +62,7 @@ class Display:
         self._history = history = QueryHistory(family)
         board = MainBoard(family)
         self._cache = cache = Cache(
-            family, machine, history, board, now, memory.proven_fields
+            family, machine, history, board, now, memory.proven_fields, memory.region
         )
         state = (machine, history, cache)
 
@@ -106,7 +106,13 @@ class Display:
             self.temperatures_settle_in,
             self.proven_fields,
             asleep,
+            self._cache.region,
         )
+
+    @property
+    def settings(self) -> Mapping[str, Spellings]:
+        """What `set` takes. A television's inputs change once its region is read."""
+        return self._cache.settings
 
     @property
     def available(self) -> bool:
@@ -168,11 +174,12 @@ class Display:
         await self._command(POWER_OFF)
 
     async def set(self, setting: str, value: Value) -> None:
-        """Change one of the family's `settings`, and read it back."""
-        spellings = self.family.settings.get(setting, {}).get(value)
-        if spellings is None:
+        """Change one of the `settings`, and read it back."""
+        # The region, and so the inputs, may be known only once the display is on.
+        possible = {**self.settings, "input": self.family.all_inputs}
+        if value not in possible.get(setting, ()):
             raise NotSupportedError(feature=f"{setting} {value!a}")
-        await self._worker.submit(self._settings.request(setting, value, spellings))
+        await self._worker.submit(self._settings.request(setting, value))
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
@@ -219,7 +226,8 @@ class Display:
 
         Returns the reply, or None if none was needed or heard and the result is right.
         """
-        command = parse_command(text, self.family.commands.union(self.family.layouts))
+        commands = self.family.commands_in(self._cache.region)
+        command = parse_command(text, commands.union(self.family.layouts))
         if command in self.family.layouts:
             return await self._read(self._queries.ask, Query(command))
         return await self._command(command)
@@ -228,8 +236,8 @@ class Display:
         """Carry out a command and return its echo. None is a missing `feature`."""
         if command is None:
             raise NotSupportedError(feature=feature)
-        if setting := self.family.setting_commands.get(command):
-            request = self._settings.request(*setting, (command,))
+        if setting := by_command(self.settings).get(command):
+            request = self._settings.request(*setting, command)
         elif command in (POWER_ON, POWER_OFF):
             request = self._switch.request(on=command == POWER_ON)
         else:

@@ -17,7 +17,7 @@ from . import (
 from .family import Family, Pace, Timings
 from .identity import Dialect, Identity
 from .power_signs import Evidence, Power
-from .spellings import Value
+from .spellings import Spellings, Value, by_command
 from .unsupported import name_of_unsupported
 
 # In the order in which they are tried, so the commonest queries come first.
@@ -54,7 +54,9 @@ __all__ = [
     "Identity",
     "Pace",
     "Power",
+    "Spellings",
     "Timings",
     "Value",
+    "by_command",
     "name_of_unsupported",
 ]

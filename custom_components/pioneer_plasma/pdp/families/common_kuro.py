@@ -142,6 +142,7 @@ def kuro(generation: int, settings: Mapping[str, Spellings]) -> Family:
         layouts=_LAYOUTS | common_television.layouts(settings),
         sources=_SOURCES | common_television.sources(settings),
         served_if=dict.fromkeys(("fan", "room_light"), _is_one_piece),
+        regional_inputs=common_television.REGIONAL_INPUTS,
         paces=_PACES,
         settings=settings,
         actions=_ACTIONS,

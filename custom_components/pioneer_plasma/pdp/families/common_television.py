@@ -35,6 +35,7 @@ _TUNERS: dict[Value, tuple[str, ...]] = {
 # Replies that are not spelt like the command for their value.
 _OTHER_REPLIES: dict[Query, dict[str, Value]] = {
     Query.INPUT: {
+        "S08": "input_8",
         "S81": "tv_analog",
         "S82": "tv_digital",
         "S83": "tv_digital",
@@ -55,6 +56,17 @@ SETTINGS: dict[str, Spellings] = {
     "muted": common.MUTE,
     "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
     "picture_mute": common.PICTURE_MUTE,
+}
+AMERICA, EUROPE = "A", "E"
+REGIONAL_INPUTS: dict[str, Spellings] = {
+    AMERICA: inputs(8) | _TUNERS,
+    EUROPE: inputs(7)
+    | {
+        "tv_analog": ("INA",),
+        "tv_digital": ("INC",),
+        "tv_satellite": ("IND",),
+        "media_gallery": ("INH",),
+    },
 }
 ACTIONS = Actions(
     volume_steps=common.VOLUME_STEPS,
@@ -102,7 +114,8 @@ def commands(settings: Mapping[str, Spellings], actions: Actions) -> frozenset[s
         actions.keys,
     )
     named = (each for table in tables for each in table.values())
-    return frozenset({POWER_ON, POWER_OFF, *by_command(settings), *named})
+    spelt = by_command({**settings, **REGIONAL_INPUTS})
+    return frozenset({POWER_ON, POWER_OFF, *spelt, *named})
 
 
 def describe(data: str, *, name: str) -> str:

@@ -135,6 +135,8 @@ class Family:
     power: PowerSign = field(default=ReportedPower(Query.STATUS))
     # The fields that only some of its displays serve, and how their replies show that.
     served_if: Mapping[str, Callable[[Readings], bool]] = field(default_factory=dict)
+    # By a region's code: the inputs of the sets made for it, in place of the usual.
+    regional_inputs: Mapping[str, Spellings] = field(default_factory=dict)
     # True if its settings count as assumed until the display has shown otherwise.
     unsure_of_reads: bool = False
     # For the queries that `power` does not ask. Among equally urgent, the first wins.
@@ -159,6 +161,22 @@ class Family:
     def setting_commands(self) -> Mapping[str, tuple[str, Value]]:
         """The setting and value that each command stands for."""
         return by_command(self.settings)
+
+    def settings_in(self, region: str | None) -> Mapping[str, Spellings]:
+        """Return the settings of a set that was made for a region."""
+        inputs = self.regional_inputs.get(region or "")
+        return {**self.settings, "input": inputs} if inputs else self.settings
+
+    def commands_in(self, region: str | None) -> frozenset[str]:
+        """Return the commands, less those for the inputs of other regions."""
+        regional = by_command(self.regional_inputs).keys()
+        return self.commands - (regional - by_command(self.settings_in(region)).keys())
+
+    @cached_property
+    def all_inputs(self) -> tuple[str, ...]:
+        """The inputs that a set of the family has in any region."""
+        tables = (self.settings["input"], *self.regional_inputs.values())
+        return tuple(dict.fromkeys(str(key) for table in tables for key in table))
 
     @cached_property
     def on_demand(self) -> frozenset[Query]:

@@ -47,6 +47,7 @@ def layouts(
             100,
             sequences=2,
             type_code=slice(0, 4),
+            region=slice(1, 2),
             interface=slice(4, 8),
             firmware=slice(8, 16),
             main_boot=slice(16, 20),

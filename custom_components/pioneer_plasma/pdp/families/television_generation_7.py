@@ -27,6 +27,7 @@ FAMILY = replace(
     layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5),
     timings=Timings(command_gap=2.5),
     settings=SETTINGS,
+    regional_inputs=common_television.REGIONAL_INPUTS,
     actions=ACTIONS,
     commands=common_television.commands(SETTINGS, ACTIONS),
     causes=_CAUSES,

@@ -79,6 +79,7 @@ from .service_replies import (
     decode_versions,
 )
 from .television_replies import (
+    Setting,
     decode_kuro_operation,
     decode_kuro_versions,
     decode_setting,
@@ -130,6 +131,7 @@ __all__ = [
     "Reading",
     "Readings",
     "Refusal",
+    "Setting",
     "TellsPower",
     "TellsSerial",
     "data_of",

@@ -21,7 +21,7 @@ ASSIGN_ID = "IDS"
 _FIXED = (
     *(POWER_ON, POWER_OFF, "IN1", "IN2", "IN3", "IN4", "IN5"),
     *("VOLUP1", "VOLDW1", "AST", "FCA", "FCM"),
-    *("INA", "IND", "INH", "CHNFWD", "CHNREV"),
+    *("INA", "INC", "IND", "INH", "CHNFWD", "CHNREV"),
 )
 # Followed by S and two digits.
 _CHOICES: Mapping[str, Iterable[int]] = {
@@ -31,7 +31,7 @@ _CHOICES: Mapping[str, Iterable[int]] = {
     "ESV": range(5),
     "FCL": range(5),
     "FMK": (0, 2, 3, 4, 5, 6, 7),
-    "INP": range(1, 8),
+    "INP": range(1, 9),
     "IPR": range(1, 5),
     "LES": (0, 1),
     "MSC": (0,),

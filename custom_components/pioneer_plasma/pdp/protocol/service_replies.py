@@ -38,7 +38,7 @@ _FULL_PICTURE_LEVEL = 1023
 
 @dataclass(frozen=True, slots=True)
 class Versions(Reading):
-    """QS1. The last five values are the PDP-5000EX's alone."""
+    """QS1. A CMX gives none of the values after `firmware`."""
 
     panel: str | None
     panel_generation: str | None
@@ -56,6 +56,7 @@ class Versions(Reading):
     main_boot: str | None = None
     multi_program: str | None = None
     multi_boot: str | None = None
+    region: str | None = None
 
 
 def decode_versions(

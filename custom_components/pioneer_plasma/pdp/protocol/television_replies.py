@@ -26,12 +26,14 @@ class TelevisionVersions(Reading):
     firmware: str | None
     # False if its tuner and inputs are in a box of their own.
     one_piece: bool
+    region: str | None = None
 
 
 def decode_kuro_versions(data: str) -> TelevisionVersions:
     """Decode QS1, of any length."""
     forms = data[4:5] + data[47:48]
-    return TelevisionVersions(fields.text(data[60:68]), "S" not in forms)
+    firmware, region = fields.text(data[60:68]), fields.text(data[45:46])
+    return TelevisionVersions(firmware, "S" not in forms, region)
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +100,10 @@ class Setting(Reading):
     screen_size: str | None = None
     picture_mode: str | None = None
     picture_mute: bool | None = None
+    # The value as the set spelt it.
+    code: str = ""
 
 
 def decode_setting(data: str, *, field: str, values: Mapping[str, object]) -> Setting:
     """Decode such a reply, given what each of its forms stands for."""
-    return Setting(**{field: values.get(data)})  # type: ignore[arg-type]
+    return Setting(code=data, **{field: values.get(data)})  # type: ignore[arg-type]

@@ -7,6 +7,7 @@ from functools import partial
 from ...errors import IgnoredError, NotSupportedError, RefusedError
 from ...families import Family, Value
 from ...link import Priority
+from ...protocol import Query
 from ..reading.patient import PatientReader
 from ..reading.queries import QueryReader
 from ..state.cache import Cache
@@ -30,27 +31,34 @@ class Settings:
     # The values that it refused when tried in turn, and has not taken since.
     _refused: set[tuple[str, Value]] = field(default_factory=set)
 
-    def request(self, setting: str, value: Value, commands: tuple[str, ...]) -> Request:
-        """Return the request to give a setting a value, by one of these commands."""
-        work = partial(self._set, setting, value, commands)
+    def request(self, setting: str, value: Value, command: str = "") -> Request:
+        """Return the request to give a setting a value, by any command or this one."""
+        work = partial(self._set, setting, value, command)
         return Request(work, partial(self.prepare, setting), setting, value)
 
     async def prepare(self, setting: str) -> None:
         """Wait until the display is on, and read what a write of the setting needs."""
         await self._writer.require_on()
         query = self._family.sources.get(setting)
+        if setting == "input" and self._family.regional_inputs:
+            await self._try_once(self._family.recognised_by[0])  # It gives the region.
         if query in self._family.on_demand:
-            untried = not (
-                self._history.has_answered(query) or self._history.backing_off(query)
-            )
-            if untried and self._machine.power.on is not False:
-                await self._queries.read_optional(query, Priority.COMMAND)
+            await self._try_once(query)
         elif query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
             await self._reads.read(self._family.source("input"))
             await self._reads.read(query)
 
-    async def _set(self, setting: str, value: Value, commands: tuple[str, ...]) -> None:
+    async def _try_once(self, query: Query) -> None:
+        """Read a query, unless it is known by now whether the display answers it."""
+        tried = self._history.has_answered(query) or self._history.backing_off(query)
+        if not tried and self._machine.power.on is not False:
+            await self._queries.read_optional(query, Priority.COMMAND)
+
+    async def _set(self, setting: str, value: Value, command: str = "") -> None:
+        commands = (command,) if command else self._cache.settings[setting].get(value)
+        if not commands:
+            raise NotSupportedError(feature=f"{setting} {value!a}")
         if setting in self._family.served_if and not self._cache.serves(setting):
             raise NotSupportedError(feature=commands[0])
         if query := self._cache.query_for(setting):
@@ -76,7 +84,7 @@ class Settings:
             if value == current:
                 return
             try:
-                await self._set(setting, value, self._family.settings[setting][value])
+                await self._set(setting, value)
             except (RefusedError, IgnoredError) as error:
                 self._refused.add((setting, value))
                 errors.append(error)

@@ -120,6 +120,7 @@ class Writer:
             else:
                 self.outcomes[command], self._last_echo = "echoed", command
                 self._messages.note_sent(command, query)
+                self._cache.note_echo(command)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
                 self._queries.expect(query, reply)

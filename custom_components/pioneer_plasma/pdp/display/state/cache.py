@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from ...errors import PioneerError, UnknownCommandError
-from ...families import Evidence, Family, Value
+from ...families import Evidence, Family, Spellings, Value
 from ...protocol import Clock, Query, Reading, Readings
 from ..timings import POLL_GAP
 from .clock import ClockReading, loop_time
@@ -14,6 +14,7 @@ from .history import QueryHistory
 from .machine import StateMachine
 from .main_board import MainBoard
 from .snapshot import TEMPERATURES, Snapshot, build_snapshot
+from .tuners import SATELLITE, DigitalTuners
 
 
 @dataclass
@@ -27,10 +28,17 @@ class Cache:
     _now: Callable[[], datetime]
     # The fields that only some of the family have, and that this one has shown.
     proven: frozenset[str]
+    region: str | None
 
     def __post_init__(self) -> None:
         self.readings = Readings()
         self._assumed: dict[str, Value] = {}
+        self._tuners = DigitalTuners()
+
+    @property
+    def settings(self) -> Mapping[str, Spellings]:
+        """The family's settings, with the inputs of this display's region."""
+        return self._family.settings_in(self.region)
 
     @property
     def snapshot(self) -> Snapshot:
@@ -104,9 +112,19 @@ class Cache:
         """Note the value that was sent for a field that cannot be read."""
         self._assumed[field] = value
 
+    def note_echo(self, command: str) -> None:
+        """Note a command that the display has accepted."""
+        for value, commands in self.settings["input"].items():
+            if command in commands:
+                self._tuners.note_chosen(value)
+
     def keep(self, fresh: Mapping[Query, Reading]) -> None:
         """Store fresh readings, and outdate those that depend on what has changed."""
         family, history = self._family, self._history
+        for reading in fresh.values():
+            self.region = getattr(reading, "region", None) or self.region
+        if SATELLITE in self.settings["input"]:
+            fresh = {query: self._tuners.name(each) for query, each in fresh.items()}
         for query, pace in family.paces.items():
             matters = not pace.follows_while or self.value(pace.follows_while)
             if matters and pace.follows and self.differs(fresh, *pace.follows):

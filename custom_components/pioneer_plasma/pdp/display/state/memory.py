@@ -15,3 +15,5 @@ class Memory:
     proven_fields: frozenset[str] = frozenset()
     # Whether it was in silent standby. That holds only for moments: drop it if old.
     asleep: bool = False
+    # The code of the region that a television was made for.
+    region: str | None = None
