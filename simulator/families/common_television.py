@@ -29,9 +29,12 @@ READS: dict[str, Reply] = {
     "SZM": _pops_up("SZM", lambda state: f"S{state.size:02d}"),
     "VMT": lambda moment: f"S{moment.state.picture_mute:02d}",
 }
-KURO_READS: dict[str, Reply] = {
+TUNER_READS: dict[str, Reply] = {
     **READS,
     "AVS": _pops_up("AVS", lambda state: f"S{state.picture_mode:02d}"),
+}
+KURO_READS: dict[str, Reply] = {
+    **TUNER_READS,
     "QMT": lambda moment: f"***{moment.state.fan}***{moment.state.room_light}",
 }
 
@@ -86,6 +89,7 @@ TUNER_HANDLERS: dict[str, Handler] = {
     "INC": _digital_tuner(satellite=False),
     "IND": _digital_tuner(satellite=True),
     "INH": _tuner(88),
+    r"AVSS(\d\d)": sets("picture_mode", (1, 2, 3, 4, 6, 7, 8, 9)),
     "CHNFWD": _channel(1),
     "CHNREV": _channel(-1),
 }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from . import common_television as television
-from .common_commands import sets
 from .family import Family, Model
 
 FAMILY = Family(
@@ -16,10 +15,7 @@ FAMILY = Family(
         **television.kuro_replies(degrees="+05.1f", second_temperature="+28.7"),
     },
     plain_replies=television.KURO_READS,
-    handlers={
-        **television.KURO_HANDLERS,
-        r"AVSS(\d\d)": sets("picture_mode", (1, 2, 3, 4, 6, 7, 8, 9)),
-    },
+    handlers=television.KURO_HANDLERS,
     refused_in_standby=television.BARE_NAMES,
     takes_ids=False,
     fan_stopped="A0",

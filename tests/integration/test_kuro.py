@@ -150,6 +150,22 @@ async def test_sound_picture_and_channel(user, display, wire):
     assert "assumed_state" not in user.attributes("switch.picture_mute")
 
 
+@pytest.mark.parametrize("model", ["1140HD"])
+async def test_picture_mode_of_generation_7(user, wire):
+    await user.set_up()
+    await sleep(120)
+    await user.select("picture_mode", "isf_night")
+    assert user.state("select.picture_mode") == "isf_night"
+    assert set(writes(wire)) == {"AVSS09"}
+
+
+@pytest.mark.parametrize("model", ["507XD"])
+async def test_no_picture_mode_until_the_set_has_given_it(user):
+    await user.set_up()
+    await sleep(120)
+    assert (user.entity_id("select.picture_mode"), user.log()) == (None, [])
+
+
 async def test_ignored_write_says_so(user, display):
     await user.set_up()
     display.overrides["AVSS"] = "ECHO"
@@ -185,7 +201,7 @@ async def test_key_is_never_sent_twice(user, wire, fault, command):
     [
         ("5020FD", "IN2 MSTS06 FCLS00 FCM ORBS01 SZMS06 AST QST QIP GST"),
         ("LX508", "SZMS11 AVSS05 AVSS10"),
-        ("507XD", "RMCS12 AVSS01 AVS QS3 FCM"),
+        ("507XD", "RMCS12 AVSS01 AVSS05 QS3 FCM"),
         ("5000EX", "INA INPS07 CHNFWD RMCS12"),
         ("427CMX", "VOL043 VOL INP INA SZMS04 SZMS11 AVSS01 RMCS12 QS3 GST"),
     ],

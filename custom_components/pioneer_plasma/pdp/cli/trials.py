@@ -71,7 +71,7 @@ class Trials:
         self._settings = {
             name: spellings
             for name, spellings in self._settings.items()
-            if name not in snapshot.assumed
+            if name not in snapshot.assumed and self._display.serves(name)
         }
         self._original = {
             name: value

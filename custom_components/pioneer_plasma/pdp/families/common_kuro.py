@@ -23,7 +23,7 @@ from ..protocol import (
 from . import common, common_television
 from .family import Family, Layout, Pace
 from .power_signs import ReportedPower
-from .spellings import Spellings, numbered
+from .spellings import Spellings
 
 _CAUSES = Causes(
     power_downs=common.POWER_DOWNS | {"C": "dcdc_converter"},
@@ -72,19 +72,6 @@ _ACTIONS = replace(
     common_television.ACTIONS,
     keys={name: f"RMCS{code:02d}" for name, code in _KEYS.items()},
 )
-SETTINGS: dict[str, Spellings] = common_television.SETTINGS | {
-    "picture_mode": numbered(
-        "AVS",
-        standard=1,
-        dynamic=2,
-        movie=3,
-        game=4,
-        pure=6,
-        user=7,
-        isf_day=8,
-        isf_night=9,
-    )
-}
 _LAYOUTS = {
     Query.VERSIONS: Layout(84, decode_kuro_versions, any_length=True),
     Query.OPERATION: Layout(

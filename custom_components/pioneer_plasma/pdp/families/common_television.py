@@ -17,7 +17,7 @@ from ..protocol import (
 )
 from . import common
 from .family import Actions, Layout, Pace
-from .spellings import Spellings, Value, by_command, choices, levels
+from .spellings import Spellings, Value, by_command, choices, levels, numbered
 
 _READ_BY = {
     "input": Query.INPUT,
@@ -56,6 +56,17 @@ SETTINGS: dict[str, Spellings] = {
     "muted": common.MUTE,
     "screen_size": choices("SZM", {code: SCREEN_SIZES[code] for code in "01235"}),
     "picture_mute": common.PICTURE_MUTE,
+    "picture_mode": numbered(
+        "AVS",
+        standard=1,
+        dynamic=2,
+        movie=3,
+        game=4,
+        pure=6,
+        user=7,
+        isf_day=8,
+        isf_night=9,
+    ),
 }
 AMERICA, EUROPE = "A", "E"
 REGIONAL_INPUTS: dict[str, Spellings] = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
-from .common_kuro import SETTINGS, kuro
+from .common_kuro import kuro
+from .common_television import SETTINGS
 
 FAMILY = kuro(8, SETTINGS)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..protocol import Query
-from .common_kuro import SETTINGS, kuro
+from .common_kuro import kuro
+from .common_television import SETTINGS
 from .spellings import numbered
 
 _MORE = {

@@ -36,6 +36,7 @@ _CAUSES = Causes(
     },
 )
 _SETTINGS = common_television.SETTINGS | {"input": common_television.inputs(6)}
+del _SETTINGS["picture_mode"]
 
 
 def layouts(

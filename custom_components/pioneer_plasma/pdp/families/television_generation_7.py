@@ -25,6 +25,11 @@ FAMILY = replace(
     describe=partial(common_television.describe, name=_NAME),
     recognised_by=(Query.VERSIONS, ".7..B"),
     layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5),
+    sources={**_BASE.sources, **common_television.sources(SETTINGS)},
+    served_if={
+        **_BASE.served_if,
+        "picture_mode": lambda readings: Query.PICTURE_MODE in readings,
+    },
     timings=Timings(command_gap=2.5),
     settings=SETTINGS,
     regional_inputs=common_television.REGIONAL_INPUTS,
