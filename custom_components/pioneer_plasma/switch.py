@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -19,7 +20,8 @@ class Description(PioneerDescription, SwitchEntityDescription):
     """A switch."""
 
 
-SWITCHES = (Description(key="picture_mute"),)
+# The category keeps it out of a device or area target: "turn on" must give a picture.
+SWITCHES = (Description(key="picture_mute", entity_category=EntityCategory.CONFIG),)
 
 
 async def async_setup_entry(
