@@ -12,7 +12,7 @@ from random import Random
 from .display import SimulatedDisplay
 from .faults import FAULTS, LOST_REQUEST, Fault
 
-_REQUEST = re.compile(rb"\x02([0-9A-F*]{2})([A-Z0-9]{3}|[A-Z0-9]{6})\x03")
+_REQUEST = re.compile(rb"\x02([0-9A-F*]{2})([A-Z0-9]{3}|[A-Z0-9]{6}|INA[0-9]{9})\x03")
 # A UART hands over its bytes in batches of this size.
 _FIFO = 16
 _KEPT_REQUESTS = 10_000

@@ -19,6 +19,7 @@ from .pdp.errors import PortError
 from .port_watch import async_watch_for_port
 from .services import async_setup_services
 from .shutdowns.store import ShutdownStore
+from .voice import async_listen_to_assistants
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -37,6 +38,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, and offer the blueprints and the dashboard."""
     async_setup_services(hass)
+    async_listen_to_assistants(hass)
     await async_install_blueprints(hass)
     await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)

@@ -8,6 +8,7 @@ from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -211,6 +212,14 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         # Not async_set_updated_data: only a poll may end an outage, and log it.
         self.data = snapshot
         self.async_update_listeners()
+
+    def invalid(self, key: str, /, **blanks: str) -> ServiceValidationError:
+        """Return the translated error for a call that the caller has to correct."""
+        return ServiceValidationError(
+            translation_domain=DOMAIN,
+            translation_key=key,
+            translation_placeholders={"name": self.name, **blanks},
+        )
 
     @contextmanager
     def action(self) -> Iterator[Display]:

@@ -1,11 +1,12 @@
 """What all entities share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Coroutine, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, override
 
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -15,6 +16,9 @@ from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
 from .pdp import Family
+
+# The entity whose action is being run.
+_CALLED: ContextVar[object] = ContextVar("called_entity", default=None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,6 +110,20 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         if shown != self._written:
             self._written = shown
             self.async_write_ha_state()
+
+    @override
+    async def async_request_call[T](self, coro: Coroutine[Any, Any, T]) -> T:
+        """Run an action's call, and note that it is under way."""
+        token = _CALLED.set(self)
+        try:
+            return await super().async_request_call(coro)
+        finally:
+            _CALLED.reset(token)
+
+    @property
+    def _caller(self) -> Context | None:
+        """The context of the action that has just begun. None for a direct call."""
+        return self._context if _CALLED.get() is self else None
 
     @override
     async def async_update(self) -> None:

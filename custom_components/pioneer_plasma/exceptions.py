@@ -15,6 +15,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.ForeignDeviceError: "not_pioneer",
     errors.GarbledError: "garbled",
     errors.IgnoredError: "ignored",
+    errors.InvalidChannelError: "invalid_channel",
     errors.InvalidPortError: "invalid_port",
     errors.NoAnswerError: "no_answer",
     errors.NotSupportedError: "not_supported",
@@ -40,6 +41,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
 # The caller can mend these by asking for something else.
 _INVALID_REQUESTS = (
     errors.DisplayOffError,
+    errors.InvalidChannelError,
     errors.NotAllowedError,
     errors.NotSupportedError,
     errors.SingleScreenError,

@@ -7,8 +7,10 @@ from homeassistant.config_entries import ConfigSubentry
 
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 
-# Alexa knows the tuner by this name alone.
+# Alexa takes only names from a fixed list, which has these two.
 _PLAIN_NAMES = {"tv_satellite": "Satellite"}
+_ANY_TUNER = "TV"
+_TUNERS = ("tv_digital", "tv_analog")
 
 
 def plain_name(key: str) -> str:
@@ -43,11 +45,27 @@ class InputNames:
         own = subentry.data.get(CONF_INPUT_NAMES, {})
         self.hidden = hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
         self.names = {key: own.get(key, plain_name(key)) for key in map(str, keys)}
-        self.shown = [name for key, name in self.names.items() if key not in hidden]
+        taken = _folded(_ANY_TUNER) in map(_folded, self.names.values())
+        shown = self.names.keys() - hidden
+        self._tuners = [] if taken else [key for key in _TUNERS if key in shown]
 
-    def key_for(self, source: str) -> str | None:
-        """The input that a source means. Its key and plain name always work."""
-        keys = {_folded(plain_name(key)): key for key in self.names}
-        keys |= {key: key for key in self.names}
-        keys |= {_folded(name): key for key, name in self.names.items()}
-        return keys.get(_folded(source))
+    def sources(self, current: str | None = None) -> list[str]:
+        """Return the sources to choose from. The current input is never left out."""
+        left_out = set(self.hidden) - {current}
+        names = [name for key, name in self.names.items() if key not in left_out]
+        return [*names, _ANY_TUNER] if self._tuners else names
+
+    def keys_for(self, source: str) -> list[str]:
+        """Return the inputs that a source may mean. Keys and plain names work too."""
+        if self._tuners and _folded(source) == _folded(_ANY_TUNER):
+            return self._tuners
+        keys = {_folded(plain_name(key)): [key] for key in self.names}
+        keys |= {key: [key] for key in self.names}
+        keys |= {_folded(name): [key] for key, name in self.names.items()}
+        return keys.get(_folded(source), [])
+
+    def following(self, step: int, current: object) -> list[str]:
+        """Return the shown inputs after the current one, or with -1 before it."""
+        keys = list(self.names)[::step]
+        start = keys.index(str(current)) + 1 if current in keys else 0
+        return [key for key in keys[start:] + keys[:start] if key not in self.hidden]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, override
 
 from homeassistant.components.media_player import (
@@ -12,15 +13,16 @@ from homeassistant.components.media_player.const import (
     MediaPlayerDeviceClass,
     MediaPlayerEntityFeature,
     MediaPlayerState,
+    MediaType,
 )
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from . import voice
 from .chain import PioneerConfigEntry
-from .const import DOMAIN
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import Display, PioneerError
+from .homekit_remote import HomeKitRemote
+from .pdp import Display, PioneerError, key_named
 from .shutdowns.report import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
@@ -37,6 +39,12 @@ _FEATURES: dict[MediaPlayerEntityFeature, Callable[[Display], object]] = {
     MediaPlayerEntityFeature.NEXT_TRACK
     | MediaPlayerEntityFeature.PREVIOUS_TRACK: lambda each: (
         each.family.actions.channel_steps
+    ),
+    MediaPlayerEntityFeature.PLAY
+    | MediaPlayerEntityFeature.PAUSE
+    | MediaPlayerEntityFeature.STOP: lambda each: "play" in each.family.actions.keys,
+    MediaPlayerEntityFeature.PLAY_MEDIA: lambda each: (
+        each.family.actions.keys or each.family.actions.tuning
     ),
 }
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
@@ -78,11 +86,12 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
                 features |= feature
         return features
 
-    @property
     @override
-    def assumed_state(self) -> bool:
-        """Whether the source is only what was last sent."""
-        return "input" in self.coordinator.data.assumed
+    async def async_added_to_hass(self) -> None:
+        """Begin to take the keys of HomeKit's remote."""
+        await super().async_added_to_hass()
+        remote = HomeKitRemote(self.coordinator, self.entity_id)
+        self.async_on_remove(remote.async_listen())
 
     @property
     @override
@@ -99,8 +108,8 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @property
     @override
     def source_list(self) -> list[str]:
-        """The names of the inputs that are not hidden."""
-        return self.coordinator.input_names.shown
+        """The inputs' names. Google finds no next input unless the current is here."""
+        return self.coordinator.input_names.sources(self.coordinator.data.input)
 
     @property
     def _max_volume(self) -> int:
@@ -132,27 +141,40 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
             await display.turn_off()
 
     @override
+    async def async_toggle(self) -> None:
+        """Turn on, unless the display is known to be on."""
+        await self._async_press("power")
+
+    @override
     async def async_select_source(self, source: str) -> None:
         """Choose an input by its name."""
         names = self.coordinator.input_names
-        if (key := names.key_for(source)) is None:
-            raise ServiceValidationError(
-                translation_domain=DOMAIN,
-                translation_key="unknown_source",
-                translation_placeholders={
-                    "name": self.coordinator.name,
-                    "source": source,
-                    "sources": ", ".join(names.shown),
-                },
+        if not (keys := names.keys_for(source)):
+            sources = ", ".join(names.sources())
+            raise self.coordinator.invalid(
+                "unknown_source", source=source, sources=sources
             )
+        said = voice.commands_behind(self.hass, self._caller)
         with self.coordinator.action() as display:
-            await display.set("input", key)
+            if step := (voice.NEXT_INPUT in said) - (voice.PREVIOUS_INPUT in said):
+                await display.set_first_possible(
+                    "input", partial(names.following, step)
+                )
+            elif keys[1:]:
+                await display.set_first_possible("input", lambda _: keys)
+            else:
+                await display.set("input", keys[0])
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        """Go to the nearest of the display's steps."""
+        """Go to the nearest level. "Louder" and "quieter" start from the true one."""
+        level, shown = round(volume * self._max_volume), self.coordinator.data.volume
+        relative = await voice.async_is_relative_volume(self.hass, self._caller)
         with self.coordinator.action() as display:
-            await display.set("volume", round(volume * self._max_volume))
+            if relative and shown is not None:
+                await display.shift_volume(level - shown)
+            else:
+                await display.set("volume", level)
 
     @override
     async def async_volume_up(self) -> None:
@@ -184,9 +206,45 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         with self.coordinator.action() as display:
             await display.step_channel(-1)
 
+    async def _async_press(self, key: str) -> None:
+        with self.coordinator.action() as display:
+            await display.press(key)
+
+    @override
+    async def async_media_play(self) -> None:
+        """Press the play key."""
+        await self._async_press("play")
+
+    @override
+    async def async_media_pause(self) -> None:
+        """Press the pause key."""
+        await self._async_press("pause")
+
+    @override
+    async def async_media_play_pause(self) -> None:
+        """Press pause and play in turn."""
+        await self._async_press("play_pause")
+
+    @override
+    async def async_media_stop(self) -> None:
+        """Press the stop key."""
+        await self._async_press("stop")
+
+    @override
+    async def async_play_media(
+        self, media_type: MediaType | str, media_id: str, **kwargs: Any
+    ) -> None:
+        """Go to a channel by its number."""
+        if media_type.lower() != MediaType.CHANNEL:
+            raise self.coordinator.invalid("only_channels", type=media_type)
+        with self.coordinator.action() as display:
+            await display.tune(media_id)
+
     async def async_send_command(self, command: str) -> dict[str, Any]:
         """The action `send_command`."""
         with self.coordinator.action() as display:
+            if display.family.actions.keys and key_named(command, display.keys):
+                raise self.coordinator.invalid("is_a_key", key=command.strip())
             hidden = display.messages_hidden
             reply = await display.send(command)
         if display.messages_hidden != hidden:

@@ -8,17 +8,17 @@ from typing import Any, override
 from homeassistant.components.remote import RemoteEntity, RemoteEntityDescription
 from homeassistant.components.remote.const import (
     ATTR_DELAY_SECS,
+    ATTR_HOLD_SECS,
     ATTR_NUM_REPEATS,
     DEFAULT_DELAY_SECS,
     DEFAULT_NUM_REPEATS,
 )
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
-from .const import DOMAIN
 from .entity import PioneerDescription, PioneerEntity
+from .pdp import key_named
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
@@ -29,8 +29,9 @@ class Description(PioneerDescription, RemoteEntityDescription):
     """The remote."""
 
 
+# Its switch is the display's power, so it carries the display's name.
 REMOTE = Description(
-    key="remote", field="on", exists_fn=lambda family: family.actions.keys
+    key="remote", name=None, field="on", exists_fn=lambda family: family.actions.keys
 )
 
 
@@ -68,6 +69,8 @@ class PioneerRemote(PioneerEntity, RemoteEntity):
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         """Press keys. None is pressed unless all are known."""
         keys = [self._key_for(each) for each in command]
+        if kwargs.get(ATTR_HOLD_SECS):
+            raise self.coordinator.invalid("cannot_hold")
         repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
         pause = 0.0
         with self.coordinator.action() as display:
@@ -77,16 +80,7 @@ class PioneerRemote(PioneerEntity, RemoteEntity):
                 pause = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
 
     def _key_for(self, typed: str) -> str:
-        keys = self.coordinator.display.family.actions.keys
-        key = "_".join(typed.lower().replace("-", " ").split())
-        if key not in keys:
-            raise ServiceValidationError(
-                translation_domain=DOMAIN,
-                translation_key="unknown_key",
-                translation_placeholders={
-                    "name": self.coordinator.name,
-                    "key": typed,
-                    "keys": ", ".join(keys),
-                },
-            )
-        return key
+        keys = self.coordinator.display.keys
+        if key := key_named(typed, keys):
+            return key
+        raise self.coordinator.invalid("unknown_key", key=typed, keys=", ".join(keys))

@@ -10,7 +10,7 @@ from .common_commands import sets, steps
 from .family import Handler, Moment, Reply
 
 BARE_NAMES = ("INP", "VOL", "AMT", "SZM", "AVS", "VMT")
-_KEYS = (*range(19), 25, 38, 39, 40, 41, 42, 49, 50, 51, 52, 53, 55, 56)
+_KEYS = (*range(19), 25, 38, 39, 40, 41, 42, *range(49, 57))
 
 
 def _pops_up(name: str, text: Callable[[State], str]) -> Reply:
@@ -66,6 +66,15 @@ def _channel(direction: int) -> Handler:
     return handle
 
 
+def _tuned(region: str, code: int) -> Handler:
+    def handle(moment: Moment, channel: int) -> bool:
+        if possible := moment.model.region == region:
+            moment.state.input, moment.state.channel = code, channel
+        return possible
+
+    return handle
+
+
 def _key(moment: Moment, code: int) -> bool:
     if code in _KEYS:
         moment.state.keys.append(code)
@@ -88,6 +97,9 @@ TUNER_HANDLERS: dict[str, Handler] = {
     "INA": _tuner(81),
     "INC": _digital_tuner(satellite=False),
     "IND": _digital_tuner(satellite=True),
+    r"INC(\d{3})": _tuned("E", 83),
+    r"INA(\d{3})": _tuned("A", 81),
+    r"INA(\d{9})": _tuned("A", 83),
     "INH": _tuner(88),
     r"AVSS(\d\d)": sets("picture_mode", (1, 2, 3, 4, 6, 7, 8, 9)),
     "CHNFWD": _channel(1),

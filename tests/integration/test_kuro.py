@@ -178,8 +178,8 @@ async def test_keys(user, display):
     keys = ["Home menu", "UP", "7", "exit"]
     await user.call("remote.remote", "send_command", command=keys, num_repeats=2)
     assert display.state.keys == [25, 12, 7, 56] * 2
-    with pytest.raises(ServiceValidationError, match="no key called power"):
-        await user.call("remote.remote", "send_command", command=["up", "power"])
+    with pytest.raises(ServiceValidationError, match="no key called guide"):
+        await user.call("remote.remote", "send_command", command=["up", "guide"])
     assert len(display.state.keys) == 8
     for state in ("off", "on"):
         await user.call("remote.remote", f"turn_{state}")

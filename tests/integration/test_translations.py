@@ -46,7 +46,7 @@ async def entities(all_entities, user, hass, wire):
         for each in er.async_entries_for_config_entry(
             er.async_get(hass), entry.entry_id
         ):
-            if each.domain != "media_player":
+            if each.domain not in ("media_player", "remote"):
                 options, _ = found.setdefault(
                     (each.domain, each.translation_key),
                     (set(), each.original_device_class),
@@ -67,7 +67,7 @@ def flat(section):
 async def test_entities(entities):
     words, icons = flat(WORDS), flat(ICONS)
     assert words.keys() == entities.keys()
-    assert set(icons) == {
+    assert set(icons) - {("remote", "remote")} == {
         key
         for key, (_, device_class) in entities.items()
         if device_class in (None, "enum")
@@ -123,7 +123,8 @@ def blanks(text):
 def test_errors():
     kinds = {each for each in vars(errors).values() if isinstance(each, type)}
     kinds -= {errors.PioneerError, *LIBRARY_ONLY, *SETUP_ONLY}
-    keys = {"unknown_key", "unknown_source"}
+    source = "".join(path.read_text() for path in FOLDER.glob("*.py"))
+    keys = set(re.findall(r'\.invalid\(\s*"(\w+)"', source))
     for kind in kinds:
         keys.add(
             key := translation_key(kind(**dict.fromkeys(blanks(kind.message), "")))

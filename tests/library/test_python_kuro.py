@@ -25,7 +25,7 @@ KEYS = {
     each.name.lower().removeprefix("r_"): each for each in protocol.RemoteCommandType
 }
 KEYS["forward"], KEYS["rewind"] = KEYS.pop("ff"), KEYS.pop("rew")
-del KEYS["hdmi_ctrl"]
+KEYS["hdmi_control"] = KEYS.pop("hdmi_ctrl")
 
 # Our method and its arguments, and their command. Their channel command is left out:
 # it is spelt CHNSFWD, against the manual.

@@ -26,7 +26,7 @@ from .display import (
     Snapshot,
 )
 from .errors import PioneerError
-from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity
+from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity, key_named
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ANY_ID,
@@ -79,6 +79,7 @@ __all__ = [
     "format_id",
     "identify",
     "is_local",
+    "key_named",
     "parse_id",
     "parse_port",
     "port_label",

@@ -96,6 +96,12 @@ class OtherFamilysCommandError(NotSupportedError):
     message = NotSupportedError.message + ". The nearest that it takes is {nearest}"
 
 
+class InvalidChannelError(PioneerError):
+    """The text is not a channel's number."""
+
+    message = "{channel} is not a channel number, such as 12 or 7.1"
+
+
 class InvalidIdError(PioneerError):
     """The text is not a display's ID."""
 

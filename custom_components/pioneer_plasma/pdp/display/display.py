@@ -1,14 +1,16 @@
 """One display: what a program may ask of it."""
 
+import operator
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from ..errors import NotSupportedError, PioneerError
+from ..errors import GarbledError, NotSupportedError, PioneerError
 from ..families import Identity, Spellings, Value, by_command
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
+from .actions.channels import parse_channel
 from .actions.power import PowerSwitch
 from .actions.presses import Presses
 from .actions.settings import Settings
@@ -58,6 +60,7 @@ class Display:
         self._actions = family.actions
         self._now = now
         self._on_change = on_change
+        self._play_or_pause = "pause"
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
         board = MainBoard(family)
@@ -203,9 +206,63 @@ class Display:
         """Go one channel on: 1 is up, -1 down."""
         await self._command(self._actions.channel_steps.get(step), "channels")
 
+    async def shift_volume(self, levels: int) -> None:
+        """Move the volume by so many levels, from where it is now."""
+        if not self.serves("volume"):
+            raise NotSupportedError(feature="volume")
+        highest = max(map(int, self.settings["volume"]))
+
+        def shifted(level: int | None) -> int:
+            if level is None:
+                raise GarbledError
+            return min(max(level + levels, 0), highest)
+
+        await self._adjust("volume", shifted)
+
+    async def _adjust(self, setting: str, change: Callable[[Any], Value]) -> None:
+        work = partial(self._settings.adjust, setting, change)
+        prepare = partial(self._settings.prepare, setting)
+        await self._worker.submit(Request(work, prepare, setting))
+
+    async def tune(self, channel: str) -> None:
+        """Go to a channel by its number, such as "12" or "7.1"."""
+        if not (self._actions.keys or self._actions.tuning):
+            raise NotSupportedError(feature="channels")
+        work = partial(self._presses.tune, parse_channel(channel))
+        prepare = partial(self._settings.prepare, "" if self._actions.keys else "input")
+        await self._worker.submit(Request(work, prepare))
+
+    @property
+    def keys(self) -> Mapping[str, Callable[[], Awaitable[object]]]:
+        """The keys that `press` takes, and what each does."""
+        actions = self._actions
+        keys: dict[str, Callable[[], Awaitable[object]]] = {
+            name: partial(self._command, key) for name, key in actions.keys.items()
+        }
+        for name, step in (("up", 1), ("down", -1)):
+            if actions.volume_steps:
+                keys[f"volume_{name}"] = partial(self.step_volume, step)
+            if actions.channel_steps:
+                keys[f"channel_{name}"] = partial(self.step_channel, step)
+        if "muted" in self.settings:
+            keys["mute"] = partial(self._adjust, "muted", operator.not_)
+        if "pause" in keys:
+            keys["play_pause"] = partial(self.press, self._play_or_pause)
+        toggle = self.turn_off if self._machine.power.on else self.turn_on
+        return keys | {
+            "power": toggle,
+            "power_on": self.turn_on,
+            "power_off": self.turn_off,
+        }
+
     async def press(self, key: str) -> None:
-        """Press one of the family's `actions.keys`. It is never pressed twice."""
-        await self._command(self._actions.keys.get(key), f"key {key!a}")
+        """Press one of the `keys`. It is never pressed twice."""
+        if not (work := self.keys.get(key)):
+            raise NotSupportedError(feature=f"key {key!a}")
+        # No display says whether something plays, so go by the last such key.
+        if key in ("play", "pause", "stop"):
+            self._play_or_pause = "pause" if key == "play" else "play"
+        await work()
 
     async def swap_screens(self) -> None:
         """Exchange the main and the sub picture."""

@@ -14,8 +14,9 @@ from . import (
     pdp_5000ex,
     television_generation_7,
 )
-from .family import Family, Pace, Timings
+from .family import Actions, Family, Pace, Timings
 from .identity import Dialect, Identity
+from .key_names import key_named
 from .power_signs import Evidence, Power
 from .spellings import Spellings, Value, by_command
 from .unsupported import name_of_unsupported
@@ -48,6 +49,7 @@ FAULT_CAUSES = tuple(
 __all__ = [
     "FAMILIES",
     "FAULT_CAUSES",
+    "Actions",
     "Dialect",
     "Evidence",
     "Family",
@@ -58,5 +60,6 @@ __all__ = [
     "Timings",
     "Value",
     "by_command",
+    "key_named",
     "name_of_unsupported",
 ]

@@ -65,6 +65,7 @@ _KEYS = {str(digit): digit for digit in range(10)} | {
     "pause": 51,
     "forward": 52,
     "rewind": 53,
+    "hdmi_control": 54,
     "tools": 55,
     "exit": 56,
 }

@@ -87,6 +87,8 @@ class Actions:
     keys: Mapping[str, str] = field(default_factory=dict)
     # Hides (False) and shows (True) the display's messages.
     messages: Mapping[bool, str] = field(default_factory=dict)
+    # The command for a channel, by the region and the count of numbers: 7.1 has two.
+    tuning: Mapping[tuple[str, int], str] = field(default_factory=dict)
 
     def is_key(self, command: str) -> bool:
         """Whether it is a key's press, whose effect depends on what is on screen."""

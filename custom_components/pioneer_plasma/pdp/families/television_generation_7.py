@@ -7,7 +7,7 @@ from functools import partial
 
 from ..protocol import Query
 from . import common, common_television, pdp_5000ex
-from .common_television import ACTIONS, SETTINGS
+from .common_television import AMERICA, EUROPE, SETTINGS
 from .family import Timings
 
 _NAME = "Pioneer television (7th generation)"
@@ -16,6 +16,14 @@ _CAUSES = replace(
     _BASE.causes,
     power_downs=common.POWER_DOWNS | {"C": "dcdc_converter"},
     main_board={**_BASE.causes.main_board, "7": "digital_tuner"},
+)
+_ACTIONS = replace(
+    common_television.ACTIONS,
+    tuning={
+        (EUROPE, 1): "INC{:03d}",
+        (AMERICA, 1): "INA{:03d}",
+        (AMERICA, 2): "INA{:06d}{:03d}",
+    },
 )
 
 FAMILY = replace(
@@ -33,7 +41,7 @@ FAMILY = replace(
     timings=Timings(command_gap=2.5),
     settings=SETTINGS,
     regional_inputs=common_television.REGIONAL_INPUTS,
-    actions=ACTIONS,
-    commands=common_television.commands(SETTINGS, ACTIONS),
+    actions=_ACTIONS,
+    commands=common_television.commands(SETTINGS, _ACTIONS),
     causes=_CAUSES,
 )

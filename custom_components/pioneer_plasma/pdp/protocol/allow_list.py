@@ -38,7 +38,7 @@ _CHOICES: Mapping[str, Iterable[int]] = {
     "MST": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12),
     "ORB": range(4),
     "OSD": (0, 1),
-    "RMC": (*range(19), 25, *range(38, 43), *range(49, 54), 55, 56),
+    "RMC": (*range(19), 25, *range(38, 43), *range(49, 57)),
     "SOF": range(4),
     "SSI": range(1, 6),
     "SZM": (0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12),
@@ -65,21 +65,27 @@ ALLOWED_COMMANDS = frozenset(
 FOR_USERS = ALLOWED_COMMANDS.union(Query)
 # IDS serves set-up alone: an ID, once given, cannot be taken back safely.
 _SENDABLE = FOR_USERS | {ASSIGN_ID}
+# A tuner and a channel on it.
+_TUNING = re.compile("IN[AC][0-9]{3}|INA[0-9]{9}")
 _QUERIES = frozenset(Query) - BARE_NAMES
 _TUNER_REPLY = re.compile("INPS8[0-9]")
 _ID = re.compile("[0-9A-F]{2}")
 
 
+def _is_sendable(text: str) -> bool:
+    return text in _SENDABLE or bool(_TUNING.fullmatch(text))
+
+
 def looks_like_a_reply(frame: str) -> bool:
     """Whether a frame is a refusal, an echo, or a reply to a query."""
     # A setting's bare name is answered with a command, or else with a tuner's code.
-    known = frame in REFUSALS or frame in _SENDABLE or _TUNER_REPLY.fullmatch(frame)
+    known = frame in REFUSALS or _is_sendable(frame) or _TUNER_REPLY.fullmatch(frame)
     return bool(known) or frame[:NAME_LENGTH] in _QUERIES
 
 
 def encode_request(display_id: str, text: str) -> bytes:
     """The frame for a listed request. Every byte that is sent comes from here."""
-    if text not in _SENDABLE:
+    if not _is_sendable(text):
         raise NotAllowedError(command=ascii(text[:24]))
     if not _ID.fullmatch(display_id) and (display_id != ANY_ID or text == ASSIGN_ID):
         raise InvalidIdError

@@ -12,6 +12,7 @@ from ...errors import (
     RefusedError,
     SingleScreenError,
     UnconfirmedError,
+    UnknownCommandError,
 )
 from ...families import Family
 from ...link import Link, Priority
@@ -21,6 +22,7 @@ from ..state.cache import Cache
 from ..state.clock import clock_parts
 from ..state.machine import Event, StateMachine
 from ..timings import CLOCK_TOLERANCE, WAIT_WITHOUT_ECHO
+from .channels import channel_keys, tuning_command
 from .writer import Change, Writer
 
 
@@ -54,6 +56,21 @@ class Presses:
             await self._writer.send_unchecked(command)
             if actions.sets_clock(command):
                 await self._reads.read(self._family.source("clock"), Priority.READ_BACK)
+
+    async def tune(self, channel: tuple[int, ...]) -> None:
+        """Go to a channel: with the digit keys, or else with the tuner's command."""
+        actions = self._family.actions
+        if actions.keys:
+            for key in channel_keys(actions, channel):
+                await self._send_once(key)
+            # Without it, the set would take the next digits for the same number.
+            with suppress(RefusedError, UnknownCommandError):
+                await self._send_once(actions.keys["channel_enter"])
+        else:
+            command = tuning_command(actions, self._cache.region, channel)
+            await self._writer.send_unchecked(command, may_pause=True)
+        # It may have changed to a tuner.
+        self._cache.outdate(self._family.source("input"))
 
     async def _send_once(self, command: str) -> None:
         """Send what cannot be read back, and again only if it was plainly missed."""

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
-from ...errors import IgnoredError, NotSupportedError, RefusedError
+from ...errors import IgnoredError, NoAnswerError, NotSupportedError, RefusedError
 from ...families import Family, Value
 from ...link import Priority
 from ...protocol import Query
@@ -67,6 +68,16 @@ class Settings:
             await self._writer.send_unchecked(commands[0], may_pause=setting == "input")
             self._cache.assume(setting, value)
         self._refused.discard((setting, value))
+
+    async def adjust(self, setting: str, change: Callable[[Any], Value]) -> None:
+        """Read a setting, and give it the value that `change` makes of that."""
+        query = self._cache.query_for(setting)
+        if query and not await self._reads.read(query):
+            await self._writer.require_on(ask=True)
+            raise NoAnswerError
+        current = getattr(self._cache.snapshot, setting)
+        if (value := change(current)) != current:
+            await self._set(setting, value)
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
