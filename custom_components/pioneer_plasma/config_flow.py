@@ -55,6 +55,8 @@ class PioneerConfigFlow(
 
     VERSION = 1
 
+    _menu = ("retry", "user", "assign_id", "search", "enter_id")
+    _displays: Sequence[Identity] = ()
     _port = ""
     _baudrate = pdp.DEFAULT_BAUDRATE
     _typed: Mapping[str, Any] | None = None
@@ -174,6 +176,26 @@ class PioneerConfigFlow(
 
     @override
     async def _async_found(self, displays: Sequence[Identity]) -> ConfigFlowResult:
+        self._displays = displays
+        if any(each.family.actions.channel_steps for each in displays):
+            return await self.async_step_television()
+        return await self._async_create({})
+
+    async def async_step_television(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer to follow the remote control."""
+        if user_input is not None:
+            return await self._async_create(user_input)
+        follow = vol.Required(CONF_FOLLOW_REMOTE, default=False)
+        return self.async_show_form(
+            step_id="television",
+            data_schema=vol.Schema({follow: BooleanSelector()}),
+            description_placeholders={"name": self._displays[0].name},
+        )
+
+    async def _async_create(self, options: dict[str, Any]) -> ConfigFlowResult:
+        displays = self._displays
         # Another flow may have taken the port while this one was open.
         await self._async_abort_if_port_is_set_up()
         if not_yet_stored(self.hass, displays) != displays:
@@ -181,6 +203,7 @@ class PioneerConfigFlow(
         return self.async_create_entry(
             title=ports.title_of(self.hass, self._port),
             data=self._data,
+            options=options,
             subentries=[
                 new_subentry(each, on_chain=len(displays) > 1) for each in displays
             ],

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from homeassistant.config_entries import ConfigSubentry, ConfigSubentryData
 from homeassistant.const import CONF_ID, CONF_MODEL
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import device_registry as dr
 
 from .const import (
     CONF_CHECKSUM,
@@ -51,6 +52,19 @@ def identity_of(subentry: ConfigSubentry) -> Identity:
 def unique_id_of(subentry: ConfigSubentry) -> str:
     """What the device and its entities are known by. Never the port."""
     return subentry.unique_id or subentry.subentry_id
+
+
+def device_of(hass: HomeAssistant, subentry: ConfigSubentry) -> dr.DeviceEntry | None:
+    """Return a display's device, once it has been registered."""
+    identifier = (DOMAIN, unique_id_of(subentry))
+    devices = dr.async_get(hass).async_get_devices(identifiers={identifier})
+    return next(iter(devices), None)
+
+
+def display_name(hass: HomeAssistant, subentry: ConfigSubentry) -> str:
+    """Return what the user calls a display."""
+    device = device_of(hass, subentry)
+    return (device and device.name_by_user) or subentry.title
 
 
 def not_yet_stored(hass: HomeAssistant, found: Iterable[Identity]) -> list[Identity]:

@@ -25,6 +25,11 @@ def sensor_name(hass: HomeAssistant, key: str) -> str:
     return _translated(hass, "entity", f"sensor.{key}.name") or key
 
 
+def input_text(hass: HomeAssistant, key: str) -> str:
+    """Return an input's usual name, such as "Input 2"."""
+    return _translated(hass, "entity", f"select.input.state.{key}") or key
+
+
 def cause_text(hass: HomeAssistant, cause: str) -> str:
     """Such as "Y sustain circuit"."""
     return _translated(hass, "entity", f"sensor.fault_cause.state.{cause}") or cause

@@ -12,7 +12,7 @@ from simulator import PtyPort, SimulatedDisplay, TcpPort, Wire, chain
 from tests.helpers import commands, now, sent, writes
 from tools.memory_port import MemoryPort
 
-MENU = ("retry", "assign_id", "search", "enter_id")
+MENU = ("retry", "user", "assign_id", "search", "enter_id")
 
 
 def ids(entry):
@@ -394,3 +394,21 @@ async def test_reconfigure_while_the_entry_is_setting_up(user, hass, port):
     assert (await user.reconfigure(device=port.url))[
         "reason"
     ] == "reconfigure_successful"
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+@pytest.mark.parametrize(("follow", "shown"), [(True, "input_3"), (False, "input_1")])
+async def test_television_may_follow_its_remote(user, display, follow, shown):
+    form = await user.begin()
+    assert form["description_placeholders"] == {"name": 'Kuro 50" (9th generation)'}
+    await user.answer(form, follow_remote=follow)
+    display.state.input = 3
+    await sleep(10)
+    assert user.state("select.input") == shown
+
+
+async def test_back_from_a_silent_port(user, display):
+    display.mains = False
+    form = await user.choose(await user.begin(), "user")
+    display.mains = True
+    assert (await user.answer(form, device=user.port.url))["type"] == "create_entry"

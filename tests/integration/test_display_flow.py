@@ -4,6 +4,7 @@ from asyncio import sleep
 
 import pytest
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import device_registry as dr
 
 from simulator import SimulatedDisplay, chain
 from tests.helpers import commands, sent
@@ -171,3 +172,16 @@ async def test_names_that_cannot_be(user, fields, errors):
         if key.description
     }
     assert kept == fields
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_naming_form_says_whose_inputs_and_which_is_in_use(user, hass, display):
+    entry = await user.set_up()
+    (device,) = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    dr.async_get(hass).async_update_device(device.id, name_by_user="*Den*")
+    display.state.input = 4
+    shown = (await user.name_inputs())["description_placeholders"]
+    assert shown == {"name": r"\*Den\*", "input": "Input 4"}
+    await hass.config_entries.async_unload(entry.entry_id)
+    shown = (await user.name_inputs())["description_placeholders"]
+    assert shown["input"] == "Not known"

@@ -47,8 +47,10 @@ class User:
         self.entry = step.get("result", self.entry)
         return step
 
-    async def set_up(self, device=None):
+    async def set_up(self, device=None, **options):
         result = await self.begin(device)
+        if result.get("step_id") == "television":
+            result = await self.answer(result, **options)
         assert result["type"] == "create_entry", result
         self.forget()
         return self.entry

@@ -148,6 +148,8 @@ class Client:
         result = await self.http(
             "POST", f"{FLOWS}/{form['flow_id']}", {"device": device}
         )
+        if result.get("step_id") == "television":
+            result = await self.http("POST", f"{FLOWS}/{form['flow_id']}", {})
         if result["type"] != "create_entry":
             await self.http("DELETE", f"{FLOWS}/{form['flow_id']}")
             raise ApiError(

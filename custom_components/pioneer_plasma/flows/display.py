@@ -23,10 +23,13 @@ from homeassistant.helpers.selector import (
 from .. import input_names, pdp
 from ..chain import Chain, PioneerConfigEntry
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
+from ..coordinator import PioneerCoordinator
 from ..exceptions import placeholders, translation_key
+from ..issues import escape_markdown
 from ..pdp import Identity, PioneerError
 from ..pdp.errors import IdInUseError
-from ..subentries import identity_of, new_subentry, not_yet_stored
+from ..subentries import display_name, identity_of, new_subentry, not_yet_stored
+from ..wording import async_load_words, input_text, phrase
 from .silent_display import SilentDisplaySteps
 
 
@@ -127,18 +130,27 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
             title=last["title"], data=last["data"], unique_id=last["unique_id"]
         )
 
-    def _inputs_of(self, subentry: ConfigSubentry) -> list[str]:
-        """Return the display's inputs, or all that it may have if it is not loaded."""
-        if self._get_entry().state is not ConfigEntryState.LOADED:
-            return list(identity_of(subentry).family.all_inputs)
-        return list(self._chain.coordinators[subentry.subentry_id].input_names.names)
+    def _coordinator_of(self, subentry: ConfigSubentry) -> PioneerCoordinator | None:
+        loaded = self._get_entry().state is ConfigEntryState.LOADED
+        return self._chain.coordinators.get(subentry.subentry_id) if loaded else None
+
+    async def _async_input_in_use(self, coordinator: PioneerCoordinator | None) -> str:
+        """Return the usual name of the current input, read afresh."""
+        await async_load_words(self.hass)
+        if coordinator and coordinator.answering and coordinator.data.on:
+            await coordinator.async_read_now(["input"])
+            if key := coordinator.data.input:
+                return input_text(self.hass, key)
+        return phrase(self.hass, "not_known")
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Name the inputs, and hide those that the display lacks."""
         subentry = self._get_reconfigure_subentry()
-        keys = self._inputs_of(subentry)
+        coordinator = self._coordinator_of(subentry)
+        possible = identity_of(subentry).family.all_inputs
+        keys = list(coordinator.input_names.names if coordinator else possible)
         errors = {}
         if user_input is not None:
             typed = {key: input_names.tidy(user_input.get(key, "")) for key in keys}
@@ -175,4 +187,8 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
                 schema, user_input or stored
             ),
             errors=errors,
+            description_placeholders={
+                "name": escape_markdown(display_name(self.hass, subentry)),
+                "input": await self._async_input_in_use(coordinator),
+            },
         )

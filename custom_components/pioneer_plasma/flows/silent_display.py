@@ -14,12 +14,11 @@ from ..exceptions import translation_key
 from ..pdp import FIRST_ID, Identity, PioneerError, parse_id
 from ..pdp.errors import IdInUseError, InvalidIdError
 
-_MENU = ("retry", "assign_id", "search", "enter_id")
-
 
 class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT, Any]):
-    """A menu of four ways on. The flow says how to reach the port."""
+    """A menu of things to try. The flow says how to reach the port."""
 
+    _menu: tuple[str, ...] = ("retry", "assign_id", "search", "enter_id")
     _display_id = FIRST_ID
     _search: asyncio.Task[Sequence[Identity] | PioneerError] | None = None
 
@@ -52,7 +51,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
         """Name the usual causes, and offer the ways on."""
         return self.async_show_menu(
             step_id="no_answer",
-            menu_options=_MENU,
+            menu_options=self._menu,
             description_placeholders={"id": self._display_id},
         )
 
@@ -131,4 +130,4 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
             return self._failed(result)
         if result:
             return await self._async_found(result)
-        return self.async_show_menu(step_id="search_done", menu_options=_MENU)
+        return self.async_show_menu(step_id="search_done", menu_options=self._menu)
