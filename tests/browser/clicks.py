@@ -9,7 +9,7 @@ from tools.live import home_assistant
 
 SCREENSHOTS = Path("dist/screenshots")
 ADD_INTEGRATION = "/config/integrations/dashboard/add?domain=pioneer_plasma"
-PHONE = {"width": 390, "height": 800}
+PHONE = {"width": 390, "height": 844}
 RAW_KEY = re.compile(r"\b[a-z]+(_[a-z0-9]+)+\b|\{\w+\}|Translation error")
 expect.set_options(timeout=30_000)
 
@@ -38,6 +38,16 @@ async def press(page, text):
 
 async def see(page, text):
     await expect(page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+
+def key(page, name):
+    """The dashboard's buttons with this name."""
+    cards = page.locator("hui-button-card")
+    return cards.get_by_role("button", name=name, exact=True).filter(visible=True)
+
+
+async def no_card_fails(page):
+    await expect(page.locator("hui-error-card, hui-warning")).to_have_count(0)
 
 
 async def log_in(page):

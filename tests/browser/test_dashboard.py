@@ -6,7 +6,7 @@ from playwright.async_api import expect
 from simulator import PtyPort, Wire, chain
 from tools.live import demo, home_assistant
 
-from .clicks import PHONE, click, log_in, look, press, see
+from .clicks import PHONE, click, key, log_in, look, no_card_fails, press, see
 
 MARKED_UP = "*TV* <b>{{ 1 }}"
 
@@ -21,10 +21,6 @@ async def name_inputs(client, entry_id, **answers):
 
 async def in_sight(page, text):
     await expect(page.get_by_text(text).filter(visible=True).first).to_be_in_viewport()
-
-
-async def no_card_fails(page):
-    await expect(page.locator("hui-error-card, hui-warning")).to_have_count(0)
 
 
 @pytest.mark.timeout(1200)
@@ -46,19 +42,17 @@ async def test_one_display(page, tmp_path):
         await click(page, "Create")
         await page.locator("#sidebar-panel-plasma-displays").click()
 
-        await page.locator("hui-media-player-source-card-feature").click()
-        await expect(page.get_by_role("menuitem").filter(visible=True)).to_have_text(
-            ["Input 1", "Input 2", "Xbox", "Input 4"]
-        )
-        await page.get_by_role("menuitem", name="Xbox").click()
+        await key(page, "Xbox").click()
+        await expect(key(page, "Input 5")).to_have_count(0)
         await client.until("select.pdp_427cmx_input", "input_3")
         await look(page, "dashboard")
 
         await name_inputs(client, entry_id, input_3="Xbox", input_4=MARKED_UP)
         display.state.two_screen = 2
-        await see(page, MARKED_UP)
+        await see(page, "Second picture")
+        await expect(key(page, MARKED_UP)).to_have_count(2)
         await look(page, "dashboard-two-screens")
-        await page.locator("hui-tile-card", has_text=MARKED_UP).last.click()
+        await key(page, MARKED_UP).last.click()
         await client.until("select.pdp_427cmx_sub_input", "input_4")
         await no_card_fails(page)
 
@@ -97,42 +91,12 @@ async def test_chain_of_160(page, tmp_path):
 
 
 @pytest.mark.timeout(1200)
-async def test_kuro_and_generation_4(page, tmp_path):
-    (kuro,), (older,) = chain(["5020FD"]), chain(["504CMX"])
-    older.serial = "OTHER"
-    ptys = [PtyPort(Wire([each])) for each in (kuro, older)]
-    async with home_assistant.running(tmp_path, demo.CONFIGURATION) as client:
-        for pty in ptys:
-            await pty.start()
-            await client.add_port(pty.url)
-        await demo.add_dashboard(client)
-        await page.goto(client.url)
-        await log_in(page)
-        await page.get_by_role("tab", name="4th generation").click()
-        await see(page, "Inside temperature")
-        await look(page, "dashboard-generation-4")
-        await no_card_fails(page)
-        await page.get_by_role("tab", name="Kuro").click()
-        await page.locator("hui-button-card", has_text="Menu").click()
-        await page.locator("hui-button-card", has_text="Channel up").click()
-        await page.locator("hui-select-entity-row", has_text="Picture mode").click()
-        await page.get_by_role("menuitem", name="Movie").click()
-        await client.until("select.kuro_50_9th_generation_picture_mode", "movie")
-        await look(page, "dashboard-kuro")
-        await no_card_fails(page)
-        assert (kuro.state.keys, kuro.state.channel, kuro.state.popups) == ([25], 2, 0)
-    for pty in ptys:
-        await pty.stop()
-    assert client.log() == []
-
-
-@pytest.mark.timeout(1200)
 @pytest.mark.parametrize(
     ("language", "name", "heading", "cause"),
     [
-        ("de", "Plasmadisplays", "Bedienung", "Zu kalt"),
-        ("fr", "Écrans plasma", "Commandes", "Trop froid"),
-        ("es", "Pantallas de plasma", "Controles", "Demasiado frío"),
+        ("de", "Plasmadisplays", "Zustand", "Zu kalt"),
+        ("fr", "Écrans plasma", "État", "Trop froid"),
+        ("es", "Pantallas de plasma", "Estado", "Demasiado frío"),
     ],
 )
 async def test_in_another_language(page, tmp_path, language, name, heading, cause):

@@ -7,7 +7,7 @@ from homeassistant.setup import async_setup_component
 
 from .test_translations import FOLDER, WORDS
 
-SCRIPT = (FOLDER / "frontend/dashboard.js").read_text()
+SCRIPTS = {each.name: each.read_text() for each in FOLDER.glob("frontend/*.js")}
 
 
 async def test_script_is_served(
@@ -19,12 +19,18 @@ async def test_script_is_served(
     urls = hass.data[DATA_EXTRA_MODULE_URL] = set()
     await async_setup_component(hass, "pioneer_plasma", {})
     (url,) = urls
-    assert await (await (await hass_client_no_auth()).get(url)).text() == SCRIPT
+    client = await hass_client_no_auth()
+    for name, script in SCRIPTS.items():
+        assert (
+            await (await client.get(url.replace("dashboard.js", name))).text() == script
+        )
 
 
 def test_its_words():
-    used = {f"dashboard_{key}" for key in re.findall(r'say\("(\w+)"\)', SCRIPT)}
-    keys = re.findall(r"(\w+):", SCRIPT.partition("const KEYS")[2].partition("}")[0])
+    text = "".join(SCRIPTS.values())
+    used = {f"dashboard_{key}" for key in re.findall(r'say\("(\w+)"\)', text)}
+    tables = "".join(re.findall(r"_KEYS = {(.*?)}", text, re.DOTALL))
+    keys = [*re.findall(r"(\w+):", tables), "red", "green", "yellow", "blue"]
     used |= {f"dashboard_key_{key}" for key in keys}
     assert used == {key for key in WORDS["common"] if key.startswith("dashboard_")}
 

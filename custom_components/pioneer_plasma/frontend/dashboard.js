@@ -1,26 +1,28 @@
 // The dashboard "Plasma displays", built from stock cards for whatever there is.
-// No card here takes Markdown or a template, so names stay text.
 
-const DOMAIN = "pioneer_plasma";
+import {
+  attributes,
+  DOMAIN,
+  list,
+  loadWords,
+  open,
+  rows,
+  say,
+  section,
+  tile,
+  view,
+  when,
+  WIDE,
+} from "./cards.js";
+import { CONTROLS, furtherControls, mainControls, whenOn } from "./controls.js";
+
 const TYPE = "pioneer-plasma";
 const ICON = "mdi:television";
 // More displays than this get no tabs, and are opened from the overview.
 const MOST_TABS = 6;
 const MOST_PAST_SHUTDOWNS = 4;
-const VOLUME_SET = 4;
-const NEXT_TRACK = 32;
-const VOLUME_STEP = 1024;
 
 // Entities by their keys. Any that no list names go under "More".
-const PICTURE = [
-  "screen_size",
-  "picture_mode",
-  "picture_mute",
-  "pinp",
-  "swap_screens",
-  "contrast",
-  "brightness",
-];
 const HEALTH = [
   "power_state",
   "signal",
@@ -34,67 +36,12 @@ const TEMPERATURES = [
   "temperature_inside",
   "temperature_panel",
 ];
-// The remote's keys, three to a row, with their icons.
-const KEYS = {
-  home_menu: "home",
-  up: "chevron-up",
-  display: "information-outline",
-  left: "chevron-left",
-  enter: "circle-medium",
-  right: "chevron-right",
-  return: "keyboard-return",
-  down: "chevron-down",
-  exit: "close",
-};
-// The cards below show these in their own way.
+// These have cards of their own. "Lock" would be a red padlock while all is well.
 const PLACED = [
-  "media_player",
-  "input",
-  "sub_input",
-  "volume",
-  "remote",
-  "fault",
-  "fault_cause",
-  "last_fault",
-  "shutdown",
-  "shutdown_warning",
+  ...CONTROLS,
+  ...["fault", "fault_cause", "last_fault", "shutdown", "shutdown_warning"],
+  "lock",
 ];
-
-let localize = () => "";
-const say = (key) => localize(`component.${DOMAIN}.common.dashboard_${key}`);
-const loadWords = async (hass) => {
-  localize = await hass.loadBackendTranslation("common", DOMAIN);
-};
-
-const OWN_NAME = { type: "entity" };
-const WIDE = { columns: 12 };
-const when = (entity, test) => [{ condition: "state", entity, ...test }];
-const open = ({ path }) => ({ action: "navigate", navigation_path: path });
-const act = (action, entity_id, data) => ({
-  action: "perform-action",
-  perform_action: action,
-  target: { entity_id },
-  data,
-});
-const tile = (entity, more) =>
-  entity && { type: "tile", entity, name: OWN_NAME, ...more };
-const rows = (ids) => ids.map((entity) => ({ entity, name: OWN_NAME }));
-const list = (ids) =>
-  ids.length && { type: "entities", state_color: true, entities: rows(ids) };
-const section = (heading, cards, more) =>
-  cards.some(Boolean) && {
-    type: "grid",
-    cards: [heading && { type: "heading", heading }, ...cards].filter(Boolean),
-    ...more,
-  };
-const view = (title, path, sections, more) => ({
-  type: "sections",
-  max_columns: 3,
-  title,
-  path,
-  sections: sections.filter(Boolean),
-  ...more,
-});
 
 // Each display's name and area, and its entity IDs by key.
 function findDisplays(hass) {
@@ -104,6 +51,7 @@ function findDisplays(hass) {
     if (entity.platform !== DOMAIN || entity.hidden || !device) continue;
     found[device.id] ??= {
       name: device.name_by_user || device.name,
+      renamed: Boolean(device.name_by_user),
       area: hass.areas[device.area_id]?.name ?? "",
       path: `display-${device.id}`,
       ids: {},
@@ -115,8 +63,6 @@ function findDisplays(hass) {
     compare(a.area, b.area) || compare(a.name, b.name)
   );
 }
-
-const attributes = (hass, id) => hass.states[id]?.attributes ?? {};
 
 // Shown only while the display is down, or warns that it soon will be.
 function alarms({ ids }, fault, warning) {
@@ -148,106 +94,51 @@ function lastShutdown(hass, { ids }, more) {
   });
 }
 
-const can = (hass, id, feature) =>
-  attributes(hass, id).supported_features & feature;
-
-function player(hass, id) {
-  const volume = can(hass, id, VOLUME_SET) ? "slider" : "buttons";
-  return tile(id, {
-    grid_options: WIDE,
-    icon_tap_action: { action: "toggle" },
-    state_content: ["state", "source"],
-    features: [
-      { type: "media-player-playback", controls: ["turn_on", "turn_off"] },
-      { type: "media-player-source" },
-      can(hass, id, VOLUME_STEP) && { type: `media-player-volume-${volume}` },
-    ].filter(Boolean),
-  });
+// Tabs are narrow, so a name that the user did not choose loses what it can spare.
+function tabTitle(display, displays) {
+  const short = ({ name, renamed }) =>
+    renamed
+      ? name
+      : name.replace(/^Pioneer television/, "TV").replace(/ \(.*\)/, "");
+  const twins = displays.filter((each) => short(each) === short(display));
+  return twins.length > 1 ? display.name : short(display);
 }
 
-// A select's list cannot show the user's names, so each input gets a tile.
-function subInputs(hass, id) {
-  if (id?.startsWith("sensor.")) return [tile(id)];
-  const names = Object.entries(attributes(hass, id).input_names ?? {});
-  return names.flatMap(([option, name]) =>
-    [true, false].map((chosen) =>
-      tile(id, {
-        name,
-        hide_state: true,
-        icon: `mdi:radiobox-${chosen ? "marked" : "blank"}`,
-        visibility: when(id, { [chosen ? "state" : "state_not"]: option }),
-        tap_action: act("select.select_option", id, { option }),
-        icon_tap_action: { action: "none" },
-      })
-    )
-  );
-}
-
-const button = (name, icon, tap_action) => ({
-  type: "button",
-  name,
-  icon: `mdi:${icon}`,
-  icon_height: "32px",
-  tap_action,
-});
-const grid = (columns, cards) => ({
-  type: "grid",
-  square: false,
-  columns,
-  cards,
-});
-
-// The player's own buttons for tracks work only while something plays.
-function remote(hass, { remote, media_player }) {
-  const key = ([command, icon]) =>
-    button(
-      say(`key_${command}`),
-      icon,
-      act("remote.send_command", remote, { command }),
-    );
-  const track = (way) => act(`media_player.media_${way}_track`, media_player);
-  return [
-    remote && grid(3, Object.entries(KEYS).map(key)),
-    can(hass, media_player, NEXT_TRACK) && grid(2, [
-      button(say("channel_down"), "minus", track("previous")),
-      button(say("channel_up"), "plus", track("next")),
-    ]),
-  ];
-}
-
-function displayView(hass, display, subview) {
+function displayView(hass, display, displays) {
   const { ids } = display;
   const pick = (keys) => keys.map((key) => ids[key]).filter(Boolean);
-  const listed = [...PLACED, ...PICTURE, ...HEALTH, ...TEMPERATURES];
-  const others = Object.keys(ids).filter((key) => !listed.includes(key));
+  const listed = [...PLACED, ...HEALTH, ...TEMPERATURES];
+  const others = pick(Object.keys(ids).filter((key) => !listed.includes(key)));
+  const isControl = (id) => !id.includes("sensor.");
+  const title = tabTitle(display, displays);
   const temperatures = pick(TEMPERATURES);
-  const twoScreens = ids.pinp &&
-    when(ids.pinp, { state_not: ["off", "unknown", "unavailable"] });
-  return view(display.name, display.path, [
+  return view(title, display.path, [
     section("", [
       ...alarms(display, { name: say("fault") }),
-      lastShutdown(hass, display),
-    ], { column_span: 3 }),
-    section(say("controls"), [
-      player(hass, ids.media_player),
-      list(pick(PICTURE)),
+      ...mainControls(hass, ids, title),
     ]),
-    section(say("sub_input"), subInputs(hass, ids.sub_input), {
-      visibility: twoScreens,
-    }),
-    section(say("remote"), remote(hass, ids)),
+    ...furtherControls(hass, ids),
     section(say("health"), [
+      lastShutdown(hass, display),
       list(pick(HEALTH)),
-      ...temperatures.map((id) => tile(id, { grid_options: WIDE })),
+      ...temperatures.map((id) =>
+        tile(id, {
+          grid_options: WIDE,
+          visibility: when(id, { state_not: "unknown" }),
+        })
+      ),
       temperatures.length && hass.config.components.includes("history") &&
       { type: "history-graph", entities: rows(temperatures) },
     ]),
-    section(say("more"), [list(pick(others))]),
-  ], { subview });
+    section(say("more"), [
+      list(others.filter((id) => !isControl(id))),
+      list(others.filter(isControl), { visibility: whenOn(ids) }),
+    ]),
+  ], { subview: displays.length > MOST_TABS });
 }
 
 function overview(hass, displays) {
-  const linked = (each) => ({ name: each.name, tap_action: open(each) });
+  const linked = (each) => ({ name: each.name, tap_action: open(each.path) });
   const time = ({ ids }) => attributes(hass, ids.last_fault).time ?? "";
   const past = displays
     .filter(({ ids }) => hasShutDown(hass, ids.last_fault))
@@ -297,10 +188,11 @@ export const strategy = {
     await loadWords(hass);
     const displays = findDisplays(hass);
     watched = displays
-      .flatMap(({ ids }) => [ids.media_player, ids.sub_input, ids.last_fault])
+      .flatMap((
+        { ids },
+      ) => [ids.media_player, ids.input, ids.sub_input, ids.last_fault])
       .filter(Boolean);
-    const subview = displays.length > MOST_TABS;
-    const views = displays.map((each) => displayView(hass, each, subview));
+    const views = displays.map((each) => displayView(hass, each, displays));
     if (displays.length > 1) views.unshift(overview(hass, displays));
     if (!displays.length) {
       const note = { type: "heading", heading: say("empty") };
