@@ -2,10 +2,10 @@
 
 from .display import Display
 from .polling.poller import Poller
-from .shutdowns.counting import Shutdown, ShutdownMemory
 from .shutdowns.watch import ShutdownNews
 from .state.clock import clock_parts
 from .state.memory import Memory
+from .state.shutdown_memory import Shutdown, ShutdownMemory
 from .state.snapshot import Snapshot
 
 __all__ = [

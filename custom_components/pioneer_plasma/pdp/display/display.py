@@ -22,7 +22,6 @@ from .reading.messages import Messages
 from .reading.patient import PatientReader
 from .reading.power import PowerReader
 from .reading.queries import QueryReader
-from .shutdowns.counting import ShutdownMemory
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
 from .state.cache import Cache
 from .state.clock import loop_time
@@ -30,6 +29,7 @@ from .state.history import QueryHistory
 from .state.machine import Event, StateMachine
 from .state.main_board import MainBoard
 from .state.memory import Memory
+from .state.shutdown_memory import ShutdownMemory
 from .state.snapshot import Snapshot
 
 T = TypeVar("T")

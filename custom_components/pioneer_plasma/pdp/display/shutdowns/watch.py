@@ -17,9 +17,10 @@ from ..state.history import QueryHistory
 from ..state.machine import StateMachine
 from ..state.main_board import LOG_NAME as MAIN_BOARD
 from ..state.main_board import MainBoard
+from ..state.shutdown_memory import Shutdown, ShutdownMemory
 from ..state.snapshot import TEMPERATURES, Snapshot
 from ..timings import LOG_INTERVAL
-from .counting import Shutdown, ShutdownMemory, compare, see_fault
+from .counting import compare, see_fault
 
 
 @dataclass(frozen=True, slots=True)
