@@ -13,12 +13,14 @@ from datetime import datetime, timedelta
 from . import codes
 from .dialects import CHECKSUMS
 from .families import FAMILY_OF, Family, Moment
+from .guesses import Contrary
 from .pauses import Pause
-from .state import State
+from .state import Record, State
 
 _TEMPERATURES_SETTLE = 150.0
 _SILENCE_AFTER_BROADCAST = 6.0
 _OWN_MESSAGE_LASTS = 5.0
+_LOGS = ("QPD", "QSD", "QNG", "GPD")
 
 
 @dataclass
@@ -51,6 +53,7 @@ class SimulatedDisplay:
     # Whether a reply starts with the query's name.
     echoes_queries: bool = True
     pause: Pause | None = None
+    contrary: Contrary = field(default_factory=Contrary)
     # If set, each input has its own size: the one here while another is shown, or full.
     sizes: dict[int, int] | None = None
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
@@ -66,6 +69,7 @@ class SimulatedDisplay:
         self._paused_until = -math.inf
         self._own_message = ("", -math.inf)
         self._state_before = self.state
+        self._unwritten: list[tuple[list[Record], Record]] = []
         self._stopped_clock = self._running_clock()
 
     def _running_clock(self) -> datetime:
@@ -119,7 +123,13 @@ class SimulatedDisplay:
         setting, until = self._own_message
         message = setting if self.monotonic() < until else None
         return Moment(
-            self.model, self.serial, state, self.clock, self.temperatures_valid, message
+            self.model,
+            self.serial,
+            state,
+            self.clock,
+            self.temperatures_valid,
+            message,
+            self.contrary,
         )
 
     def turn_on(self) -> None:
@@ -127,8 +137,12 @@ class SimulatedDisplay:
         state = self.state
         if state.on:
             return
-        state.on, state.power_down, state.shutdown = True, "00", "00"
-        state.power_ons += 1
+        state.on = True
+        if not self.contrary.keeps_fault_code:
+            state.power_down = state.shutdown = "00"
+        self._write_logs()
+        if not (self.trips_on_start and self.contrary.counts_only_good_starts):
+            state.power_ons += 1
         if self.trips_on_start:
             self.trip(self.trips_on_start)
         else:
@@ -146,18 +160,38 @@ class SimulatedDisplay:
 
     def trip(self, cause: str) -> None:
         """Shut down on a fault, and log it."""
-        state = self.state
-        if cause in codes.POWER_DOWNS:
-            state.power_down = code = codes.POWER_DOWNS[cause] + "0"
-            log = state.power_down_log
-        elif cause == "fan_stopped":
-            code = self.family.fan_stopped
-            log = state.main_board_log
+        state, contrary, family = self.state, self.contrary, self.family
+        if by_main_board := cause == "fan_stopped":
+            self._log(state.main_board_log, family.fan_stopped)
+        elif cause in codes.POWER_DOWNS:
+            state.power_down, state.shutdown = codes.POWER_DOWNS[cause] + "0", "00"
+            self._log(state.power_down_log, state.power_down)
+            if contrary.two_causes:
+                state.shutdown = codes.SHUTDOWNS["supply_dip"]
+                self._log(state.shutdown_log, state.shutdown)
         else:
-            state.shutdown = code = codes.SHUTDOWNS[cause]
-            log = state.shutdown_log
-        log.insert(0, (code, state.hours, state.minutes))
+            state.power_down, state.shutdown = "00", codes.SHUTDOWNS[cause]
+            self._log(state.shutdown_log, state.shutdown)
+        if contrary.main_board_logs_all and not by_main_board:
+            hot = cause == "overheating"
+            self._log(state.main_board_log, family.overheated if hot else "D0")
+        if not contrary.logs_late:
+            self._write_logs()
         self.turn_off("S")
+
+    def _log(self, log: list[Record], code: str) -> None:
+        meter = self.state.hours * 60 + self.state.minutes
+        if log is self.state.main_board_log:
+            meter += self.contrary.main_meter_ahead
+            if self.contrary.main_meter_in_hours:
+                self._unwritten.append((log, (code, *divmod(meter // 60, 100))))
+                return
+        self._unwritten.append((log, (code, *divmod(meter, 60))))
+
+    def _write_logs(self) -> None:
+        for log, record in self._unwritten:
+            log.insert(0, record)
+        self._unwritten = []
 
     def receive(self, address: str, request: str) -> str | None:
         """The reply to a request that reaches this display, if it gives one."""
@@ -196,6 +230,8 @@ class SimulatedDisplay:
         for start, reply in self.overrides.items():
             if request.startswith(start):
                 return request if reply == "ECHO" else reply
+        if self.contrary.no_logs_in_standby and request in _LOGS and not self.state.on:
+            return "XXX"
         if request in self.model.lacks:
             return "ERR"
         if request in self.family.replies or request in self.family.plain_replies:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+# Two characters of code, hours, minutes.
+Record = tuple[str, int, int]
+
 
 @dataclass
 class State:
@@ -52,7 +55,7 @@ class State:
     protections: str = "1111"
     frequency: int = 6002
     picture_level: int = 512
-    # Newest first: two characters of code, hours, minutes.
-    power_down_log: list[tuple[str, int, int]] = field(default_factory=list)
-    shutdown_log: list[tuple[str, int, int]] = field(default_factory=list)
-    main_board_log: list[tuple[str, int, int]] = field(default_factory=list)
+    # Newest first.
+    power_down_log: list[Record] = field(default_factory=list)
+    shutdown_log: list[Record] = field(default_factory=list)
+    main_board_log: list[Record] = field(default_factory=list)

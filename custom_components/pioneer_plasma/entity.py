@@ -104,6 +104,7 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
             coordinator.last_update_success,
             coordinator.input_names,
             coordinator.shutdowns.memory.last,
+            coordinator.shutdowns.memory.begun,
             coordinator.shutdowns.seen[:1],
             self._read_fields(coordinator.data),
         )

@@ -188,10 +188,12 @@ class PioneerLastFault(PioneerEntity, SensorEntity):
 
     @property
     @override
-    def native_value(self) -> str:
-        """The cause."""
-        last = self.coordinator.shutdowns.memory.last
-        return last.cause if last else "none"
+    def native_value(self) -> str | None:
+        """The cause. Unknown if the logs held several at set-up, in no known order."""
+        memory = self.coordinator.shutdowns.memory
+        if memory.last is None:
+            return None if any(memory.logs.values()) else "none"
+        return memory.last.cause
 
     @property
     @override

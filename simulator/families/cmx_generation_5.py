@@ -18,11 +18,13 @@ def _raw_temperature(degrees: float) -> str:
 
 def _operation(moment: Moment) -> str:
     state = moment.state
+    degrees = [common.panel_temperature(moment), state.inside]
+    if moment.contrary.panel_temperature_second:
+        degrees.reverse()
     return "".join(
         (
             f"100{state.power_down}",
-            _raw_temperature(common.panel_temperature(moment)),
-            _raw_temperature(state.inside),
+            *map(_raw_temperature, degrees),
             "60" if state.shutdown == "00" else state.shutdown,
             f"{common.phase(moment) + 1}{common.hour_meter(moment)}{state.mask:d}0",
         )

@@ -17,7 +17,7 @@ def status(moment: Moment, generation: str, temperatures: list[int]) -> str:
             state.sub_signal if state.on and state.two_screen else "*",
             f"IN{state.input}IN{state.sub_input}",
             f"{state.size:X}{state.two_screen:X}{state.lock}",
-            *(f"{each * moment.temperatures_valid:03d}" for each in temperatures),
+            *(f"{measured(moment, each):03.0f}" for each in temperatures),
             f"{moment.serial:<15}*****{state.hours:05d}",
         )
     )
@@ -71,9 +71,14 @@ def hour_meter(moment: Moment) -> str:
     return f"{moment.state.hours:06d}{moment.state.minutes:02d}"
 
 
+def measured(moment: Moment, degrees: float) -> float:
+    """Return a thermometer's reading, which is wrong for a while after power-on."""
+    return degrees if moment.temperatures_valid else moment.contrary.unsettled_degrees
+
+
 def panel_temperature(moment: Moment) -> float:
-    """In °C, and wrong until the display has been on for a while."""
-    return moment.state.panel if moment.temperatures_valid else 0.0
+    """Return the panel's reading in °C."""
+    return measured(moment, moment.state.panel)
 
 
 def short_counters(moment: Moment) -> str:
@@ -93,7 +98,8 @@ def _operation(moment: Moment) -> str:
 def _drive(moment: Moment) -> str:
     state = moment.state
     live = f"{state.frequency:04d}Y***{state.picture_level:04d}0457{state.protections}0"
-    return f"60VST1{'0256' * 4}{'0512' * 4}128{live if state.on else '*' * 21}****"
+    shown = state.on or moment.contrary.picture_values_in_standby
+    return f"60VST1{'0256' * 4}{'0512' * 4}128{live if shown else '*' * 21}****"
 
 
 def log(entries: list[tuple[str, int, int]], record: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from ..guesses import Contrary
 from ..state import State
 
 
@@ -37,6 +38,7 @@ class Moment:
     temperatures_valid: bool
     # The setting about which a television shows a message, because it was just set.
     own_message: str | None = None
+    contrary: Contrary = field(default_factory=Contrary)
 
 
 # Gives a reply's data.
@@ -59,6 +61,7 @@ class Family:
     takes_ids: bool = True
     # The code in the main board's log. The panel's own replies do not name the fan.
     fan_stopped: str = "F0"
+    overheated: str = "B0"
 
     def carry_out(self, moment: Moment, command: str) -> str:
         """The reply to a command other than PON, POF and IDS."""

@@ -27,4 +27,5 @@ FAMILY = Family(
     refused_in_standby=television.BARE_NAMES,
     takes_ids=False,
     fan_stopped="51",
+    overheated="60",
 )

@@ -45,3 +45,22 @@ async def bridge(user, clock, wire, socket_enabled):
     await user.set_up(bridge.url)
     yield bridge
     await bridge.stop()
+
+
+@pytest.fixture
+def events(user):
+    """Gives the attributes of each event so far. Its state is its time."""
+    changes = user.watch()
+
+    def so_far(*names):
+        found = {
+            each.state: each.attributes
+            for each in changes
+            if each.domain == "event" and each.state not in ("unknown", "unavailable")
+        }
+        return [
+            tuple(each[name] for name in names) if names else each["event_type"]
+            for each in found.values()
+        ]
+
+    return so_far

@@ -1,7 +1,7 @@
 """Each shutdown is counted once, kept, and explained."""
 
 from asyncio import sleep
-from contextlib import asynccontextmanager, suppress
+from contextlib import suppress
 
 import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
@@ -11,42 +11,10 @@ from homeassistant.helpers import issue_registry as ir
 
 from simulator import chain
 
+from .user import away
+
 ALL = pytest.mark.parametrize("model", ["425CMX", "427CMX", "5000EX"])
 WITH_LOGS = pytest.mark.parametrize("model", ["427CMX", "5000EX"])
-
-
-@pytest.fixture
-def events(user):
-    """Gives the attributes of each event so far. Its state is its time."""
-    changes = user.watch()
-
-    def so_far(*names):
-        found = {
-            each.state: each.attributes
-            for each in changes
-            if each.domain == "event" and each.state not in ("unknown", "unavailable")
-        }
-        return [
-            tuple(each[name] for name in names) if names else each["event_type"]
-            for each in found.values()
-        ]
-
-    return so_far
-
-
-@asynccontextmanager
-async def away(user, display, how):
-    """Inside, Home Assistant is down or the display out of reach."""
-    if how == "outage":
-        display.mains = False
-        await sleep(60)
-    else:
-        await user.hass.config_entries.async_unload(user.entry.entry_id)
-    yield
-    display.mains = True
-    if how != "outage":
-        await user.reload()
-    await sleep(20)
 
 
 def run_for_an_hour(display):

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from contextlib import asynccontextmanager
 
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
@@ -151,3 +152,18 @@ class User:
 
 def history(changes, entity_id):
     return [each.state for each in changes if each.entity_id == entity_id]
+
+
+@asynccontextmanager
+async def away(user, display, how):
+    """Inside, Home Assistant is down or the display out of reach."""
+    if how == "outage":
+        display.mains = False
+        await asyncio.sleep(60)
+    else:
+        await user.hass.config_entries.async_unload(user.entry.entry_id)
+    yield
+    display.mains = True
+    if how != "outage":
+        await user.reload()
+    await asyncio.sleep(20)

@@ -25,9 +25,9 @@ from .reading.queries import QueryReader
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
 from .state.cache import Cache
 from .state.clock import loop_time
+from .state.faults import Faults
 from .state.history import QueryHistory
 from .state.machine import Event, StateMachine
-from .state.main_board import MainBoard
 from .state.memory import Memory
 from .state.shutdown_memory import ShutdownMemory
 from .state.snapshot import Snapshot
@@ -63,9 +63,9 @@ class Display:
         self._play_or_pause = "pause"
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
-        board = MainBoard(family)
+        self._faults = faults = Faults(family, ShutdownMemory())
         self._cache = cache = Cache(
-            family, machine, history, board, now, memory.proven_fields, memory.region
+            family, machine, history, faults, now, memory.proven_fields, memory.region
         )
         state = (machine, history, cache)
 
@@ -75,11 +75,13 @@ class Display:
         self._messages = messages
         self._queries = queries = QueryReader(link, identity, *state, messages)
         self._power = power = PowerReader(
-            link, family, *state, board, messages, queries
+            link, family, *state, faults, messages, queries
         )
         self._reads = reads = PatientReader(link, family, machine, history, power)
-        self._make_watch = partial(ShutdownWatch, family, *state, board, power)
-        self._watch = self._make_watch(*shutdowns) if shutdowns else None
+        self._make_watch = partial(ShutdownWatch, family, *state, faults, power)
+        self._watch: ShutdownWatch | None = None
+        if shutdowns:
+            self.watch_shutdowns(*shutdowns)
         self._poll = Poll(link, identity, *state, queries, power, self._check_logs)
 
         self._worker = Worker(machine, messages, self._publish)
@@ -144,6 +146,9 @@ class Display:
 
         A poll that raises does not make the display gone: `available` says that.
         """
+        if not self._watch and (fields is None or "fault" in fields):
+            # Only a change in its logs shows some faults, so they must be followed.
+            self.watch_shutdowns(ShutdownMemory(), lambda _: None)
         if self._watch and not (self._poll.caught_up and self.available):
             self._watch.look_away()
         async with self._messages.showing_afterwards():
@@ -358,7 +363,8 @@ class Display:
         self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
     ) -> None:
         """Keep the memory up to date from now on, and tell of each change to it."""
-        self._watch = self._make_watch(memory, on_news)
+        self._faults.memory = memory
+        self._watch = self._make_watch(on_news)
 
     @property
     def messages_hidden(self) -> bool:

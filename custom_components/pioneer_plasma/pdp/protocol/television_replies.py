@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from . import fields
-from .causes import NO_CAUSE, Causes
+from .causes import Causes
 from .codes import FAN_SPEEDS, FLAGS, PowerState
 from .fields import HourMeter
 from .readings import Reading, TellsPower
@@ -38,10 +38,11 @@ def decode_kuro_versions(data: str) -> TelevisionVersions:
 
 @dataclass(frozen=True, slots=True)
 class KuroOperation(TellsPower):
-    """QS2."""
+    """QS2. The fault may be left over from a shutdown before the last run."""
 
     on: bool | None
     power_state: PowerState | None
+    tripped: bool | None
     fault_cause: str | None
     fault_detail: str | None
     shutdown_warning: bool | None
@@ -65,9 +66,9 @@ def decode_kuro_operation(data: str, *, causes: Causes) -> KuroOperation:
     return KuroOperation(
         on=on,
         power_state=PowerState.FAULT if on is False and panel.tripped else _STATES[on],
-        # A set that is on may still hold the codes of its last shutdown.
-        fault_cause=NO_CAUSE if on else panel.fault_cause,
-        fault_detail=None if on else panel.fault_detail,
+        tripped=panel.tripped,
+        fault_cause=panel.fault_cause,
+        fault_detail=panel.fault_detail,
         shutdown_warning=panel.shutdown_warning,
         hour_meter=panel.hour_meter,
         operating_hours=panel.operating_hours,

@@ -22,8 +22,8 @@ from ..reading.patient import PatientReader, Retries
 from ..reading.power import PowerReader
 from ..state.cache import Cache
 from ..state.clock import loop_time
+from ..state.faults import MAIN_BOARD
 from ..state.machine import Event, State, StateMachine
-from ..state.main_board import LOG_NAME as MAIN_BOARD
 from ..timings import MAX_SENDS, RETRY_PAUSE, WAIT_BEFORE_OFF
 from .wanted import POWER, Request
 from .writer import Writer

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from ...errors import NoAnswerError, PioneerError, PortError, RefusedError
 from ...families import Evidence, Family
 from ...link import BRIEF, NO_READING, NORMAL, Link, Patience, Priority
-from ...protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Reading, Refusal
+from ...protocol import PowerState, Query, Reading, Refusal
 from ..state.cache import Cache
 from ..state.clock import loop_time
+from ..state.faults import Faults
 from ..state.history import QueryHistory
 from ..state.machine import StateMachine
-from ..state.main_board import MainBoard
 from .messages import Messages
 from .queries import QueryReader
 
@@ -25,7 +25,7 @@ class PowerReader:
     _machine: StateMachine
     _history: QueryHistory
     _cache: Cache
-    _main_board: MainBoard
+    _faults: Faults
     _messages: Messages
     _queries: QueryReader
     # Statuses are numbered as they come, so that an older one never follows a newer.
@@ -67,7 +67,7 @@ class PowerReader:
         cache.forget(*outdated)
         after = cache.readings.updated(fresh)
         assumed = machine.power.on if was_assumed else None
-        power = self._main_board.correct(self._family.power.tell(after, assumed), after)
+        power = self._faults.correct(self._family.power.tell(after, assumed), after)
         causes = {old_cause, cache.value("fault_cause")} - {None}
         changed = len(causes) > 1 or cache.differs(fresh, "input")
         machine.report(power, asked_at, changed=changed)
@@ -138,18 +138,18 @@ class PowerReader:
         )
         if may_be_fault and (changed or self._machine.starting):
             # The cause comes first, so that nobody sees a fault without it.
-            outdated -= {self._family.sources.get("fault_cause")}
-            await self._read_cause(priority)
+            if state is PowerState.FAULT:
+                outdated -= {self._family.sources.get("fault_cause")}
+                await self._read_panel_code(priority)
+            for query in self._faults.queries(self._cache.readings.updated(fresh)):
+                try:
+                    await self._queries.read(query, priority, BRIEF)
+                except NO_READING:
+                    self._cache.forget(query)  # An old log rules no fault out.
         return outdated.difference(sign.queries)
 
-    async def _read_cause(self, priority: Priority) -> None:
+    async def _read_panel_code(self, priority: Priority) -> None:
         query = self._family.sources.get("fault_cause")
         unread = query not in self._family.power.queries
         if query and unread and not await self._queries.read_optional(query, priority):
             self._cache.forget(query)
-        unnamed = self._cache.value("fault_cause") in (None, NO_CAUSE, UNIDENTIFIED)
-        if unnamed and (log := self._main_board.query):
-            try:
-                await self._queries.read(log, priority, BRIEF)
-            except NO_READING:
-                self._cache.forget(log)  # An old log rules no fault out.

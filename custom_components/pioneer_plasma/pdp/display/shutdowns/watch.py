@@ -3,9 +3,8 @@
 import asyncio
 import math
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...families import Evidence, Family
 from ...link import GLANCE, NO_READING, NORMAL, Priority
@@ -13,11 +12,10 @@ from ...protocol import UNIDENTIFIED, FaultLog, PowerState, Query
 from ..reading.power import PowerReader
 from ..state.cache import Cache
 from ..state.clock import loop_time
+from ..state.faults import Faults
 from ..state.history import QueryHistory
 from ..state.machine import StateMachine
-from ..state.main_board import LOG_NAME as MAIN_BOARD
-from ..state.main_board import MainBoard
-from ..state.shutdown_memory import Shutdown, ShutdownMemory
+from ..state.shutdown_memory import Shutdown
 from ..state.snapshot import TEMPERATURES, Snapshot
 from ..timings import LOG_INTERVAL
 from .counting import compare, see_fault
@@ -42,24 +40,23 @@ class ShutdownWatch:
     _machine: StateMachine
     _history: QueryHistory
     _cache: Cache
-    _main_board: MainBoard
+    _faults: Faults
     _power: PowerReader
-    _memory: ShutdownMemory
     _on_news: Callable[[ShutdownNews], None]
 
     def __post_init__(self) -> None:
-        self._told = deepcopy(memory := self._memory)
+        self._memory = self._faults.memory
+        self._told = deepcopy(self._memory)
         self._lock = asyncio.Lock()
         self._next_check = -math.inf
-        self._watching = self._retried = False
+        self._retried = False
         self._power_state: PowerState | None = None
         self._temperatures: dict[str, float] = {}
-        if not memory.faulted and MAIN_BOARD in memory.logs:
-            self._main_board.dismiss(FaultLog(memory.logs[MAIN_BOARD]))
 
     def look_away(self) -> None:
         """Note that the display is gone, so only its logs can tell what happens."""
-        self._watching, self._next_check = False, -math.inf
+        self._faults.look_away()
+        self._next_check = -math.inf
         self._temperatures = {}
 
     def observe(self) -> None:
@@ -68,7 +65,7 @@ class ShutdownWatch:
         if self._machine.promised_on:
             self._retried = memory.faulted
             return
-        if not self._watching:
+        if not self._faults.watching:
             return
         snapshot = self._cache.snapshot
         self._note_temperatures(snapshot)
@@ -103,13 +100,14 @@ class ShutdownWatch:
             read = await self._read(query, priority)
             if read and (log := cache.readings.get(query, FaultLog)) is not None:
                 logs[name] = log
-        if any(
-            list(log) != memory.logs.get(name, list(log)) for name, log in logs.items()
-        ):
-            # It may have tripped since its last status.
-            with suppress(*NO_READING):
+        restarted = memory.faulted and self._count != memory.power_on_count
+        if restarted or any(memory.added_to(logs).values()):
+            # It may have started or tripped since its last status.
+            try:
                 await self._power.read(priority)
-                self.observe()
+            except NO_READING:
+                return
+            self.observe()
         if machine.power.state is PowerState.FAULT:
             for field in ("power_on_count", "fault_cause"):
                 await self._read(self._family.sources.get(field), priority)
@@ -125,8 +123,8 @@ class ShutdownWatch:
         )
         again = incomplete or not shows_it
         self._next_check = loop_time() + LOG_INTERVAL if again else math.inf
-        witnessed = self._watching and fault is not None and len(news) == 1
-        self._watching, self._power_state = True, snapshot.power_state
+        witnessed = self._faults.watching and fault is not None and len(news) == 1
+        self._faults.watching, self._power_state = True, snapshot.power_state
         self._tell(news, witnessed=witnessed)
         self._note_temperatures(snapshot)
 
@@ -156,20 +154,10 @@ class ShutdownWatch:
         return count if isinstance(count, int) else None
 
     def _fault(self, snapshot: Snapshot) -> Shutdown | None:
-        if not snapshot.fault or snapshot.cause is None:
+        if not snapshot.fault:
             return None
-        readings = self._cache.readings
-        record = self._main_board.record(readings)
-        query = self._family.sources.get("fault_cause")
-        if (
-            record
-            and self._cache.value("fault_cause") != snapshot.cause == record.cause
-        ):
-            return Shutdown.of(record)
-        detail = readings.value(query, "fault_detail") if query else None
-        return Shutdown(
-            snapshot.cause, str(detail) if detail else None, snapshot.operating_hours
-        )
+        fault = self._faults.explain(self._cache.readings) or Shutdown(UNIDENTIFIED)
+        return fault if fault.hours else replace(fault, hours=snapshot.operating_hours)
 
     def _note_temperatures(self, snapshot: Snapshot) -> None:
         if snapshot.on:

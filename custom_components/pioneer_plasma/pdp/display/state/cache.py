@@ -7,12 +7,12 @@ from typing import Any
 
 from ...errors import PioneerError, UnknownCommandError
 from ...families import Evidence, Family, Spellings, Value
-from ...protocol import Clock, Query, Reading, Readings
+from ...protocol import Clock, PowerState, Query, Reading, Readings
 from ..timings import POLL_GAP
 from .clock import ClockReading, loop_time
+from .faults import Faults
 from .history import QueryHistory
 from .machine import StateMachine
-from .main_board import MainBoard
 from .snapshot import TEMPERATURES, Snapshot, build_snapshot
 from .tuners import SATELLITE, DigitalTuners
 
@@ -24,7 +24,7 @@ class Cache:
     _family: Family
     _machine: StateMachine
     _history: QueryHistory
-    _main_board: MainBoard
+    _faults: Faults
     _now: Callable[[], datetime]
     # The fields that only some of the family have, and that this one has shown.
     proven: frozenset[str]
@@ -52,9 +52,11 @@ class Cache:
             for name, query in family.sources.items()
         }
         values |= {name: None for name in TEMPERATURES if self.read_too_early(name)}
-        failing, record = self._history.failing, self._main_board.record(readings)
+        tripped = self._machine.reported.state is PowerState.FAULT
+        shutdown = self._faults.explain(readings) if tripped else None
+        cause, failing = shutdown.cause if shutdown else None, self._history.failing
         return build_snapshot(
-            family, self._machine, readings, values, assumed, failing, record
+            family, self._machine, readings, values, assumed, failing, cause
         )
 
     @property

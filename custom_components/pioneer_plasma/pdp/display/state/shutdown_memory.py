@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...protocol import UNIDENTIFIED, FaultRecord
@@ -23,10 +24,7 @@ class Shutdown:
 
     def may_be(self, record: FaultRecord) -> bool:
         """Whether the record could be of this very shutdown."""
-        if self.cause not in (record.cause, UNIDENTIFIED):
-            return False
-        ours, its = self.hours, record.hours
-        return ours is None or its is None or abs(ours - its) <= 1
+        return self.cause in (record.cause, UNIDENTIFIED)
 
 
 @dataclass(slots=True)
@@ -43,3 +41,21 @@ class ShutdownMemory:
     logs: dict[str, list[FaultRecord]] = field(default_factory=dict)
     # Counted as they happened, and not yet found in a log.
     unlogged: list[Shutdown] = field(default_factory=list)
+
+    def added_to(
+        self, logs: Mapping[str, Sequence[FaultRecord]]
+    ) -> dict[str, list[FaultRecord]]:
+        """Return the new records of each log that was read before, newest first."""
+        return {
+            name: _added(self.logs[name], list(log))
+            for name, log in logs.items()
+            if name in self.logs
+        }
+
+
+def _added(old: list[FaultRecord], new: list[FaultRecord]) -> list[FaultRecord]:
+    """Return the records that have pushed the old ones down."""
+    counts = range(len(new) + 1)
+    return next(
+        new[:count] for count in counts if new[count:] == old[: len(new) - count]
+    )

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from ...families import Family
-from ...protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState, Query, Readings
+from ...protocol import NO_CAUSE, UNIDENTIFIED, PowerState, Query, Readings
 from .machine import StateMachine
 
 TEMPERATURES = (
@@ -88,23 +88,25 @@ def build_snapshot(
     values: dict[str, Any],
     assumed: frozenset[str],
     failing: Collection[Query],
-    main_board: FaultRecord | None,
+    cause: str | None,
 ) -> Snapshot:
     """Return the values as a snapshot, less what is not true in this power state."""
     sources, power = family.sources, machine.power
     values |= {"on": power.on, "power_state": power.state}
-    if (fault := values.get("fault")) is not None:
-        read = sources.get("fault_cause") in readings
-        if not read or values["fault_cause"] == NO_CAUSE:
-            values["fault_cause"] = UNIDENTIFIED if fault else NO_CAUSE
+    # A reply's own fault and cause may be left over from an earlier shutdown.
+    fault = machine.reported.state is PowerState.FAULT
+    if fault:
+        values |= {"fault": True, "fault_cause": cause or UNIDENTIFIED}
+    elif machine.reported.on is False and machine.reported.state is None:
+        values |= {"fault": None, "fault_cause": None}
+    elif values.get("fault") is not None:
+        unlisted = sources["fault_cause"] in readings and not values["fault_cause"]
+        values |= {"fault": False, "fault_cause": None if unlisted else NO_CAUSE}
     # A setting that is read on demand can still be set when its last read has failed.
     failed = set(failing) - family.on_demand
     unavailable = {name for name, query in sources.items() if query in failed}
-    if main_board and machine.reported.state is PowerState.FAULT:
-        fault = values["fault"] = True
+    if cause:
         unavailable -= {"fault", "fault_cause"}
-        if values["fault_cause"] in (None, NO_CAUSE, UNIDENTIFIED):
-            values["fault_cause"] = main_board.cause
 
     if (shown := values.get("input")) is not None:
         values["sub_volume"] = values.get(shown.replace("input", "sub_volume"))

@@ -1,0 +1,36 @@
+"""The library's guesses about health, for a display that behaves the other way.
+
+docs/protocol.md lists them under "Where the library had to choose".
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass
+class Contrary:
+    """Each switch makes one guess wrong."""
+
+    # Minutes by which the main board's hour meter is ahead of the panel's.
+    main_meter_ahead: int = 0
+    # The main board's log has plain hours in its seven digits, and no minutes.
+    main_meter_in_hours: bool = False
+    # The panel's fault code stays after the display has run again.
+    keeps_fault_code: bool = False
+    # The main board logs the panel's shutdowns too.
+    main_board_logs_all: bool = False
+    # A tripped circuit also makes the panel's processor log a dip in the supply.
+    two_causes: bool = False
+    # The logs are written only at the next start.
+    logs_late: bool = False
+    # The logs are refused in standby.
+    no_logs_in_standby: bool = False
+    # The power-on count leaves out a start that ends in a trip.
+    counts_only_good_starts: bool = False
+    # Generation 5 gives the panel's temperature second.
+    panel_temperature_second: bool = False
+    # Until they have settled, the thermometers read this, and not 0 °C.
+    unsettled_degrees: int = 0
+    # A 5000EX goes on giving its last picture's values in standby.
+    picture_values_in_standby: bool = False

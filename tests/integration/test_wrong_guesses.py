@@ -1,0 +1,203 @@
+"""Displays that behave otherwise than the library had to guess."""
+
+from asyncio import sleep
+from contextlib import suppress
+
+import pytest
+from homeassistant.exceptions import HomeAssistantError
+
+from simulator.guesses import Contrary
+from simulator.pauses import Pause
+from tests.helpers import commands
+
+from .user import away
+
+CONTRARY = {
+    "as guessed": Contrary(),
+    "meter 7 min ahead": Contrary(main_meter_ahead=7),
+    "meter 2100 h behind": Contrary(main_meter_ahead=-2100 * 60),
+    "meter in hours": Contrary(main_meter_in_hours=True),
+    "both log": Contrary(main_board_logs_all=True, main_meter_ahead=2100 * 60),
+    "code kept": Contrary(keeps_fault_code=True),
+    "two causes": Contrary(two_causes=True),
+    "failed starts uncounted": Contrary(counts_only_good_starts=True),
+}
+# With these, a display that is off does not show why.
+HIDDEN_LOGS = {
+    "logs late": Contrary(logs_late=True),
+    "no logs in standby": Contrary(no_logs_in_standby=True),
+}
+WITH_LOGS = pytest.mark.parametrize("model", ["427CMX", "5000EX", "507XD", "5020FD"])
+CAUSES = ["y_sus", "y_sus", "fan_stopped", "overheating", "fan_stopped"]
+
+
+def guesses(table):
+    return pytest.mark.parametrize("contrary", table.values(), ids=table)
+
+
+def health(user):
+    names = ("sensor.power_state", "binary_sensor.fault", "sensor.fault_cause")
+    return tuple(map(user.state, names))
+
+
+ON, STANDBY = ("on", "off", "none"), ("standby", "off", "none")
+UNKNOWN = ("unknown",) * 3
+
+
+async def run(display, minutes=3):
+    display.turn_on()
+    await sleep(40)
+    display.state.minutes += minutes
+
+
+@WITH_LOGS
+@guesses(CONTRARY)
+@pytest.mark.parametrize("how", ["outage", "restart"])
+async def test_trips_and_evenings(user, display, events, contrary, how):
+    display.contrary = contrary
+    await user.set_up()
+    for cause in CAUSES:
+        await run(display)
+        display.trip(cause)
+        await sleep(12)
+        assert health(user) == ("fault", "on", cause)
+        async with away(user, display, how):
+            pass
+        assert health(user) == ("fault", "on", cause)
+        await run(display, minutes=0)
+        assert health(user) == ON
+        display.turn_off()
+        await sleep(40)
+        assert health(user) == STANDBY
+        async with away(user, display, how):
+            pass
+        assert health(user) == STANDBY
+    assert events() == CAUSES
+
+
+@WITH_LOGS
+@guesses(HIDDEN_LOGS)
+async def test_logs_that_show_only_later(user, display, events, contrary):
+    display.contrary = contrary
+    await user.set_up()
+    for cause in CAUSES:
+        await run(display)
+        display.trip(cause)
+        await sleep(40)
+        if cause != "fan_stopped":
+            assert health(user) in (("fault", "on", cause), UNKNOWN)
+    await run(display)
+    named = [{each, "unidentified"} for each in CAUSES]
+    assert all(each in ok for each, ok in zip(events(), named, strict=True))
+    assert health(user) == ON
+
+
+@WITH_LOGS
+@guesses(CONTRARY)
+@pytest.mark.parametrize("cause", ["overheating", "y_sus", "fan_stopped"])
+@pytest.mark.parametrize("ran_since", [False, True])
+async def test_unseen_trip(user, display, events, contrary, cause, ran_since):
+    display.contrary = contrary
+    await user.set_up()
+    async with away(user, display, "restart"):
+        display.trip(cause)
+        if ran_since:
+            await run(display)
+            display.turn_off()
+    await sleep(100)
+    right = (STANDBY, UNKNOWN) if ran_since else (("fault", "on", cause),)
+    assert health(user) in right
+    assert events() == [cause]
+
+
+@WITH_LOGS
+@guesses(CONTRARY)
+@pytest.mark.parametrize("cause", ["y_sus", "fan_stopped"])
+@pytest.mark.parametrize("echo", [True, False])
+async def test_trip_at_each_start(user, display, wire, events, contrary, cause, echo):
+    display.contrary, display.trips_on_start = contrary, cause
+    display.turn_off()
+    await user.set_up()
+    for _ in range(2):
+        if not echo:
+            wire.plan("lost_reply", "PON")
+        with suppress(HomeAssistantError):
+            await user.player("turn_on")
+        await sleep(60)
+        assert health(user) == ("fault", "on", cause)
+    assert (len(commands(wire)), events()) == (2, [cause] * 2)
+
+
+@pytest.mark.parametrize("model", ["425CMX", "504CMX", "427CMX", "5000EX", "5020FD"])
+async def test_code_from_before_set_up(user, display, events):
+    display.contrary.keeps_fault_code = True
+    display.trip("y_sus")
+    await run(display)
+    display.turn_off()
+    await user.set_up()
+    assert health(user) == STANDBY
+    await run(display)
+    assert (health(user), events()) == (ON, [])
+
+
+@WITH_LOGS
+async def test_erased_logs_are_no_news(user, display, events):
+    state = display.state
+    state.main_board_log, state.shutdown_log = [("A0", 9, 0)], [("41", 8, 0)]
+    await user.set_up()
+    # The boards' meters do not tell which of the two was later.
+    assert user.state("sensor.last_fault") == "unknown"
+    async with away(user, display, "restart"):
+        state.main_board_log = state.shutdown_log = []
+        display.turn_off()
+    assert (health(user), events()) == (STANDBY, [])
+
+
+@pytest.mark.parametrize("model", ["425CMX", "427CMX", "5020FD"])
+async def test_unsettled_thermometers_that_are_not_at_zero(user, display):
+    display.contrary.unsettled_degrees = 99
+    display.turn_off()
+    await user.set_up()
+    changes = user.watch()
+    await user.player("turn_on")
+    await sleep(400)
+    shown = {each.state for each in changes if "temperature" in each.entity_id}
+    assert shown
+    assert max(map(float, shown)) < 50
+
+
+@pytest.mark.parametrize("model", ["425CMX"])
+async def test_swapped_thermometers_raise_no_alarm(user, display):
+    display.contrary.panel_temperature_second = True
+    await user.set_up()
+    assert (health(user), user.state("sensor.temperature_inside")) == (ON, "45")
+
+
+@pytest.mark.parametrize("model", ["5000EX"])
+async def test_picture_values_in_standby(user, display, events):
+    """It shows as on, but can be turned on, and its trips are seen."""
+    display.contrary.picture_values_in_standby = True
+    display.turn_off()
+    await user.set_up()
+    await user.player("turn_on")
+    assert display.state.on
+    await sleep(40)
+    display.trip("y_sus")
+    await sleep(40)
+    assert (health(user), events()) == (("fault", "on", "y_sus"), ["y_sus"])
+
+
+@WITH_LOGS
+@pytest.mark.parametrize("manner", ["deaf", "XXX", "old"])
+async def test_longer_pause(user, display, wire, events, manner):
+    display.pause, display.trips_on_start = Pause(manner, 18), None
+    display.turn_off()
+    await user.set_up()
+    with suppress(HomeAssistantError):
+        await user.player("turn_on")
+    await sleep(60)
+    with display.changing():
+        display.trip("y_sus")
+    await sleep(90)
+    assert (health(user), events()) == (("fault", "on", "y_sus"), ["y_sus"])
+    assert [each[2:] for each in commands(wire)].count("PON") == 1
