@@ -64,6 +64,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
     entry.async_on_unload(
         hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, chain.async_stop)
     )
+    await chain.async_load_shutdowns()
     try:
         await chain.link.open()
     except PortError as error:

@@ -15,6 +15,7 @@ from .coordinator import PioneerCoordinator
 from .display_store import DisplayStore
 from .issues import Issue, async_withdraw_all, escape_markdown
 from .pdp import Link, Memory, Poller
+from .shutdowns.repair import async_show_repair
 from .shutdowns.store import ShutdownStore
 from .subentries import identity_of
 
@@ -43,10 +44,15 @@ class Chain:
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
-    async def async_start(self) -> None:
-        """Begin to poll, and give the first readings a moment to arrive."""
+    async def async_load_shutdowns(self) -> None:
+        """Read the stored shutdowns, and show their repairs. It needs no port."""
         await self._shutdowns.async_load()
         self._forget_deleted_displays()
+        for key, record in self._shutdowns.records.items():
+            async_show_repair(self._hass, self._entry.subentries[key], record)
+
+    async def async_start(self) -> None:
+        """Begin to poll, and give the first readings a moment to arrive."""
         memories = await self._store.async_load()
         for key, subentry in self._entry.subentries.items():
             self._add(subentry, memories.get(key, Memory()))

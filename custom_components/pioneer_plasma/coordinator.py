@@ -23,6 +23,7 @@ from .issues import Issue, escape_markdown
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
+from .shutdowns.repair import async_show_repair
 from .shutdowns.store import ShutdownStore
 from .subentries import identity_of, unique_id_of
 
@@ -57,7 +58,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.subentry = subentry
         self._link = link
         self.unique_id = unique_id_of(subentry)
-        self._announcer = ShutdownAnnouncer(hass, store, subentry.subentry_id)
+        self._announcer = ShutdownAnnouncer(store, subentry.subentry_id)
         self.shutdowns = self._announcer.record
         self.display = Display(
             link,
@@ -120,8 +121,10 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._input = new = self.data.input if self.last_update_success else None
         if old and new and old != new:
             async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
+        self._announcer.async_observe(self.data)
         if self._announcer.is_due and self.last_update_success and self._has_answered:
-            for each in self._announcer.async_announce(self.device):
+            async_show_repair(self.hass, self.subentry, self.shutdowns)
+            for each in self._announcer.async_announce():
                 async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each)
 
     @callback

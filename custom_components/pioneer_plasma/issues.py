@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import datetime
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
@@ -30,6 +31,12 @@ class Issue:
         self._hass = hass
         self._kind = kind
         self._id = f"{kind}_{about}"
+
+    @property
+    def raised_at(self) -> datetime | None:
+        """When the issue was first raised, if it exists."""
+        issue = ir.async_get(self._hass).async_get_issue(DOMAIN, self._id)
+        return issue.created if issue else None
 
     @callback
     def async_raise(

@@ -23,7 +23,7 @@ from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
 from .homekit_remote import HomeKitRemote
 from .pdp import Display, PioneerError, key_named
-from .shutdowns.report import in_words, seen_in_words
+from .shutdowns.history import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0

@@ -63,8 +63,8 @@ async def test_shutdown_and_input(page, tmp_path):
 
         await page.set_viewport_size(PHONE)
         await page.goto(f"{client.url}/config/repairs")
-        await press(page, "A plasma display shut down: Fan stopped")
-        await see(page, "A repair shop will ask")
+        await press(page, "PDP-427CMX shut down: Fan stopped")
+        await see(page, "Look at the fans")
         await look(page, "automation-4-repair")
         await page.goto(f"{client.url}/config/dashboard")
         await page.set_viewport_size({"width": 1400, "height": 900})

@@ -62,6 +62,10 @@ async def test_one_display(page, tmp_path):
         await in_sight(page, "Shut down on a fault")
         await in_sight(page, "Y sustain circuit")
         await look(page, "dashboard-fault")
+        await page.locator("hui-tile-card", has_text="What to do?").click()
+        await press(page, "PDP-427CMX shut down: Y sustain circuit")
+        await in_sight(page, "Never open it.")
+        await look(page, "repair")
     await pty.stop()
     assert client.log() == []
 
@@ -84,7 +88,7 @@ async def test_chain_of_160(page, tmp_path):
         await page.set_viewport_size(PHONE)
         await in_sight(page, "PDP-425CMX A0")
         await look(page, "dashboard-160-phone")
-        await page.locator("hui-tile-card", has_text="Overheating").first.click()
+        await page.locator("hui-tile-card", has_text="Overheating").last.click()
         await in_sight(page, "Shut down on a fault")
         await no_card_fails(page)
     await pty.stop()
@@ -117,9 +121,9 @@ async def test_in_another_language(page, tmp_path, language, name, heading, caus
         await see(page, cause)
         assert await page.evaluate("customStrategies[0].name") == name
         await look(page, f"dashboard-{language}")
-        await page.goto(f"{client.url}/config/repairs")
+        await page.locator("hui-tile-card", has_text=cause).first.click()
         await press(page, f".+: {cause}")
-        await see(page, "4321")
+        await see(page, "GHMM004567UC")
         await look(page, f"repair-{language}")
     await pty.stop()
     assert client.log() == []

@@ -33,7 +33,7 @@ def test_keys_and_placeholders(language):
     # To the frontend, a straight apostrophe before a blank makes that plain text.
     assert [text for text in theirs.values() if re.search(r"'{|<\w", text)] == []
     untranslated = [text for key, text in theirs.items() if text == english[key]]
-    assert [text for text in untranslated if len(text.split()) > 2] == []
+    assert [text for text in untranslated if re.search(r"\w \w+ \w", text)] == []
 
 
 def test_our_reasons_for_a_port_have_words():

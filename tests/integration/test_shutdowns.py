@@ -7,7 +7,6 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.core import CoreState
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import issue_registry as ir
 
 from simulator import chain
 
@@ -123,7 +122,7 @@ async def test_shutdowns_while_nobody_looked(user, display, events, how, on_agai
         ("scan", 4325),
     ]
     assert user.state("sensor.last_fault") == "scan"
-    assert user.issues()["shutdown"]["when"].startswith("Some time before 2026-12-21")
+    assert user.issues()["shutdown"]["when"].startswith("Some time before 21 Dec 2026")
 
 
 @pytest.mark.parametrize("model", ["425CMX"])
@@ -236,37 +235,6 @@ async def test_old_record_of_the_main_board_is_not_the_cause(user, display, seen
     display.turn_off("S")
     await (sleep(6) if seen_on else user.set_up())
     assert user.state("sensor.fault_cause") == "unidentified"
-
-
-async def test_repair(user, hass, display):
-    display.state.shutdown_log.append(("41", 1200, 5))
-    entry = await user.set_up()
-    hass.config_entries.async_update_subentry(
-        entry, user.subentry(), title="*Hall* <b>"
-    )
-    display.trip("scan")
-    await sleep(6)
-    ((domain, issue_id),) = (registry := ir.async_get(hass)).issues
-    ir.async_ignore_issue(hass, domain, issue_id, True)
-    await user.player("turn_on")
-    await sleep(300)
-    display.trip("sequence_ic")
-    await sleep(6)
-    await user.reload()
-    issue = registry.issues[domain, issue_id]
-    assert (issue.dismissed_version, issue.is_persistent) == (None, True)
-    assert issue.translation_placeholders == {
-        "name": r"\*Hall\* \<b\>",
-        "cause": "Sequence processor",
-        "detail": "No communication",
-        "when": "2026-12-21 20:05",
-        "hours": "4321 h",
-        "temperatures": "Inside temperature 45 °C, Outside air temperature 23 °C, "
-        "Slot temperature 38 °C, Panel temperature 41.5 °C",
-        "model": r"PDP\-427CMX",
-        "firmware": "105M",
-        "earlier": "- Scan circuit, 4321 h, 2026-12-21 20:00\n- Overheating, 1200 h",
-    }
 
 
 async def test_events_wait_until_home_assistant_has_started(

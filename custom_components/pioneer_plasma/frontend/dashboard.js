@@ -64,6 +64,15 @@ function findDisplays(hass) {
   );
 }
 
+// A shutdown from before set-up has no repair, and only administrators may see one.
+const toRepair = (hass, { ids }) =>
+  hass.user?.is_admin && attributes(hass, ids.last_fault).time
+    ? {
+      tap_action: open("/config/repairs"),
+      icon_tap_action: open("/config/repairs"),
+    }
+    : null;
+
 // Shown only while the display is down, or warns that it soon will be.
 function alarms({ ids }, fault, warning) {
   return [
@@ -111,10 +120,14 @@ function displayView(hass, display, displays) {
   const others = pick(Object.keys(ids).filter((key) => !listed.includes(key)));
   const isControl = (id) => !id.includes("sensor.");
   const title = tabTitle(display, displays);
+  const repair = toRepair(hass, display);
   const temperatures = pick(TEMPERATURES);
   return view(title, display.path, [
     section("", [
-      ...alarms(display, { name: say("fault") }),
+      ...alarms(display, {
+        name: repair ? say("fault_steps") : say("fault"),
+        ...repair,
+      }),
       ...mainControls(hass, ids, title),
     ]),
     ...furtherControls(hass, ids),
@@ -145,7 +158,7 @@ function overview(hass, displays) {
     .sort((a, b) => time(b).localeCompare(time(a)))
     .slice(0, MOST_PAST_SHUTDOWNS);
   const alarmed = displays.flatMap((each) =>
-    alarms(each, linked(each), {
+    alarms(each, { ...linked(each), ...toRepair(hass, each) }, {
       ...linked(each),
       name: `${each.name}: ${say("warning")}`,
     })

@@ -1,35 +1,46 @@
-"""Tells the user of one display's shutdowns, each of them once."""
+"""Records one display's shutdowns, and hands each of them out once."""
 
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import issue_registry as ir
+from datetime import datetime, timedelta
+
+from homeassistant.core import callback
 from homeassistant.util import dt as dt_util
 
-from ..issues import Issue
-from ..pdp import Shutdown, ShutdownNews
-from .report import repair_placeholders
+from ..pdp import Shutdown, ShutdownNews, Snapshot
 from .store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
+
+# A display that has run this long after a shutdown has got over it.
+_GOOD_RUN = timedelta(hours=1)
 
 
 class ShutdownAnnouncer:
-    """Keeps the display's record in the store, and raises its repair."""
+    """Keeps the display's record in the store up to date."""
 
-    def __init__(
-        self, hass: HomeAssistant, store: ShutdownStore, subentry_id: str
-    ) -> None:
+    def __init__(self, store: ShutdownStore, subentry_id: str) -> None:
         self.record = store.records.setdefault(subentry_id, ShutdownRecord())
-        self._hass = hass
         self._store = store
-        self._issue = Issue(hass, "shutdown", subentry_id)
+        self._on_since: datetime | None = None
 
     @callback
     def async_note(self, news: ShutdownNews) -> None:
         """Store what the library has found."""
-        seen, now = self.record.seen, dt_util.utcnow()
+        record, now = self.record, dt_util.utcnow()
+        again = record.recovering and news.witnessed
         for each in news.shutdowns:
-            seen.insert(0, Seen(each, now, news.witnessed, news.temperatures))
-        del seen[MAX_SEEN:]
+            seen = Seen(each, now, news.witnessed, news.temperatures, again=again)
+            record.seen.insert(0, seen)
+        del record.seen[MAX_SEEN:]
         self._store.async_changed()
+
+    @callback
+    def async_observe(self, snapshot: Snapshot) -> None:
+        """Note whether the display has had a good run since its last shutdown."""
+        record, now = self.record, dt_util.utcnow()
+        self._on_since = (self._on_since or now) if snapshot.on else None
+        ran_well = self._on_since is not None and now - self._on_since >= _GOOD_RUN
+        recovering = record.memory.faulted or (record.recovering and not ran_well)
+        if recovering != record.recovering:
+            record.recovering = recovering
+            self._store.async_changed()
 
     @property
     def is_due(self) -> bool:
@@ -38,12 +49,8 @@ class ShutdownAnnouncer:
         return self._store.announcing and not told
 
     @callback
-    def async_announce(self, device: dr.DeviceEntry) -> list[Shutdown]:
-        """Raise the repair. Returns the shutdowns to fire events for, oldest first."""
-        # Otherwise it would stay hidden, if the last one was dismissed.
-        self._issue.async_withdraw()
-        placeholders = repair_placeholders(self._hass, self.record, device)
-        self._issue.async_raise(ir.IssueSeverity.ERROR, placeholders, lasting=True)
+    def async_announce(self) -> list[Shutdown]:
+        """Return the shutdowns to fire events for, oldest first."""
         waiting = [each for each in reversed(self.record.seen) if not each.announced]
         for each in waiting:
             each.announced = True

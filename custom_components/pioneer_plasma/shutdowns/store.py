@@ -28,6 +28,8 @@ class Seen:
     temperatures: Mapping[str, float]
     # Whether its event has been fired.
     announced: bool = False
+    # Whether it came soon after the display was turned on from the last shutdown.
+    again: bool = False
 
 
 @dataclass(slots=True)
@@ -36,10 +38,14 @@ class ShutdownRecord:
 
     memory: ShutdownMemory = field(default_factory=ShutdownMemory)
     seen: list[Seen] = field(default_factory=list)
+    # True from a shutdown until the display has had a good run.
+    recovering: bool = False
 
 
 def _made(kind: Callable[..., Any], **fields: Any) -> vol.All:
-    return vol.All(vol.Schema(fields, required=True), lambda found: kind(**found))
+    """Return a schema that makes a `kind`. Earlier releases did not store "again"."""
+    keys = {vol.Optional(it) if it == "again" else it: fields[it] for it in fields}
+    return vol.All(vol.Schema(keys, required=True), lambda found: kind(**found))
 
 
 _NUMBER, _TEXT = vol.Maybe(int), vol.Maybe(str)
@@ -71,6 +77,7 @@ _PARTS = {
                 witnessed=bool,
                 temperatures={vol.Optional(str): vol.Any(int, float)},
                 announced=bool,
+                again=bool,
             )
         ]
     ),
@@ -85,7 +92,8 @@ def _record_from(stored: Any) -> ShutdownRecord:
             parts[name] = schema(stored[name])
         except vol.Invalid, KeyError, TypeError:
             LOGGER.warning("A stored record of shutdowns is damaged, and starts afresh")
-    return ShutdownRecord(**parts)
+    recovering = isinstance(stored, dict) and stored.get("recovering") is True
+    return ShutdownRecord(**parts, recovering=recovering)
 
 
 class ShutdownStore:

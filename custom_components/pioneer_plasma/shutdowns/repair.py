@@ -1,0 +1,101 @@
+"""The repair that tells an owner what to do after a shutdown."""
+
+from collections.abc import Iterator
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..formats import date_text, number_text, temperature_text
+from ..issues import Issue, escape_markdown
+from ..subentries import device_of, display_name, identity_of
+from ..wording import cause_text, detail_text, phrase, sensor_name
+from .store import Seen, ShutdownRecord
+
+_EARLIER_SHOWN = 10
+# The owner can do something about these, so each has a text of its own.
+_OWN_STEPS = ("overheating", "fan_stopped", "too_cold", "speaker_short")
+
+
+@callback
+def async_show_repair(
+    hass: HomeAssistant, subentry: ConfigSubentry, record: ShutdownRecord
+) -> None:
+    """Show the repair for a display's newest shutdown, unless the user ignored it.
+
+    Home Assistant saves its issues 10 s late, so a power cut can lose one. Our own
+    store is saved at once, and set-up makes the repair from it again.
+    """
+    if not record.seen:
+        return
+    seen, issue = record.seen[0], Issue(hass, "shutdown", subentry.subentry_id)
+    if (raised := issue.raised_at) and raised < seen.time:
+        issue.async_withdraw()  # Or it would stay hidden, if it was ignored.
+    issue.async_raise(
+        ir.IssueSeverity.CRITICAL if seen.again else ir.IssueSeverity.ERROR,
+        _placeholders(hass, subentry, record),
+        lasting=True,
+    )
+
+
+def _placeholders(
+    hass: HomeAssistant, subentry: ConfigSubentry, record: ShutdownRecord
+) -> dict[str, str]:
+    seen, unknown = record.seen[0], phrase(hass, "not_known")
+    earlier = list(_earlier(hass, record))[:_EARLIER_SHOWN] or [phrase(hass, "none")]
+    device, identity = device_of(hass, subentry), identity_of(subentry)
+    from_outside = {
+        "detail": detail_text(hass, seen.shutdown.detail) or phrase(hass, "none"),
+        "model": (device and device.model) or identity.name,
+        "serial": identity.serial,
+        "firmware": device and device.sw_version,
+    }
+    return {
+        **{key: escape_markdown(text or unknown) for key, text in from_outside.items()},
+        # It stands only in the title, which is shown as plain text.
+        "name": display_name(hass, subentry),
+        "shut_down": phrase(hass, "title_again" if seen.again else "title_once"),
+        "steps": phrase(hass, f"steps_{_kind_of_steps(seen)}"),
+        "cause": cause_text(hass, seen.shutdown.cause),
+        "when": _when(hass, seen),
+        "hours": _hours(hass, seen.shutdown.hours),
+        "temperatures": "; ".join(_temperatures(hass, seen)) or unknown,
+        "earlier": "\n".join(f"- {line}" for line in earlier),
+    }
+
+
+def _kind_of_steps(seen: Seen) -> str:
+    if seen.again:
+        return "again"
+    return seen.shutdown.cause if seen.shutdown.cause in _OWN_STEPS else "other"
+
+
+def _when(hass: HomeAssistant, seen: Seen) -> str:
+    time = date_text(hass, seen.time)
+    return time if seen.witnessed else phrase(hass, "before", time=time)
+
+
+def _hours(hass: HomeAssistant, hours: int | None) -> str:
+    if hours is None:
+        return phrase(hass, "not_known")
+    return f"{number_text(hass, hours)} h"
+
+
+def _temperatures(hass: HomeAssistant, seen: Seen) -> Iterator[str]:
+    for key, degrees in seen.temperatures.items():
+        yield f"{sensor_name(hass, key)} {temperature_text(hass, degrees)}"
+    if (logged := seen.shutdown.temperature) is not None:
+        yield phrase(hass, "logged_temperature", degrees=temperature_text(hass, logged))
+
+
+def _earlier(hass: HomeAssistant, record: ShutdownRecord) -> Iterator[str]:
+    """Describe the earlier shutdowns: those seen, then those only in the logs."""
+    logged = [each for log in record.memory.logs.values() for each in log]
+    for seen in record.seen:
+        if same := next(filter(seen.shutdown.may_be, logged), None):
+            logged.remove(same)
+    for seen in record.seen[1:]:
+        cause, hours = seen.shutdown.cause, seen.shutdown.hours
+        yield f"{cause_text(hass, cause)}, {_hours(hass, hours)}, {_when(hass, seen)}"
+    for each in logged:
+        yield f"{cause_text(hass, each.cause)}, {_hours(hass, each.hours)}"
