@@ -34,6 +34,10 @@ SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
 SIGNAL_INPUT: SignalType[PioneerCoordinator, tuple[str, str]] = SignalType(
     f"{DOMAIN}_input"
 )
+# Sent whenever the entities have been given a snapshot.
+SIGNAL_SNAPSHOT: SignalType[PioneerCoordinator, Snapshot] = SignalType(
+    f"{DOMAIN}_snapshot"
+)
 
 
 class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
@@ -121,6 +125,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._input = new = self.data.input if self.last_update_success else None
         if old and new and old != new:
             async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
+        if self.last_update_success:
+            async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
         self._announcer.async_observe(self.data)
         if self._announcer.is_due and self.last_update_success and self._has_answered:
             async_show_repair(self.hass, self.subentry, self.shutdowns)

@@ -1,10 +1,20 @@
-"""The integration's own triggers. A target stands for the displays that it touches."""
+"""The integration's own triggers. Any entity of a display selects that display."""
 
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Any, ClassVar, cast, override
 
 import voluptuous as vol
-from homeassistant.const import ATTR_DEVICE_ID, CONF_OPTIONS, CONF_TARGET
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.const import (
+    ATTR_DEVICE_ID,
+    CONF_ABOVE,
+    CONF_FOR,
+    CONF_OPTIONS,
+    CONF_SENSORS,
+    CONF_TARGET,
+)
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -19,14 +29,29 @@ from homeassistant.helpers.trigger import (
     TriggerNotTriggeredReporter,
 )
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
-from .coordinator import SIGNAL_INPUT, SIGNAL_SHUTDOWN, PioneerCoordinator
-from .pdp import FAMILIES, Shutdown
+from . import risks
+from .const import DOMAIN
+from .coordinator import (
+    SIGNAL_INPUT,
+    SIGNAL_SHUTDOWN,
+    SIGNAL_SNAPSHOT,
+    PioneerCoordinator,
+)
+from .pdp import FAMILIES, Shutdown, Snapshot
+from .subentries import display_name
 from .wording import cause_text, phrase
 
 CONF_INPUT = "input"
 _INPUTS = sorted({key for each in FAMILIES.values() for key in each.all_inputs})
+_RISK_OPTIONS = {
+    vol.Optional(CONF_FOR, default=timedelta()): cv.positive_time_period,
+    vol.Optional(CONF_SENSORS, default=[]): cv.entity_ids,
+}
+# After an outage this long, a risk counts as a new one.
+_LONGEST_OUTAGE = timedelta(hours=1)
 
 
 def _schema(options: dict[Any, Any]) -> vol.Schema:
@@ -61,8 +86,10 @@ class DisplayTrigger(Trigger):
         self._target = TargetSelection(config.target or {})
         self._options = config.options or {}
 
-    def _variables(self, name: str, news: Any) -> dict[str, Any] | None:
-        """What the automation is given, or None if it is not to run."""
+    def _runs(
+        self, coordinator: PioneerCoordinator, news: Any
+    ) -> Iterator[dict[str, Any]]:
+        """Yield the variables for each run that this news starts."""
         raise NotImplementedError
 
     def _is_targeted(self, device_id: str) -> bool:
@@ -84,10 +111,10 @@ class DisplayTrigger(Trigger):
 
         @callback
         def on_signal(coordinator: PioneerCoordinator, news: Any) -> None:
-            device = coordinator.device
-            name = device.name_by_user or coordinator.name
-            if self._is_targeted(device.id) and (given := self._variables(name, news)):
-                run_action({ATTR_DEVICE_ID: device.id, **given}, name)
+            for variables in self._runs(coordinator, news):
+                if self._is_targeted(device_id := coordinator.device.id):
+                    name = display_name(self._hass, coordinator.subentry)
+                    run_action({ATTR_DEVICE_ID: device_id, **variables}, name)
 
         return async_dispatcher_connect(self._hass, self._signal, on_signal)
 
@@ -99,9 +126,12 @@ class ShutDownTrigger(DisplayTrigger):
     _signal = SIGNAL_SHUTDOWN
 
     @override
-    def _variables(self, name: str, news: Shutdown) -> dict[str, Any]:
+    def _runs(
+        self, coordinator: PioneerCoordinator, news: Shutdown
+    ) -> Iterator[dict[str, Any]]:
+        name = display_name(self._hass, coordinator.subentry)
         words = cause_text(self._hass, news.cause)
-        return {
+        yield {
             "cause": news.cause,
             "cause_text": words,
             "message": phrase(self._hass, "shut_down", name=name, cause=words),
@@ -117,13 +147,101 @@ class InputChangedTrigger(DisplayTrigger):
     _signal = SIGNAL_INPUT
 
     @override
-    def _variables(self, name: str, news: tuple[str, str]) -> dict[str, Any] | None:
+    def _runs(
+        self, coordinator: PioneerCoordinator, news: tuple[str, str]
+    ) -> Iterator[dict[str, Any]]:
         old, new = news
-        if new not in (self._options.get(CONF_INPUT) or [new]):
-            return None
-        return {"from_input": old, "to_input": new}
+        if new in (self._options.get(CONF_INPUT) or [new]):
+            yield {"from_input": old, "to_input": new}
+
+
+@dataclass
+class _Risk:
+    since: datetime
+    last_seen: datetime
+    reported: bool = False
+
+
+class RiskTrigger(DisplayTrigger):
+    """Runs once when a risk has lasted. An outage or a reload does not reset it."""
+
+    _signal = SIGNAL_SNAPSHOT
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._risks: dict[str, dict[str, _Risk]] = {}
+
+    def _findings(
+        self, states: Mapping[str, State], chosen: list[str]
+    ) -> Iterable[risks.Finding]:
+        """Judge the states of a display's entities. The user picked the `chosen`."""
+        raise NotImplementedError
+
+    def _states(self, device_id: str) -> dict[str, State]:
+        entities = er.async_entries_for_device(er.async_get(self._hass), device_id)
+        return {
+            each.translation_key: state
+            for each in entities
+            if each.platform == DOMAIN
+            and each.translation_key
+            and (state := self._hass.states.get(each.entity_id))
+        }
+
+    @override
+    def _runs(
+        self, coordinator: PioneerCoordinator, news: Snapshot
+    ) -> Iterator[dict[str, Any]]:
+        known = self._risks.setdefault(coordinator.unique_id, {})
+        if news.on is False:
+            known.clear()
+            return
+        states, now = self._states(coordinator.device.id), dt_util.utcnow()
+        named = self._options[CONF_SENSORS]
+        chosen = [key for key, state in states.items() if state.entity_id in named]
+        for finding in self._findings(states, chosen):
+            risk = known.pop(finding.name, None)
+            if not finding.present:
+                continue
+            if risk is None or now - risk.last_seen > _LONGEST_OUTAGE:
+                risk = _Risk(now, now)
+            known[finding.name], risk.last_seen = risk, now
+            lasted = finding.urgent or now - risk.since >= self._options[CONF_FOR]
+            if lasted and not risk.reported:
+                risk.reported = True
+                yield finding.variables
+
+
+class RunsHotTrigger(RiskTrigger):
+    """A display is too hot, or warns that it is about to shut down."""
+
+    _schema = _schema(
+        {vol.Optional(CONF_ABOVE): vol.Maybe(vol.Coerce(float)), **_RISK_OPTIONS}
+    )
+
+    @override
+    def _findings(
+        self, states: Mapping[str, State], chosen: list[str]
+    ) -> Iterable[risks.Finding]:
+        return risks.heat(states, chosen, self._options.get(CONF_ABOVE))
+
+
+class BurnInRiskTrigger(RiskTrigger):
+    """A display shows a still picture, or has no signal."""
+
+    _schema = _schema(_RISK_OPTIONS)
+
+    @override
+    def _findings(
+        self, states: Mapping[str, State], chosen: list[str]
+    ) -> Iterable[risks.Finding]:
+        return risks.burn_in(states, chosen)
 
 
 async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
     """The triggers by name."""
-    return {"shut_down": ShutDownTrigger, "input_changed": InputChangedTrigger}
+    return {
+        "shut_down": ShutDownTrigger,
+        "input_changed": InputChangedTrigger,
+        "runs_hot": RunsHotTrigger,
+        "burn_in_risk": BurnInRiskTrigger,
+    }

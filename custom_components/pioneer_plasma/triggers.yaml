@@ -29,3 +29,40 @@ input_changed:
             - tv_digital
             - tv_satellite
             - media_gallery
+
+runs_hot:
+  target: *display
+  fields:
+    above:
+      selector:
+        number:
+          mode: box
+          step: any
+    for:
+      required: true
+      default: "00:02:00"
+      selector:
+        duration:
+    sensors:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: pioneer_plasma
+            device_class: temperature
+
+burn_in_risk:
+  target: *display
+  fields:
+    for:
+      required: true
+      default: "00:15:00"
+      selector:
+        duration:
+    sensors:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: pioneer_plasma
+            domain: [binary_sensor, sensor]

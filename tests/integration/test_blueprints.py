@@ -4,13 +4,16 @@ from pathlib import Path
 import pytest
 from homeassistant.components import persistent_notification
 from homeassistant.core import CoreState
+from homeassistant.helpers import device_registry as dr
 from homeassistant.setup import async_setup_component
+from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from pytest_homeassistant_custom_component.common import (
     async_capture_events,
     async_mock_service,
 )
 
 from custom_components.pioneer_plasma.blueprint_install import async_install_blueprints
+from simulator import chain
 
 NAMES = ["burn_in_guard", "fault_notification", "input_changed", "too_hot"]
 
@@ -52,7 +55,9 @@ async def test_fault_notification(user, automate, notices, display):
     assert notices == [
         (
             "PDP-427CMX shut down",
-            "The display reports a fault. Cause: Y sustain circuit.",
+            "The display reports a fault. Cause: Y sustain circuit. Before you turn it"
+            " on, read what to do under Settings > System > Repairs.\n\n"
+            "[Open Repairs](/config/repairs)",
         )
     ]
 
@@ -158,7 +163,7 @@ async def test_phones(user, hass, automate, notices, display):
     await sleep(10)
     ((title, message),) = notices
     assert [each.data for each in sent] == [
-        {"device_id": ["phone"], "title": title, "message": message}
+        {"device_id": ["phone"], "title": title, "message": message.split("\n")[0]}
     ]
 
 
@@ -239,6 +244,103 @@ async def test_outages_do_not_reset_the_guard(
         await sleep(40)
         display.mains = True
     assert (len(notices), display.state.on) == (1, False)
+
+
+def displays(hass):
+    return [each.id for each in dr.async_get(hass).devices]
+
+
+@pytest.fixture
+def pair(wire):
+    wire.displays = chain(["427CMX", "507CMX"])
+    return wire.displays
+
+
+@pytest.fixture
+def fahrenheit(user, hass):
+    hass.config.units = US_CUSTOMARY_SYSTEM
+
+
+@pytest.mark.parametrize("model", ["5020FD", "507XD", "425CMX"])
+@pytest.mark.parametrize("by", ["display", "sensor"])
+async def test_heat_by_default(user, hass, automate, notices, display, by):
+    panel = user.entity_id("sensor.temperature_panel")
+    chosen = {"displays": displays(hass)} if by == "display" else {}
+    await automate("too_hot", **(chosen or {"temperature_sensor": panel}))
+    await sleep(900)
+    assert notices == []
+    display.state.warning = True
+    await sleep(300)
+    ((_, message),) = notices
+    assert message.startswith("The display warns that it is about to shut down.")
+
+
+async def test_heat_in_fahrenheit(fahrenheit, pair, hass, automate, notices):
+    await automate("too_hot", displays=displays(hass))
+    pair[0].state.outside, pair[1].state.outside = 24, 45
+    await sleep(300)
+    assert [message for _, message in notices] == [
+        "PDP-507CMX 02 Outside air temperature is 113 °F."
+    ]
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+@pytest.mark.parametrize(("limit", "warnings"), [(41, 1), (42, 0)])
+async def test_own_limit_for_a_television(hass, automate, notices, limit, warnings):
+    await automate("too_hot", displays=displays(hass), limit=limit)
+    await sleep(900)
+    assert len(notices) == warnings
+
+
+@pytest.mark.parametrize(
+    "name", ["sensor.power_state", "binary_sensor.lock", "sensor.signal"]
+)
+async def test_no_other_sensor_trips_the_guard(
+    user, automate, guard, notices, display, name
+):
+    await automate("burn_in_guard", **guard() | {"sensors": [user.entity_id(name)]})
+    display.state.still_picture = name == "sensor.signal"
+    await user.player("turn_off")
+    await user.player("turn_on")
+    await sleep(900)
+    assert (notices, display.state.on) == ([], True)
+
+
+async def test_guard_times_each_display(pair, hass, automate, notices):
+    await automate("burn_in_guard", displays=displays(hass))
+    pair[1].state.signal = "L"
+    await sleep(120)
+    pair[0].state.still_picture = True
+    await sleep(19 * 60)
+    assert [each.state.on for each in pair] == [True, False]
+    await sleep(120)
+    assert (len(notices), pair[0].state.on) == (2, False)
+
+
+async def test_input_of_either_display(pair, user, hass, automate):
+    fired = async_capture_events(hass, "changed")
+    action = {"event": "changed", "event_data": {"to": "{{ to_input }}"}}
+    await automate(
+        "input_changed",
+        displays=displays(hass),
+        input_select=user.entity_id("select.input"),
+        actions=[action],
+    )
+    for number, each in enumerate(pair, start=2):
+        each.state.input = number
+        await sleep(12)
+    assert [each.data["to"] for each in fired] == ["input_2", "input_3"]
+
+
+@pytest.mark.parametrize("name", ["burn_in_guard", "fault_notification", "too_hot"])
+async def test_run_actions_is_a_test(user, hass, automate, notices, display, name):
+    await automate(name, displays=displays(hass))
+    automation = {"entity_id": hass.states.async_entity_ids("automation")}
+    await hass.services.async_call("automation", "trigger", automation, blocking=True)
+    await sleep(3600)
+    ((title, message),) = notices
+    assert (title[:8], message[:15]) == ("Test of ", "This is a test.")
+    assert (display.state.on, user.log()) == (True, [])
 
 
 @pytest.fixture

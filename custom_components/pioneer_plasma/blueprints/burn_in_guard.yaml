@@ -2,30 +2,20 @@ blueprint:
   name: "Plasma display: burn-in guard"
   description: >-
     Warns you after a still picture or no signal has lasted for a while, then
-    switches the display off unless the picture has come back.
+    switches that display off unless the picture has come back.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
   input:
-    player:
-      name: Display
+    displays:
+      name: Displays
+      description: Choose one or more.
+      default: []
       selector:
-        entity:
-          filter:
-            integration: pioneer_plasma
-            domain: media_player
-    sensors:
-      name: Sensors to watch
-      description: The display's Still picture and Signal sensors, whichever it has.
-      selector:
-        entity:
+        device:
           multiple: true
           filter:
-            - integration: pioneer_plasma
-              domain: binary_sensor
-            - integration: pioneer_plasma
-              domain: sensor
-              device_class: enum
+            integration: pioneer_plasma
     warn_after:
       name: Warn after
       default: { minutes: 15 }
@@ -55,51 +45,66 @@ blueprint:
             message: "{{ message }}"
       selector:
         action:
+    by_entity:
+      name: Choose entities instead of displays
+      collapsed: true
+      input:
+        sensors:
+          name: Sensors
+          description: To watch only Still picture, or only Signal. Other sensors are ignored.
+          default: []
+          selector:
+            entity:
+              multiple: true
+              filter:
+                - integration: pioneer_plasma
+                  domain: binary_sensor
+                - integration: pioneer_plasma
+                  domain: sensor
+                  device_class: enum
+        player:
+          name: Media players
+          description: Each stands for its display.
+          default: []
+          selector:
+            entity:
+              multiple: true
+              filter:
+                integration: pioneer_plasma
+                domain: media_player
 
-# One run lasts for as long as the picture is bad, through outages of up to an hour.
-mode: single
-max_exceeded: silent
+# Each display has a run of its own.
+mode: parallel
+max: 256
 
 variables:
-  player: !input player
-  sensors: !input sensors
   phones: !input phones
   bad: ["on", no_signal]
 
 triggers:
-  - trigger: state
-    entity_id: !input sensors
-    to: ["on", no_signal]
-  # It may have begun before Home Assistant, or this automation, did.
-  - trigger: homeassistant
-    event: start
-  - trigger: event
-    event_type: automation_reloaded
-
-conditions:
-  - &still_bad
-    condition: template
-    value_template: "{{ sensors | select('is_state', bad) | list != [] }}"
+  - trigger: pioneer_plasma.burn_in_risk
+    target:
+      device_id: !input displays
+      entity_id: !input player
+    options:
+      sensors: !input sensors
+      for: !input warn_after
 
 actions:
-  - wait_template: &recovered "{{ sensors | select('is_state', bad + ['unavailable']) | list == [] }}"
-    timeout: !input warn_after
-  - &timed_out
-    condition: template
-    value_template: "{{ not wait.completed }}"
-  - &sit_out_an_outage
-    if: "{{ is_state(player, 'unavailable') }}"
-    then:
-      - wait_template: "{{ not is_state(player, 'unavailable') }}"
-        timeout: { hours: 1 }
-      # The sensors return a moment after the display.
-      - delay: 1
-  - *still_bad
   - variables:
-      title: "{{ device_name(player) }} risks burn-in"
+      # True for "Run actions" in the editor.
+      is_test: "{{ not trigger.platform }}"
+      sensors: "{{ trigger.sensors | default([]) }}"
+      player: >-
+        {{ none if is_test else device_entities(trigger.device_id) | select('match', 'media_player')
+           | select('in', integration_entities('pioneer_plasma')) | first | default(none) }}
+      title: >-
+        {{ 'Test of the plasma burn-in guard' if is_test else device_name(trigger.device_id) ~ ' risks burn-in' }}
       message: >-
-        The display has {{ 'no signal' if sensors | select('is_state', 'no_signal') | list else 'a still picture' }},
+        {% if is_test %}This is a test. No display is switched off.
+        {%- else %}The display has {{ 'no signal' if trigger.reason == 'no_signal' else 'a still picture' }},
         and will be switched off if that goes on.
+        {%- endif %}
   # One way of telling you that fails must not stop what follows.
   - if: "{{ phones | length > 0 }}"
     then:
@@ -112,21 +117,26 @@ actions:
           message: "{{ message }}"
   - sequence: !input notify_actions
     continue_on_error: true
-  - wait_template: *recovered
+  - condition: "{{ player is not none }}"
+  - wait_template: &recovered "{{ is_state(player, 'off') or sensors | select('is_state', bad + ['unavailable']) | list == [] }}"
     timeout: !input switch_off_after
-  - *timed_out
+  - condition: "{{ not wait.completed }}"
   # Switching off fails if the link drops out just then.
   - repeat:
       count: 10
       sequence:
-        - *sit_out_an_outage
-        - if: [*still_bad]
+        - if: "{{ is_state(player, 'unavailable') }}"
           then:
-            - action: media_player.turn_off
-              continue_on_error: true
-              target:
-                entity_id: !input player
-          else:
+            - wait_template: "{{ not is_state(player, 'unavailable') }}"
+              timeout: { hours: 1 }
+            # The sensors return a moment after the display.
+            - delay: 1
+        - if: "{{ sensors | select('is_state', bad) | list == [] }}"
+          then:
             - stop: The display is off, or has a picture again.
+        - action: media_player.turn_off
+          continue_on_error: true
+          target:
+            entity_id: "{{ player }}"
         - wait_template: *recovered
           timeout: 30

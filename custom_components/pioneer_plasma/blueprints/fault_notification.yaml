@@ -1,19 +1,20 @@
 blueprint:
   name: "Plasma display: notify on a fault"
-  description: Tells you that the display has shut itself down, and why.
+  description: >-
+    Tells you that a display has shut itself down, and why.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
   input:
-    fault_sensor:
-      name: Fault sensor
-      description: The display's sensor called Fault.
+    displays:
+      name: Displays
+      description: Choose one or more.
+      default: []
       selector:
-        entity:
+        device:
+          multiple: true
           filter:
             integration: pioneer_plasma
-            domain: binary_sensor
-            device_class: problem
     phones:
       name: Phones to notify
       description: Those with the Home Assistant app.
@@ -30,9 +31,24 @@ blueprint:
         - action: persistent_notification.create
           data:
             title: "{{ title }}"
-            message: "{{ message }}"
+            message: "{{ message }}\n\n[Open Repairs](/config/repairs)"
       selector:
         action:
+    by_entity:
+      name: Choose entities instead of displays
+      collapsed: true
+      input:
+        fault_sensor:
+          name: Fault sensors
+          description: Each stands for its display.
+          default: []
+          selector:
+            entity:
+              multiple: true
+              filter:
+                - integration: pioneer_plasma
+                  domain: binary_sensor
+                  device_class: problem
 
 mode: queued
 max: 50
@@ -43,12 +59,20 @@ variables:
 triggers:
   - trigger: pioneer_plasma.shut_down
     target:
+      device_id: !input displays
       entity_id: !input fault_sensor
 
 actions:
   - variables:
-      title: "{{ device_name(trigger.device_id) }} shut down"
-      message: "The display reports a fault. Cause: {{ trigger.cause_text }}."
+      # True for "Run actions" in the editor.
+      is_test: "{{ not trigger.platform }}"
+      title: >-
+        {{ 'Test of the plasma fault message' if is_test else device_name(trigger.device_id) ~ ' shut down' }}
+      message: >-
+        {% if is_test %}This is a test. A real message names the display, and says why it shut down.
+        {%- else %}The display reports a fault. Cause: {{ trigger.cause_text }}.
+        Before you turn it on, read what to do under Settings > System > Repairs.
+        {%- endif %}
   # One way of telling you that fails must not stop what follows.
   - if: "{{ phones | length > 0 }}"
     then:

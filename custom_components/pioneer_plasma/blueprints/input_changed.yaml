@@ -1,20 +1,21 @@
 blueprint:
   name: "Plasma display: when the input changes"
   description: >-
-    Runs actions when the display goes from one input to another. Switching off,
+    Runs actions when a display goes from one input to another. Switching off,
     an outage and a restart do not count.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
   input:
-    input_select:
-      name: Input
-      description: The display's select called Input.
+    displays:
+      name: Displays
+      description: Choose one or more.
+      default: []
       selector:
-        entity:
+        device:
+          multiple: true
           filter:
             integration: pioneer_plasma
-            domain: select
     to_input:
       name: Only when it changes to
       default: any
@@ -39,25 +40,51 @@ blueprint:
       description: These can use `{{ from_input }}` and `{{ to_input }}`, such as `input_2`.
       selector:
         action:
+    by_entity:
+      name: Choose entities instead of displays
+      collapsed: true
+      input:
+        input_select:
+          name: Selects
+          description: Such as Input or Sub input. They are not used if you chose displays.
+          default: []
+          selector:
+            entity:
+              multiple: true
+              filter:
+                - integration: pioneer_plasma
+                  domain: select
 
 mode: queued
 
+trigger_variables:
+  displays: !input displays
+
 variables:
   wanted: !input to_input
+  # "Run actions" in the editor has no trigger, and gets the input that is asked for.
+  from_input: >-
+    {{ trigger.from_state.state if trigger.from_state | default(none) else trigger.from_input | default('input_1') }}
+  to_input: >-
+    {{ trigger.to_state.state if trigger.to_state | default(none)
+       else trigger.to_input | default(wanted | replace('any', 'input_2')) }}
 
 triggers:
+  - trigger: pioneer_plasma.input_changed
+    enabled: "{{ displays | length > 0 }}"
+    target:
+      device_id: !input displays
+      entity_id: !input input_select
   - trigger: state
+    enabled: "{{ displays | length == 0 }}"
     entity_id: !input input_select
     not_from: [unavailable, unknown]
     not_to: [unavailable, unknown]
 
 conditions:
   # An entity that is being added or removed has no state on one side.
-  - "{{ trigger.from_state is not none and trigger.to_state is not none }}"
-  - "{{ wanted in ('any', trigger.to_state.state) }}"
+  - "{{ trigger.platform != 'state' or none not in (trigger.from_state, trigger.to_state) }}"
+  - "{{ wanted in ('any', to_input) }}"
 
 actions:
-  - variables:
-      from_input: "{{ trigger.from_state.state }}"
-      to_input: "{{ trigger.to_state.state }}"
   - sequence: !input actions

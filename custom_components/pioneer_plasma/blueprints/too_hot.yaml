@@ -1,25 +1,28 @@
 blueprint:
   name: "Plasma display: warn when it runs too hot"
-  description: Warns you when one of the display's temperatures stays above a limit.
+  description: >-
+    Warns you when a display says that it is about to shut down, or stays above a
+    temperature limit.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
   input:
-    temperature_sensor:
-      name: Temperature
-      description: Pioneer names the outside air temperature as the one to watch.
+    displays:
+      name: Displays
+      description: Choose one or more.
+      default: []
       selector:
-        entity:
+        device:
+          multiple: true
           filter:
             integration: pioneer_plasma
-            domain: sensor
-            device_class: temperature
     limit:
-      name: Limit
+      name: Your own limit
       description: >-
-        In the unit that the sensor shows. The default suits the outside air
-        in °C; check the operating range in your display's manual.
-      default: 40
+        Optional. It is for the outside air temperature of a CMX, and the panel
+        temperature of a television. Use the unit that the sensor shows.
+        Without it, the limit for a CMX is 40 °C (104 °F), and a television has none.
+      default:
       selector:
         number:
           min: 0
@@ -49,47 +52,52 @@ blueprint:
             message: "{{ message }}"
       selector:
         action:
+    by_entity:
+      name: Choose entities instead of displays
+      collapsed: true
+      input:
+        temperature_sensor:
+          name: Temperature sensors
+          description: Your limit then applies to these.
+          default: []
+          selector:
+            entity:
+              multiple: true
+              filter:
+                - integration: pioneer_plasma
+                  domain: sensor
+                  device_class: temperature
 
-mode: single
-max_exceeded: silent
+mode: queued
+max: 50
 
 variables:
-  sensor: !input temperature_sensor
   limit: !input limit
   phones: !input phones
 
 triggers:
-  - trigger: numeric_state
-    entity_id: !input temperature_sensor
-    above: !input limit
-    for: !input duration
-  # It may have begun before Home Assistant, or this automation, did.
-  - trigger: homeassistant
-    event: start
-  - trigger: event
-    event_type: automation_reloaded
-
-conditions:
-  - "{{ states(sensor) | float(limit) > limit }}"
-  # Unless it was seen to rise, this may be the same heat, after an outage.
-  - >-
-    {% set rose = trigger.from_state | default(none) is not none
-                  and trigger.from_state.state != 'unavailable' %}
-    {% set told = this.attributes.last_triggered %}
-    {{ rose or told is none or told < as_datetime(this.last_changed)
-       or now() - told > timedelta(hours=1) }}
+  - trigger: pioneer_plasma.runs_hot
+    target:
+      device_id: !input displays
+      entity_id: !input temperature_sensor
+    options:
+      sensors: !input temperature_sensor
+      above: !input limit
+      for: !input duration
 
 actions:
   - variables:
-      title: "{{ device_name(sensor) }} runs hot"
-      message: "{{ states[sensor].name }} is {{ states(sensor, with_unit=True) }}."
-  - if: "{{ trigger.platform != 'numeric_state' }}"
-    then:
-      - wait_template: "{{ not is_state(sensor, 'unavailable') and states(sensor) | float(limit) <= limit }}"
-        timeout: !input duration
-      - if: "{{ wait.completed }}"
-        then:
-          - stop: It has cooled down.
+      # True for "Run actions" in the editor.
+      is_test: "{{ not trigger.platform }}"
+      sensor: "{{ trigger.entity_id | default(none) }}"
+      title: >-
+        {{ 'Test of the plasma heat warning' if is_test else device_name(trigger.device_id) ~ ' runs hot' }}
+      message: >-
+        {% if is_test %}This is a test. A real message names the display that runs hot.
+        {%- elif trigger.reason == 'shutdown_warning' %}The display warns that it is about to shut down.
+        Turn it off, let it cool, and clear its vents.
+        {%- else %}{{ states[sensor].name }} is {{ states(sensor, rounded=True, with_unit=True) }}.
+        {%- endif %}
   # One way of telling you that fails must not stop what follows.
   - if: "{{ phones | length > 0 }}"
     then:
