@@ -29,6 +29,8 @@ class State:
     hours: int = 4321
     minutes: int = 15
     power_ons: int = 3105
+    # In millions, for each of the panel's five blocks.
+    pulses: tuple[int, ...] = (401200, 415873, 422950, 410004, 398761)
     volume: int = 21
     muted: bool = False
     picture_mute: bool = False

@@ -15,7 +15,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import Snapshot
 
 PARALLEL_UPDATES = 0
 
@@ -25,7 +24,6 @@ class Description(PioneerDescription, BinarySensorEntityDescription):
     """A binary sensor."""
 
     is_on_fn: Callable[[Any], bool] = bool
-    attributes_fn: Callable[[Snapshot], dict[str, Any] | None] = lambda _: None
 
 
 BINARY_SENSORS = (
@@ -79,9 +77,3 @@ class PioneerBinarySensor(PioneerEntity, BinarySensorEntity):
         """The state."""
         value = self._value
         return None if value is None else self.entity_description.is_on_fn(value)
-
-    @property
-    @override
-    def extra_state_attributes(self) -> dict[str, Any] | None:
-        """What changes together with the state."""
-        return self.entity_description.attributes_fn(self.coordinator.data)

@@ -15,7 +15,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
-from .pdp import Family
+from .pdp import Family, Snapshot
 
 # The entity whose action is being run.
 _CALLED: ContextVar[object] = ContextVar("called_entity", default=None)
@@ -30,6 +30,7 @@ class PioneerDescription(EntityDescription):
     also_shows: tuple[str, ...] = ()
     # What the family needs, besides serving the field.
     exists_fn: Callable[[Family], object] = lambda _: True
+    attributes_fn: Callable[[Snapshot], dict[str, Any] | None] = lambda _: None
 
     @property
     def shows(self) -> str:
@@ -49,6 +50,7 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         fields = (self._field, *description.also_shows)
         super().__init__(coordinator, fields)
         self._read_fields = attrgetter("unavailable", "assumed", *fields)
+        self._attributes_fn = description.attributes_fn
         self._written: object = None
         self.entity_description = description
         self._attr_translation_key = description.key
@@ -142,6 +144,12 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         return (
             super().available and self._field not in self.coordinator.data.unavailable
         )
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any] | None:
+        """What changes together with the state."""
+        return self._attributes_fn(self.coordinator.data)
 
 
 class PioneerSetting(PioneerEntity):

@@ -114,6 +114,12 @@ SENSORS = (
         suggested_display_precision=0,
     ),
     Description(key="power_on_count", state_class=SensorStateClass.TOTAL_INCREASING),
+    Description(
+        key="panel_pulses",
+        also_shows=("pulse_blocks",),
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        attributes_fn=lambda snapshot: {"blocks": list(snapshot.pulse_blocks or ())},
+    ),
     Description(key="volume", state_class=SensorStateClass.MEASUREMENT),
     *(
         Description(

@@ -122,6 +122,7 @@ def panel_7_replies(
             f"{second_temperature}{moment.state.panel_max:+05.1f}****"
         ),
         "QSI": _drive,
+        "QPM": lambda moment: "".join(f"{each:08d}" for each in moment.state.pulses),
         "QPD": lambda moment: log(moment.state.power_down_log, record),
         "QSD": lambda moment: log(moment.state.shutdown_log, record),
         "QNG": lambda moment: log(moment.state.main_board_log, main_board_record),

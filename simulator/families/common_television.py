@@ -140,5 +140,5 @@ def kuro_replies(*, degrees: str, second_temperature: str) -> dict[str, Reply]:
             f"{common.panel_temperature(moment):{degrees}}{second_temperature}"
             f"{moment.state.panel_max:{degrees}}****"
         ),
-        **{log: panel_7[log] for log in ("QPD", "QSD", "QNG")},
+        **{query: panel_7[query] for query in ("QPM", "QPD", "QSD", "QNG")},
     }

@@ -45,6 +45,7 @@ async def test_one_display(page, tmp_path):
         await key(page, "Xbox").click()
         await expect(key(page, "Input 5")).to_have_count(0)
         await client.until("select.pdp_427cmx_input", "input_3")
+        await see(page, "422,950 million")
         await look(page, "dashboard")
 
         await name_inputs(client, entry_id, input_3="Xbox", input_4=MARKED_UP)

@@ -27,6 +27,7 @@ const HEALTH = [
   "power_state",
   "signal",
   "operating_hours",
+  "panel_pulses",
   "still_picture",
   "protection_active",
   "fan",

@@ -20,7 +20,7 @@ def test_report_only_reads(tool, display, wire, tmp_path):
     display.overrides["QSI"] = None
     assert tool("report")[0] == 0
     replies = report(tmp_path)["replies"]["on"]
-    assert len(replies) == 12
+    assert len(replies) == 13
     assert (replies["QSU"], replies["QSI"]) == ("QSU021002001802000500062", None)
     assert "4567" not in json.dumps(replies)
     assert commands(wire) == []

@@ -20,6 +20,7 @@ _WIDTH = 88
 _UNITS = {
     "temperature": " C",
     "operating_hours": " h",
+    "panel_pulses": " million",
     "clock_drift": " s",
     "vertical_frequency": " Hz",
     "picture_level": " %",
@@ -58,7 +59,11 @@ def status_text(data: Mapping[str, Any]) -> str:
         label = _LABELS.get(name) or name.replace("_", " ").capitalize()
         return f"{label:23}{text}"
 
-    lines = [line(name, value) for name, value in data.items() if name != "on"]
+    lines = [
+        line(name, value)
+        for name, value in data.items()
+        if name not in ("on", "pulse_blocks")
+    ]
     if (cause := data.get("fault_cause")) not in (None, NO_CAUSE):
         lines.append(line("what_tripped", in_words(str(cause))))
     return "\n".join(lines)

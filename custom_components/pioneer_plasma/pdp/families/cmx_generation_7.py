@@ -32,6 +32,7 @@ FAMILY = common_cmx.family(
         **common.panel_7_layouts(_CAUSES, log_has_minutes=False),
     },
     sources=common_cmx.SOURCES | common.PANEL_7_SOURCES,
+    served_if=common.PULSES_IF_GIVEN,
     causes=_CAUSES,
     fault_logs=common.FAULT_LOGS,
 )

@@ -12,11 +12,13 @@ from ..protocol import (
     UNIDENTIFIED,
     Causes,
     Query,
+    Readings,
     decode_counters,
     decode_drive,
     decode_main_board_log,
     decode_operation,
     decode_power_down_log,
+    decode_pulses,
     decode_shutdown_log,
     decode_versions,
 )
@@ -86,6 +88,7 @@ PACES = {
     # In standby it gives the time of switch-off.
     Query.CLOCK: Pace(30, momentary=True, in_standby=False),
     Query.COUNTERS: Pace(300),
+    Query.PULSES: Pace(3600),
     Query.PICTURE: Pace(300, follows=("input", "signal")),
     Query.VERSIONS: Pace(300, once=True),
     Query.MODEL: Pace(300, once=True),
@@ -102,11 +105,21 @@ SERVICE_SOURCES = (
     | served_by(Query.COUNTERS, "power_on_count")
     | served_by(Query.VERSIONS, "firmware")
 )
+PULSE_SOURCES = served_by(Query.PULSES, "panel_pulses", "pulse_blocks")
+PULSE_LAYOUT = Layout(40, decode_pulses)
 PANEL_7_SOURCES = (
-    served_by(Query.OPERATION, "still_picture")
+    PULSE_SOURCES
+    | served_by(Query.OPERATION, "still_picture")
     | served_by(Query.COUNTERS, "temperature_panel", "temperature_panel_max")
     | served_by(Query.DRIVE, "protection_active", "vertical_frequency", "picture_level")
 )
+
+
+def _gives_pulses(readings: Readings) -> bool:
+    return readings.value(Query.PULSES, "panel_pulses") is not None
+
+
+PULSES_IF_GIVEN = dict.fromkeys(PULSE_SOURCES, _gives_pulses)
 
 
 def versions_layout(length: int, *, sequences: int, **main_board: slice) -> Layout:
@@ -129,6 +142,7 @@ def panel_7_layouts(causes: Causes, *, log_has_minutes: bool) -> dict[Query, Lay
             ),
         ),
         Query.COUNTERS: Layout(58, decode_counters),
+        Query.PULSES: PULSE_LAYOUT,
         Query.DRIVE: Layout(66, decode_drive),
         Query.POWER_DOWN_LOG: Layout(80, partial(decode_power_down_log, causes=causes)),
         Query.SHUTDOWN_LOG: Layout(80, partial(decode_shutdown_log, causes=causes)),

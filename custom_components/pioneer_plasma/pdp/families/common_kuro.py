@@ -81,6 +81,7 @@ _LAYOUTS = {
         partial(keep_start, kept=1, length=34),
     ),
     Query.KURO_COUNTERS: Layout(58, decode_counters),
+    Query.PULSES: common.PULSE_LAYOUT,
     Query.SURROUNDINGS: Layout(8, decode_surroundings),
     Query.POWER_DOWN_LOG: Layout(80, partial(decode_power_down_log, causes=_CAUSES)),
     Query.SHUTDOWN_LOG: Layout(80, partial(decode_shutdown_log, causes=_CAUSES)),
@@ -104,10 +105,12 @@ _SOURCES = (
     )
     | common.served_by(Query.SURROUNDINGS, "fan", "room_light")
     | common.served_by(Query.VERSIONS, "firmware")
+    | common.PULSE_SOURCES
 )
 _PACES = common_television.PACES | {
     Query.SURROUNDINGS: Pace(30, momentary=True),
     Query.KURO_COUNTERS: Pace(300),
+    Query.PULSES: common.PACES[Query.PULSES],
     Query.VERSIONS: Pace(300, once=True),
 }
 
@@ -129,7 +132,8 @@ def kuro(generation: int, settings: Mapping[str, Spellings]) -> Family:
         power=ReportedPower(Query.OPERATION, shows_every_fault=False),
         layouts=_LAYOUTS | common_television.layouts(settings),
         sources=_SOURCES | common_television.sources(settings),
-        served_if=dict.fromkeys(("fan", "room_light"), _is_one_piece),
+        served_if=dict.fromkeys(("fan", "room_light"), _is_one_piece)
+        | common.PULSES_IF_GIVEN,
         regional_inputs=common_television.REGIONAL_INPUTS,
         paces=_PACES,
         settings=settings,

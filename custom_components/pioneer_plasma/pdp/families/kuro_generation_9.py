@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..protocol import Query
+from .common import PULSES_IF_GIVEN
 from .common_kuro import kuro
 from .common_television import SETTINGS
 from .spellings import numbered
@@ -28,5 +29,5 @@ WITHOUT_VERSIONS = replace(
         key: each for key, each in FAMILY.layouts.items() if key != Query.VERSIONS
     },
     sources={key: each for key, each in FAMILY.sources.items() if key != "firmware"},
-    served_if={},
+    served_if=PULSES_IF_GIVEN,
 )

@@ -79,7 +79,10 @@ FAMILY = Family(
     | common.served_by(None, "on", "power_state")
     | common_television.sources(_SETTINGS),
     unsure_of_reads=True,
-    served_if={"volume": lambda readings: Query.VOLUME in readings},
+    served_if={
+        "volume": lambda readings: Query.VOLUME in readings,
+        **common.PULSES_IF_GIVEN,
+    },
     paces=common.PACES | common_television.PACES,
     settings=_SETTINGS,
     actions=replace(common_television.ACTIONS, channel_steps={}),

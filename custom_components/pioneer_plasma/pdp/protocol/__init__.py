@@ -76,6 +76,7 @@ from .service_replies import (
     decode_counters,
     decode_drive,
     decode_operation,
+    decode_pulses,
     decode_versions,
 )
 from .television_replies import (
@@ -149,6 +150,7 @@ __all__ = [
     "decode_operation",
     "decode_picture",
     "decode_power_down_log",
+    "decode_pulses",
     "decode_setting",
     "decode_shutdown_log",
     "decode_status",

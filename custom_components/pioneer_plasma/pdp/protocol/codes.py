@@ -17,6 +17,7 @@ class Query(StrEnum):
     OPERATION = "QS2"
     COUNTERS = "QIP"
     DRIVE = "QSI"
+    PULSES = "QPM"
     POWER_DOWN_LOG = "QPD"
     SHUTDOWN_LOG = "QSD"
     MAIN_BOARD_LOG = "QNG"

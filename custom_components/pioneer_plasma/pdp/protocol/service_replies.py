@@ -1,4 +1,4 @@
-"""Replies to the queries of the service manuals: QS1, QS2, QIP and QSI.
+"""Replies to the queries of the service manuals: QS1, QS2, QIP, QPM and QSI.
 
 Decoders take data of the right length. A value that cannot be read is None.
 """
@@ -192,6 +192,24 @@ def decode_counters(data: str) -> Counters:
         second_temperature=fields.decimal(data[44:49]),
         temperature_panel_max=fields.decimal(data[49:54]),
     )
+
+
+@dataclass(frozen=True, slots=True)
+class Pulses(Reading):
+    """QPM: the pulses that each of the panel's five blocks has had, in millions."""
+
+    pulse_blocks: tuple[int | None, ...]
+
+    @property
+    def panel_pulses(self) -> int | None:
+        """The highest meter, unless one of them cannot be read."""
+        known = [each for each in self.pulse_blocks if each is not None]
+        return max(known) if len(known) == len(self.pulse_blocks) else None
+
+
+def decode_pulses(data: str) -> Pulses:
+    """Decode QPM."""
+    return Pulses(tuple(map(fields.number, fields.split(data, 8))))
 
 
 @dataclass(frozen=True, slots=True)

@@ -80,7 +80,10 @@ class Poll:
 
     def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
         family = self._family
-        sources = map(family.sources.get, family.sources if fields is None else fields)
+        # Nobody can ask for a field before the display has shown that it has it.
+        unproven = family.served_if.keys() - self._cache.proven
+        names = family.sources if fields is None else unproven.union(fields)
+        sources = map(family.sources.get, names)
         wanted = {family.serial_query, *sources, *family.on_demand, *family.read_once}
         wanted -= family.read_once.intersection(self._cache.readings)
         if self._identity.model:

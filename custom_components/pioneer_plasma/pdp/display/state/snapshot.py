@@ -72,6 +72,8 @@ class Snapshot:
     room_light: int | None = None
     # Settings that show only what was last sent.
     assumed: frozenset[str] = frozenset()
+    panel_pulses: int | None = None
+    pulse_blocks: tuple[int | None, ...] | None = None
 
     @property
     def cause(self) -> str | None:
