@@ -22,7 +22,7 @@ async def test_shutdown_and_input(page, tmp_path):
         await log_in(page)
         await see(page, "Plasma display: burn-in guard")
         await press(page, "Plasma display: notify on a fault")
-        await press(page, "Select a device")
+        await page.get_by_text("Select a device").first.click(force=True)
         await press(page, "PDP-427CMX")
         await look(page, "automation-1-blueprint")
         await press(page, "Save")
