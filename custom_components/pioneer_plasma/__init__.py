@@ -12,6 +12,7 @@ from .blueprint_install import async_install_blueprints
 from .chain import Chain, PioneerConfigEntry
 from .const import DOMAIN
 from .dashboard import async_offer_dashboard
+from .device_changes import async_follow_devices
 from .display_store import DisplayStore
 from .exceptions import translation
 from .issues import async_withdraw_all
@@ -39,6 +40,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, and offer the blueprints and the dashboard."""
     async_setup_services(hass)
     async_listen_to_assistants(hass)
+    async_follow_devices(hass)
     await async_install_blueprints(hass)
     await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)
@@ -69,7 +71,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
         await chain.link.open()
     except PortError as error:
         async_watch_for_port(hass, entry)
-        raise ConfigEntryNotReady(**translation(hass, error, entry.title)) from error
+        raise ConfigEntryNotReady(**translation(hass, error)) from error
     entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
     await chain.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -84,6 +86,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
     """Remove what outlives an unload."""
-    async_withdraw_all(hass, entry.subentries)
+    async_withdraw_all(hass, [entry.entry_id, *entry.subentries])
     await ShutdownStore(hass, entry.entry_id).async_remove()
     await DisplayStore(hass, entry.entry_id).async_remove()

@@ -82,11 +82,13 @@ class Chain:
             await self._poller.run()
 
     async def _async_poll(self, coordinator: PioneerCoordinator) -> bool:
+        if coordinator.disabled:
+            return False
         answered = await coordinator.async_poll()
         if self.link.shared:
             port = escape_markdown(self._entry.title)
             self._shared_port.async_raise(ir.IssueSeverity.WARNING, {"port": port})
-        else:
+        elif self.link.unshared:
             self._shared_port.async_withdraw()
         return answered
 
@@ -94,7 +96,7 @@ class Chain:
         """Stop polling, and free the port."""
         if self._polling:
             self._polling.cancel()
-        self._shared_port.async_withdraw()
+        self._shared_port.async_hide()
         with suppress(TimeoutError):
             async with asyncio.timeout(_RESTORE_WAIT):
                 for coordinator in list(self.coordinators.values()):
@@ -125,11 +127,18 @@ class Chain:
         self._poller.add(
             subentry.subentry_id,
             partial(self._async_poll, coordinator),
-            lambda: coordinator.display.needs_follow_up,
+            lambda: coordinator.display.needs_follow_up and not coordinator.disabled,
         )
         for add_entities in self._platforms:
             add_entities(coordinator)
         return coordinator
+
+    async def async_device_changed(self, subentry_id: str) -> None:
+        """Follow a display that the user has renamed, disabled or enabled."""
+        if coordinator := self.coordinators.get(subentry_id):
+            coordinator.async_update_names()
+            if coordinator.disabled:
+                await coordinator.display.restore_messages()
 
     async def async_entry_changed(
         self, hass: HomeAssistant, entry: ConfigEntry
@@ -145,7 +154,7 @@ class Chain:
             hass.config_entries.async_schedule_reload(entry.entry_id)
             return
         for coordinator in kept:
-            coordinator.async_subentry_changed()
+            coordinator.async_update_names()
         removed = []
         for key in self.coordinators.keys() - entry.subentries.keys():
             self._poller.remove(key)
@@ -158,5 +167,6 @@ class Chain:
         ]
         for coordinator in removed:
             await coordinator.async_shutdown()
+            await coordinator.display.restore_messages()
         for coordinator in added:
-            await coordinator.async_refresh()
+            await self._async_poll(coordinator)

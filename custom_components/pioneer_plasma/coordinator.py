@@ -10,22 +10,20 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
 from .const import CONF_FOLLOW_REMOTE, DOMAIN, LOGGER
+from .display_repairs import DisplayRepairs
 from .exceptions import action_error, translation
 from .input_names import InputNames
-from .issues import Issue, escape_markdown
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
-from .shutdowns.repair import async_show_repair
 from .shutdowns.store import ShutdownStore
-from .subentries import identity_of, unique_id_of
+from .subentries import identity_of, is_disabled, unique_id_of
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
     f"{DOMAIN}_shutdown"
@@ -81,7 +79,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
         self._demand_lock = asyncio.Lock()
-        self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
+        self._repairs = DisplayRepairs(hass, subentry, self.shutdowns)
         self._registered = (self.data.model, self.data.firmware)
         self._register_device()
 
@@ -100,19 +98,14 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             name=self.subentry.title,
             serial_number=identity.serial,
         )
-        self._device_id = device.id
+        self.device_id = device.id
+        # A display that is added again gets its old device back, with its name.
+        self.name = device.name_by_user or self.subentry.title
         registry.async_update_device(
             device.id,
             model=identity.model or model or device.model,
             sw_version=firmware or device.sw_version,
         )
-
-    @property
-    def device(self) -> dr.DeviceEntry:
-        """The display in the device registry."""
-        device = dr.async_get(self.hass).async_get(self._device_id)
-        assert isinstance(device, dr.DeviceEntry)
-        return device
 
     @callback
     @override
@@ -129,17 +122,22 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
         self._announcer.async_observe(self.data)
         if self._announcer.is_due and self.last_update_success and self._has_answered:
-            async_show_repair(self.hass, self.subentry, self.shutdowns)
+            self._repairs.async_show()
             for each in self._announcer.async_announce():
                 async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each)
 
     @callback
-    def async_subentry_changed(self) -> None:
-        """Take up a new title or new names for the inputs."""
-        self.name = self.subentry.title
+    def async_update_names(self) -> None:
+        """Take up a new name for the display, or new names for its inputs."""
         self._name_inputs()
         self._register_device()
+        self._repairs.async_show()
         self.async_update_listeners()
+
+    @property
+    def disabled(self) -> bool:
+        """Whether the user has disabled the display's device."""
+        return is_disabled(self.hass, self.subentry)
 
     @property
     def answering(self) -> bool:
@@ -164,17 +162,12 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     async def _async_update_data(self) -> Snapshot:
         # Each entity's context names the fields that it shows.
         fields = set().union(*self.async_contexts()) if self._has_answered else None
+        identity = self.display.identity
         try:
             snapshot = await self.display.poll(fields)
         except PioneerError as error:
             if isinstance(error, WrongDisplayError):
-                self._wrong_display.async_raise(
-                    ir.IssueSeverity.ERROR,
-                    {
-                        "name": escape_markdown(self.name),
-                        "id": escape_markdown(self.display.identity.display_id),
-                    },
-                )
+                self._repairs.async_note_wrong_display(identity.display_id)
             # Home Assistant drops actions for an unavailable entity, and restarts every
             # `for:`. So the last state stands until the display is really gone.
             standing = self._is_shown and self.last_update_success
@@ -183,12 +176,12 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
                 self._log_silence()
                 return self.display.snapshot
             raise UpdateFailed(**translation(self.hass, error, self.name)) from error
-        if not self._has_answered and not self.display.identity.as_documented:
-            self._ask_for_a_report()
+        if not self._has_answered and not identity.as_documented:
+            replies = self._link.quote_replies(identity.display_id, identity.serial)
+            self._repairs.async_note_dialect(replies)
         self._has_answered = self._is_shown = True
         self._log_silence()
-        if not self.last_update_success:
-            self._wrong_display.async_withdraw()
+        self._repairs.async_note_right_display()
         if self._registered != (snapshot.model, snapshot.firmware):
             self._registered = (snapshot.model, snapshot.firmware)
             self._register_device()
@@ -202,19 +195,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
                 "is silent: in standby, or without mains" if asleep else "answers again"
             )
             LOGGER.info("%s %s", self.name, news)
-
-    def _ask_for_a_report(self) -> None:
-        """The issue outlives a reload, so that ignoring it lasts."""
-        identity = self.display.identity
-        Issue(self.hass, "dialect", self.subentry.subentry_id).async_raise(
-            ir.IssueSeverity.WARNING,
-            {
-                "name": escape_markdown(self.name),
-                "replies": self._link.quote_replies(
-                    identity.display_id, identity.serial
-                ),
-            },
-        )
 
     @callback
     def _on_read_back(self, snapshot: Snapshot) -> None:
@@ -240,6 +220,6 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
 
     @override
     async def async_shutdown(self) -> None:
-        """Stop, and withdraw the repair issue."""
+        """Stop the coordinator."""
         await super().async_shutdown()
-        self._wrong_display.async_withdraw()
+        self._repairs.async_stop()

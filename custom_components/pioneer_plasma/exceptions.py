@@ -61,11 +61,17 @@ def placeholders(hass: HomeAssistant, error: PioneerError) -> dict[str, str]:
     }
 
 
-def translation(hass: HomeAssistant, error: PioneerError, name: str) -> dict[str, Any]:
-    """The arguments that make a Home Assistant exception say what went wrong."""
+def translation(
+    hass: HomeAssistant, error: PioneerError, name: str = ""
+) -> dict[str, Any]:
+    """Return the arguments that make a Home Assistant exception say what went wrong.
+
+    `name` is the display's. Without one, the error is from setting up the port.
+    """
+    key = translation_key(error)
     return {
         "translation_domain": DOMAIN,
-        "translation_key": translation_key(error),
+        "translation_key": key if name else f"setup_{key}",
         "translation_placeholders": {"name": name, **placeholders(hass, error)},
     }
 

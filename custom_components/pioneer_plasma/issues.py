@@ -15,13 +15,22 @@ def escape_markdown(text: str) -> str:
     return re.sub(r"([^\w\s]|_)", r"\\\1", text)
 
 
+def issues_about(hass: HomeAssistant, owners: Iterable[str]) -> list[Issue]:
+    """Return the issues that exist about these entries or subentries."""
+    ids = [key for domain, key in ir.async_get(hass).issues if domain == DOMAIN]
+    return [
+        Issue(hass, issue_id.removesuffix(f"_{owner}"), owner)
+        for owner in owners
+        for issue_id in ids
+        if issue_id.endswith(f"_{owner}")
+    ]
+
+
 @callback
-def async_withdraw_all(hass: HomeAssistant, about: Iterable[str]) -> None:
+def async_withdraw_all(hass: HomeAssistant, owners: Iterable[str]) -> None:
     """Remove every issue about these entries or subentries, which are gone."""
-    endings = tuple(f"_{each}" for each in about)
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN and issue_id.endswith(endings):
-            ir.async_delete_issue(hass, DOMAIN, issue_id)
+    for issue in issues_about(hass, owners):
+        issue.async_withdraw()
 
 
 class Issue:
@@ -59,6 +68,16 @@ class Issue:
         )
 
     @callback
+    def async_hide(self) -> None:
+        """Take the issue off the user's list, though its cause may still be there.
+
+        An ignored issue stays. Deleting it would forget that it was ignored.
+        """
+        issue = ir.async_get(self._hass).async_get_issue(DOMAIN, self._id)
+        if issue and issue.dismissed_version is None:
+            self.async_withdraw()
+
+    @callback
     def async_withdraw(self) -> None:
-        """Remove it, if it is there."""
+        """Remove the issue, because its cause is gone."""
         ir.async_delete_issue(self._hass, DOMAIN, self._id)

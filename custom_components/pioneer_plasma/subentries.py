@@ -67,6 +67,12 @@ def display_name(hass: HomeAssistant, subentry: ConfigSubentry) -> str:
     return (device and device.name_by_user) or subentry.title
 
 
+def is_disabled(hass: HomeAssistant, subentry: ConfigSubentry) -> bool:
+    """Return whether the user has disabled a display, or its port."""
+    device = device_of(hass, subentry)
+    return device is not None and device.disabled
+
+
 def not_yet_stored(hass: HomeAssistant, found: Iterable[Identity]) -> list[Identity]:
     """Those of these displays that no entry has, as far as serial numbers tell."""
     serials = {

@@ -41,7 +41,6 @@ from .coordinator import (
     PioneerCoordinator,
 )
 from .pdp import FAMILIES, Shutdown, Snapshot
-from .subentries import display_name
 from .wording import cause_text, phrase
 
 CONF_INPUT = "input"
@@ -112,9 +111,9 @@ class DisplayTrigger(Trigger):
         @callback
         def on_signal(coordinator: PioneerCoordinator, news: Any) -> None:
             for variables in self._runs(coordinator, news):
-                if self._is_targeted(device_id := coordinator.device.id):
-                    name = display_name(self._hass, coordinator.subentry)
-                    run_action({ATTR_DEVICE_ID: device_id, **variables}, name)
+                if self._is_targeted(device_id := coordinator.device_id):
+                    variables[ATTR_DEVICE_ID] = device_id
+                    run_action(variables, coordinator.name)
 
         return async_dispatcher_connect(self._hass, self._signal, on_signal)
 
@@ -129,8 +128,7 @@ class ShutDownTrigger(DisplayTrigger):
     def _runs(
         self, coordinator: PioneerCoordinator, news: Shutdown
     ) -> Iterator[dict[str, Any]]:
-        name = display_name(self._hass, coordinator.subentry)
-        words = cause_text(self._hass, news.cause)
+        name, words = coordinator.name, cause_text(self._hass, news.cause)
         yield {
             "cause": news.cause,
             "cause_text": words,
@@ -195,7 +193,7 @@ class RiskTrigger(DisplayTrigger):
         if news.on is False:
             known.clear()
             return
-        states, now = self._states(coordinator.device.id), dt_util.utcnow()
+        states, now = self._states(coordinator.device_id), dt_util.utcnow()
         named = self._options[CONF_SENSORS]
         chosen = [key for key, state in states.items() if state.entity_id in named]
         for finding in self._findings(states, chosen):

@@ -132,7 +132,15 @@ def test_errors():
         assert blanks(WORDS["exceptions"][key]["message"]) <= blanks(kind.message) | {
             "name"
         }
+        if issubclass(kind, errors.PortError):
+            keys.add(f"setup_{key}")
     assert keys == WORDS["exceptions"].keys()
+
+
+@pytest.mark.parametrize("key", WORDS["exceptions"])
+def test_an_error_names_its_display(key):
+    named = "name" in blanks(WORDS["exceptions"][key]["message"])
+    assert named != key.startswith("setup_")
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 
@@ -89,6 +90,15 @@ class User:
             each.translation_key: each.translation_placeholders
             for each in ir.async_get(self.hass).issues.values()
         }
+
+    def device(self, serial=FIRST_SERIAL):
+        registry = dr.async_get(self.hass)
+        (device,) = registry.async_get_devices(identifiers={(DOMAIN, serial)})
+        return device
+
+    async def change_device(self, serial=FIRST_SERIAL, **changes):
+        dr.async_get(self.hass).async_update_device(self.device(serial).id, **changes)
+        await self.hass.async_block_till_done()
 
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)

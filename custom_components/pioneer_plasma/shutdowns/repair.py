@@ -8,7 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..formats import date_text, number_text, temperature_text
 from ..issues import Issue, escape_markdown
-from ..subentries import device_of, display_name, identity_of
+from ..subentries import device_of, display_name, identity_of, is_disabled
 from ..wording import cause_text, detail_text, phrase, sensor_name
 from .store import Seen, ShutdownRecord
 
@@ -26,7 +26,7 @@ def async_show_repair(
     Home Assistant saves its issues 10 s late, so a power cut can lose one. Our own
     store is saved at once, and set-up makes the repair from it again.
     """
-    if not record.seen:
+    if not record.seen or is_disabled(hass, subentry):
         return
     seen, issue = record.seen[0], Issue(hass, "shutdown", subentry.subentry_id)
     if (raised := issue.raised_at) and raised < seen.time:

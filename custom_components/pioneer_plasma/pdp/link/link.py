@@ -98,6 +98,11 @@ class Link:
         return self._exchanges.unasked.keep_coming
 
     @property
+    def unshared(self) -> bool:
+        """Whether the link is known not to be `shared`. That takes ten minutes."""
+        return self._exchanges.unasked.are_rare
+
+    @property
     def strays(self) -> int:
         """Grows whenever something comes that answers no request in flight."""
         exchanges = self._exchanges

@@ -25,6 +25,7 @@ class UnaskedReplies:
 
     def __init__(self, now: Callable[[], float]) -> None:
         self._now = now
+        self._began = now()
         self._doubt_until = -math.inf
         self._bursts = deque([-math.inf] * KEEP_COMING_BURSTS, KEEP_COMING_BURSTS)
 
@@ -48,3 +49,8 @@ class UnaskedReplies:
     def keep_coming(self) -> bool:
         """Whether there are too many for noise."""
         return self._now() - self._bursts[0] < KEEP_COMING_WITHIN
+
+    @property
+    def are_rare(self) -> bool:
+        """Whether the link has been watched for long enough, and few have come."""
+        return self._now() - max(self._bursts[0], self._began) >= KEEP_COMING_WITHIN

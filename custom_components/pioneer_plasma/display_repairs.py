@@ -1,0 +1,58 @@
+"""The repairs about one display. A disabled display has none."""
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from .issues import Issue, escape_markdown
+from .shutdowns.repair import async_show_repair
+from .shutdowns.store import ShutdownRecord
+from .subentries import display_name, is_disabled
+
+
+class DisplayRepairs:
+    """Remembers what is to be shown, so that it can be shown under a new name."""
+
+    def __init__(
+        self, hass: HomeAssistant, subentry: ConfigSubentry, shutdowns: ShutdownRecord
+    ) -> None:
+        self._hass = hass
+        self._subentry = subentry
+        self._shutdowns = shutdowns
+        self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
+        self._dialect = Issue(hass, "dialect", subentry.subentry_id)
+        self._raised: dict[Issue, tuple[ir.IssueSeverity, dict[str, str]]] = {}
+
+    @callback
+    def async_show(self) -> None:
+        """Show the display's repairs, under the name that it has now."""
+        if is_disabled(self._hass, self._subentry):
+            return
+        name = escape_markdown(display_name(self._hass, self._subentry))
+        for issue, (severity, placeholders) in self._raised.items():
+            issue.async_raise(severity, {"name": name, **placeholders})
+        async_show_repair(self._hass, self._subentry, self._shutdowns)
+
+    @callback
+    def async_note_dialect(self, replies: str) -> None:
+        """Ask for a report of replies that differ from the manual's."""
+        self._raised[self._dialect] = (ir.IssueSeverity.WARNING, {"replies": replies})
+        self.async_show()
+
+    @callback
+    def async_note_wrong_display(self, display_id: str) -> None:
+        """Say that another display answers at this one's ID."""
+        placeholders = {"id": escape_markdown(display_id)}
+        self._raised[self._wrong_display] = (ir.IssueSeverity.ERROR, placeholders)
+        self.async_show()
+
+    @callback
+    def async_note_right_display(self) -> None:
+        """Remove the repair about another display, since this one has answered."""
+        self._raised.pop(self._wrong_display, None)
+        self._wrong_display.async_withdraw()
+
+    @callback
+    def async_stop(self) -> None:
+        """Hide the repair that only a poll could end."""
+        self._wrong_display.async_hide()
