@@ -78,8 +78,7 @@ class Chain:
     async def _poll(self, first_round_done: asyncio.Event) -> None:
         await self._poller.first_round()
         first_round_done.set()
-        if not self._entry.pref_disable_polling:
-            await self._poller.run()
+        await self._poller.run()
 
     async def _async_poll(self, coordinator: PioneerCoordinator) -> bool:
         if coordinator.disabled:

@@ -141,18 +141,32 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
 
     @property
     def answering(self) -> bool:
-        """Whether the display answered its last poll."""
-        return self.last_update_success and not self.display.needs_follow_up
+        """Whether the display has been polled, and answered the last time."""
+        polled = self._is_shown and self.last_update_success
+        return polled and not self.display.needs_follow_up
 
     async def async_poll(self) -> bool:
-        """One poll. Says whether the display answered."""
-        await self.async_refresh()
+        """Poll the display, and return whether it answered.
+
+        With polling switched off, only a display that is not answering is polled.
+        It would otherwise stay unavailable, and its actions would be dropped.
+        """
+        if not (self.config_entry.pref_disable_polling and self.answering):
+            await self.async_refresh()
         return self.answering
 
     async def async_read_now(self, fields: Collection[str]) -> None:
         """Poll for these fields at once. Entities that ask together share a poll."""
         self.display.demand(fields)
-        self._demands = number = self._demands + 1
+        self._demands += 1
+        # A refresh that is cancelled, as with a stopped script, counts as an outage.
+        await asyncio.shield(
+            self.config_entry.async_create_background_task(
+                self.hass, self._async_meet_demand(self._demands), "read now"
+            )
+        )
+
+    async def _async_meet_demand(self, number: int) -> None:
         async with self._demand_lock:
             if self._demands_met < number:
                 self._demands_met = self._demands

@@ -93,6 +93,12 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
             description.exists_fn(family)
         )
 
+    @override
+    async def async_added_to_hass(self) -> None:
+        """Forget what was written. A new entity ID adds the same entity again."""
+        self._written = None
+        await super().async_added_to_hass()
+
     @callback
     @override
     def _handle_coordinator_update(self) -> None:

@@ -271,6 +271,29 @@ async def test_polling_can_be_switched_off(user, hass, display, wire):
     assert sent(wire) == []
 
 
+@pytest.mark.parametrize("model", ["427CMX", "5020FD"])
+@pytest.mark.parametrize("found_by", ["set-up", "an action"])
+async def test_outage_ends_without_polling(user, hass, display, wire, found_by):
+    entry = await user.set_up()
+    hass.config_entries.async_update_entry(entry, pref_disable_polling=True)
+    display.mains = found_by != "set-up"
+    await user.reload()
+    if found_by == "an action":
+        display.mains = False
+        with pytest.raises(HomeAssistantError):
+            await user.select("input", "input_2")
+    await sleep(60)
+    display.mains = True
+    await sleep(60)
+    await user.player("turn_on")  # A silent television shows as off.
+    await user.select("input", "input_3")
+    assert (display.state.input, user.state("select.input")) == (3, "input_3")
+    await sleep(60)
+    user.forget()
+    await sleep(60)
+    assert sent(wire) == []
+
+
 async def test_anothers_err_in_place_of_the_echo_of_pon(user, display, wire):
     display.turn_off()
     await user.set_up()

@@ -59,3 +59,16 @@ async def test_in_standby(user, display, update):
     await update("sensor.power_on_count", "number.contrast", "sensor.clock")
     assert user.state("sensor.power_on_count") == "9"
     assert user.log() == []
+
+
+async def test_stopped_script_is_no_outage(user, hass, update):
+    hass.config_entries.async_update_entry(user.entry, pref_disable_polling=True)
+    await user.reload()
+    changes = user.watch()
+    updating = asyncio.create_task(update("select.input"))
+    await asyncio.sleep(0.02)
+    assert updating.cancel()
+    await user.select("input", "input_2")
+    await asyncio.sleep(30)
+    assert "unavailable" not in {each.state for each in changes}
+    assert (user.state("select.input"), user.log()) == ("input_2", [])
