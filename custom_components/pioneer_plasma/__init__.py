@@ -61,7 +61,7 @@ async def _async_prepare_scenes(hass: HomeAssistant) -> None:
 
 async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
     """Open the port. A display that is silent does not keep the entry from loading."""
-    chain = entry.runtime_data = Chain(hass, entry)
+    chain = Chain(hass, entry)
     entry.async_on_unload(chain.async_stop)
     entry.async_on_unload(
         hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, chain.async_stop)
@@ -72,6 +72,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
     except PortError as error:
         async_watch_for_port(hass, entry)
         raise ConfigEntryNotReady(**translation(hass, error)) from error
+    entry.runtime_data = chain
     entry.async_on_unload(entry.add_update_listener(chain.async_entry_changed))
     await chain.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

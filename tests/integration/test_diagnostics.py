@@ -2,6 +2,7 @@ import json
 from asyncio import sleep
 
 import pytest
+from homeassistant.config_entries import ConfigEntryDisabler
 
 from custom_components.pioneer_plasma.diagnostics import (
     async_get_config_entry_diagnostics,
@@ -63,3 +64,22 @@ async def test_unreadable_serial_number_is_a_secret_too(user, display, wire):
     text = json.dumps(await download(user))
     assert "QRT74M" in text
     assert "ZYXW" not in text
+
+
+@pytest.mark.parametrize("why", ["disabled", "unplugged"])
+async def test_entry_that_is_not_loaded(user, hass, display, port, why):
+    entry = await user.set_up()
+    display.trip("overheating")
+    await sleep(20)
+    if why == "disabled":
+        disabler = ConfigEntryDisabler.USER
+        await hass.config_entries.async_set_disabled_by(entry.entry_id, disabler)
+    else:
+        port.unplug()
+        await user.reload()
+    found = await download(user)
+    (shown,) = found["displays"]
+    assert (shown["model"], shown["serial"]) == ("PDP-427CMX", "**REDACTED**")
+    assert [each["cause"] for each in shown["shutdowns"]] == ["overheating"]
+    assert (found["port"], found["baudrate"]) == ("memory://**REDACTED**", 9600)
+    await hass.config_entries.async_unload(entry.entry_id)
