@@ -10,6 +10,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import update_coordinator
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
@@ -20,7 +21,7 @@ from .display_repairs import DisplayRepairs
 from .exceptions import action_error, translation
 from .input_names import InputNames
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
-from .pdp.errors import WrongDisplayError
+from .pdp.errors import NoAnswerError, PortError, WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.store import ShutdownStore
 from .subentries import identity_of, is_disabled, unique_id_of
@@ -35,6 +36,11 @@ SIGNAL_INPUT: SignalType[PioneerCoordinator, tuple[str, str]] = SignalType(
 # Sent whenever the entities have been given a snapshot.
 SIGNAL_SNAPSHOT: SignalType[PioneerCoordinator, Snapshot] = SignalType(
     f"{DOMAIN}_snapshot"
+)
+_OUTAGES = (NoAnswerError, PortError)
+# This is logged as information, not as an error. Home Assistant 2026.10 lacks it.
+_Unreachable: type[UpdateFailed] = getattr(
+    update_coordinator, "UpdateFailedUnreachable", UpdateFailed
 )
 
 
@@ -189,7 +195,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
                 self._is_shown = True
                 self._log_silence()
                 return self.display.snapshot
-            raise UpdateFailed(**translation(self.hass, error, self.name)) from error
+            failure = _Unreachable if isinstance(error, _OUTAGES) else UpdateFailed
+            raise failure(**translation(self.hass, error, self.name)) from error
         if not self._has_answered and not identity.as_documented:
             replies = self._link.quote_replies(identity.display_id, identity.serial)
             self._repairs.async_note_dialect(replies)

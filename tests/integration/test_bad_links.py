@@ -287,6 +287,7 @@ async def test_outage_ends_without_polling(user, hass, display, wire, found_by):
     await sleep(60)
     await user.player("turn_on")  # A silent television shows as off.
     await user.select("input", "input_3")
+    await sleep(10)
     assert (display.state.input, user.state("select.input")) == (3, "input_3")
     await sleep(60)
     user.forget()
