@@ -22,6 +22,7 @@ class Description(PioneerDescription, ButtonEntityDescription):
     """A button."""
 
     press_fn: Callable[[Display], Awaitable[None]]
+    changes: tuple[str, ...] = ()
     # The power is read anyway, so a button adds no polling.
     field: str | None = "on"
 
@@ -31,6 +32,7 @@ BUTTONS = (
         key="swap_screens",
         exists_fn=lambda family: family.actions.swap_screens,
         press_fn=Display.swap_screens,
+        changes=("input", "sub_input"),
     ),
     Description(
         key="sync_clock",
@@ -64,5 +66,5 @@ class PioneerButton(PioneerEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         """Carry it out."""
-        with self.coordinator.action() as display:
+        with self._action(*self.entity_description.changes) as display:
             await self.entity_description.press_fn(display)

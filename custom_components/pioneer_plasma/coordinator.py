@@ -17,6 +17,7 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
 from .const import CONF_FOLLOW_REMOTE, DOMAIN, LOGGER
+from .credit import Credit
 from .display_repairs import DisplayRepairs
 from .exceptions import action_error, translation
 from .input_names import InputNames
@@ -81,6 +82,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.data = replace(
             self.display.snapshot, unavailable=frozenset(self.display.family.sources)
         )
+        self.credit = Credit(self.data)
         self._input: str | None = None
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
@@ -119,6 +121,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         """Write the states, and then tell what happened, so automations find them."""
         if self.input_names.names.keys() != self.display.settings["input"].keys():
             self._name_inputs()
+        self.credit.note(self.data)
         super().async_update_listeners()
         old = self._input
         self._input = new = self.data.input if self.last_update_success else None

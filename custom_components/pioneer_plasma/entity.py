@@ -1,6 +1,7 @@
 """What all entities share."""
 
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Coroutine, Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from operator import attrgetter
@@ -15,8 +16,10 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
-from .pdp import Family, Snapshot
+from .pdp import Display, Family, Snapshot
 
+# The snapshot's fields that turning on or off changes.
+POWER_FIELDS = ("on", "power_state")
 # The entity whose action is being run.
 _CALLED: ContextVar[object] = ContextVar("called_entity", default=None)
 
@@ -118,6 +121,8 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         )
         if shown != self._written:
             self._written = shown
+            if caller := coordinator.credit.caller_behind(self.coordinator_context):
+                self.async_set_context(caller)
             self.async_write_ha_state()
 
     @override
@@ -133,6 +138,13 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
     def _caller(self) -> Context | None:
         """The context of the action that has just begun. None for a direct call."""
         return self._context if _CALLED.get() is self else None
+
+    @contextmanager
+    def _action(self, *fields: str) -> Iterator[Display]:
+        """Give the display to an action, whose caller gets credit for these fields."""
+        credit = self.coordinator.credit.given_to(self._caller, fields)
+        with credit, self.coordinator.action() as display:
+            yield display
 
     @override
     async def async_update(self) -> None:
@@ -173,5 +185,5 @@ class PioneerSetting(PioneerEntity):
         return self._field in self.coordinator.data.assumed
 
     async def _async_set(self, value: str | int) -> None:
-        with self.coordinator.action() as display:
+        with self._action(self._field) as display:
             await display.set(self._field, value)

@@ -20,7 +20,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from . import voice
 from .chain import PioneerConfigEntry
-from .entity import PioneerDescription, PioneerEntity
+from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
 from .homekit_remote import HomeKitRemote
 from .pdp import Display, PioneerError, key_named
 from .shutdowns.history import in_words, seen_in_words
@@ -131,19 +131,19 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @override
     async def async_turn_on(self) -> None:
         """Turn on."""
-        with self.coordinator.action() as display:
+        with self._action(*POWER_FIELDS) as display:
             await display.turn_on()
 
     @override
     async def async_turn_off(self) -> None:
         """Go to standby."""
-        with self.coordinator.action() as display:
+        with self._action(*POWER_FIELDS) as display:
             await display.turn_off()
 
     @override
     async def async_toggle(self) -> None:
         """Turn on, unless the display is known to be on."""
-        await self._async_press("power")
+        await self._async_press("power", *POWER_FIELDS)
 
     @override
     async def async_select_source(self, source: str) -> None:
@@ -155,7 +155,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
                 "unknown_source", source=source, sources=sources
             )
         said = voice.commands_behind(self.hass, self._caller)
-        with self.coordinator.action() as display:
+        with self._action("input") as display:
             if step := (voice.NEXT_INPUT in said) - (voice.PREVIOUS_INPUT in said):
                 await display.set_first_possible(
                     "input", partial(names.following, step)
@@ -169,8 +169,8 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     async def async_set_volume_level(self, volume: float) -> None:
         """Go to the nearest level. "Louder" and "quieter" start from the true one."""
         level, shown = round(volume * self._max_volume), self.coordinator.data.volume
-        relative = await voice.async_is_relative_volume(self.hass, self._caller)
-        with self.coordinator.action() as display:
+        with self._action("volume") as display:
+            relative = await voice.async_is_relative_volume(self.hass, self._caller)
             if relative and shown is not None:
                 await display.shift_volume(level - shown)
             else:
@@ -179,35 +179,35 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @override
     async def async_volume_up(self) -> None:
         """One step up."""
-        with self.coordinator.action() as display:
+        with self._action("volume") as display:
             await display.step_volume(1)
 
     @override
     async def async_volume_down(self) -> None:
         """One step down."""
-        with self.coordinator.action() as display:
+        with self._action("volume") as display:
             await display.step_volume(-1)
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
         """Turn the sound off or on."""
-        with self.coordinator.action() as display:
+        with self._action("muted") as display:
             await display.set("muted", mute)
 
     @override
     async def async_media_next_track(self) -> None:
         """One channel up."""
-        with self.coordinator.action() as display:
+        with self._action() as display:
             await display.step_channel(1)
 
     @override
     async def async_media_previous_track(self) -> None:
         """One channel down."""
-        with self.coordinator.action() as display:
+        with self._action() as display:
             await display.step_channel(-1)
 
-    async def _async_press(self, key: str) -> None:
-        with self.coordinator.action() as display:
+    async def _async_press(self, key: str, *fields: str) -> None:
+        with self._action(*fields) as display:
             await display.press(key)
 
     @override
@@ -237,12 +237,13 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         """Go to a channel by its number."""
         if media_type.lower() != MediaType.CHANNEL:
             raise self.coordinator.invalid("only_channels", type=media_type)
-        with self.coordinator.action() as display:
+        with self._action("input") as display:
             await display.tune(media_id)
 
     async def async_send_command(self, command: str) -> dict[str, Any]:
         """The action `send_command`."""
-        with self.coordinator.action() as display:
+        settings = self.coordinator.display.settings
+        with self._action(*POWER_FIELDS, *settings) as display:
             if display.family.actions.keys and key_named(command, display.keys):
                 raise self.coordinator.invalid("is_a_key", key=command.strip())
             hidden = display.messages_hidden
@@ -255,7 +256,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         """The action `get_fault_history`."""
         hass, seen = self.hass, self.coordinator.shutdowns.seen
         logs: dict[str, Any] = dict.fromkeys(_LOGS)
-        with self.coordinator.action() as display:
+        with self._action() as display:
             try:
                 logs |= (
                     await display.fault_history() if display.family.fault_logs else {}

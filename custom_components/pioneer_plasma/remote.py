@@ -17,11 +17,17 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .chain import PioneerConfigEntry
-from .entity import PioneerDescription, PioneerEntity
+from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
 from .pdp import key_named
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
+
+# The keys that change a state, and the fields that they change.
+_CHANGES = {
+    **dict.fromkeys(("power", "power_on", "power_off"), POWER_FIELDS),
+    **dict.fromkeys(("volume_up", "volume_down", "mute"), ("volume", "muted")),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,13 +62,13 @@ class PioneerRemote(PioneerEntity, RemoteEntity):
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn the display on."""
-        with self.coordinator.action() as display:
+        with self._action(*POWER_FIELDS) as display:
             await display.turn_on()
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Put the display in standby."""
-        with self.coordinator.action() as display:
+        with self._action(*POWER_FIELDS) as display:
             await display.turn_off()
 
     @override
@@ -72,8 +78,9 @@ class PioneerRemote(PioneerEntity, RemoteEntity):
         if kwargs.get(ATTR_HOLD_SECS):
             raise self.coordinator.invalid("cannot_hold")
         repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
+        fields = [field for key in keys for field in _CHANGES.get(key, ())]
         pause = 0.0
-        with self.coordinator.action() as display:
+        with self._action(*fields) as display:
             for key in (each for _ in range(repeats) for each in keys):
                 await asyncio.sleep(pause)
                 await display.press(key)

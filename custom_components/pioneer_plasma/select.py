@@ -115,5 +115,5 @@ class PioneerSelect(PioneerSetting, SelectEntity):
         await self._async_try(following)
 
     async def _async_try(self, candidates: Callable[[object], list[str]]) -> None:
-        with self.coordinator.action() as display:
+        with self._action(self._field) as display:
             await display.set_first_possible(self._field, candidates)
