@@ -49,19 +49,14 @@ class Issue:
 
     @callback
     def async_raise(
-        self,
-        severity: ir.IssueSeverity,
-        placeholders: dict[str, str],
-        *,
-        lasting: bool = False,
+        self, severity: ir.IssueSeverity, placeholders: dict[str, str]
     ) -> None:
-        """Show it, also after a restart if `lasting`. The placeholders are Markdown."""
+        """Show the issue, until the next restart. The placeholders are Markdown."""
         ir.async_create_issue(
             self._hass,
             DOMAIN,
             self._id,
             is_fixable=False,
-            is_persistent=lasting,
             severity=severity,
             translation_key=self._kind,
             translation_placeholders=placeholders,

@@ -41,7 +41,7 @@ async def test_whole_text(user, hass, display):
     await sleep(3700)
     await trip(display, "sequence_ic")
     await user.reload()
-    assert (repair(hass).dismissed_version, repair(hass).is_persistent) == (None, True)
+    assert repair(hass).dismissed_version is None
     title, description = shown(hass)
     assert title == "Hall_1 shut down: Sequence processor"
     assert "**If it shuts down again, stop.**" in description
@@ -129,3 +129,22 @@ async def test_power_cut_before_the_repair_was_saved(user, hass, display, port, 
     await user.reload()
     assert shown(hass)[0] == "PDP-427CMX shut down: Overheating"
     assert repair(hass).dismissed_version is None
+
+
+@pytest.mark.parametrize("ignored", [False, True])
+async def test_restart(user, hass, display, ignored):
+    entry = await user.set_up()
+    await trip(display, "scan")
+    ir.async_ignore_issue(hass, DOMAIN, repair(hass).issue_id, ignored)
+    assert display.serial not in json.dumps(repair(hass).to_json())
+    await hass.config_entries.async_unload(entry.entry_id)
+    await sleep(200)
+    saved = ir.IssueRegistry(hass)
+    await saved.async_load()
+    ir.async_get(hass).issues = saved.issues
+    assert not repair(hass).active
+    await user.reload()
+    assert (repair(hass).active, bool(repair(hass).dismissed_version)) == (
+        True,
+        ignored,
+    )

@@ -23,8 +23,8 @@ def async_show_repair(
 ) -> None:
     """Show the repair for a display's newest shutdown, unless the user ignored it.
 
-    Home Assistant saves its issues 10 s late, so a power cut can lose one. Our own
-    store is saved at once, and set-up makes the repair from it again.
+    Set-up makes it again from our own store. A persistent issue would not do: it is
+    saved 10 s late, and the diagnostics download would hold its serial number.
     """
     if not record.seen or is_disabled(hass, subentry):
         return
@@ -34,7 +34,6 @@ def async_show_repair(
     issue.async_raise(
         ir.IssueSeverity.CRITICAL if seen.again else ir.IssueSeverity.ERROR,
         _placeholders(hass, subentry, record),
-        lasting=True,
     )
 
 
