@@ -8,13 +8,17 @@ from typing import Any, ClassVar, cast, override
 import voluptuous as vol
 from homeassistant.const import (
     ATTR_DEVICE_ID,
+    ATTR_ENTITY_ID,
     CONF_ABOVE,
+    CONF_EXCLUDE,
     CONF_FOR,
     CONF_OPTIONS,
     CONF_SENSORS,
     CONF_TARGET,
+    Platform,
 )
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -82,7 +86,7 @@ class DisplayTrigger(Trigger):
 
     def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
         super().__init__(hass, config)
-        self._target = TargetSelection(config.target or {})
+        self._target = config.target or {}
         self._options = config.options or {}
 
     def _runs(
@@ -91,14 +95,24 @@ class DisplayTrigger(Trigger):
         """Yield the variables for each run that this news starts."""
         raise NotImplementedError
 
+    def _entities_in(self, target: ConfigType) -> set[str]:
+        found = async_extract_referenced_entity_ids(self._hass, TargetSelection(target))
+        return found.referenced | found.indirectly_referenced
+
     def _is_targeted(self, device_id: str) -> bool:
-        found = async_extract_referenced_entity_ids(self._hass, self._target)
+        """Whether the target selects a display. Excluding its player leaves it out."""
         entities = er.async_entries_for_device(
             er.async_get(self._hass), device_id, include_disabled_entities=True
         )
-        return not (found.referenced | found.indirectly_referenced).isdisjoint(
-            each.entity_id for each in entities
-        )
+        ids = [each.entity_id for each in entities]
+        players = [
+            each.entity_id
+            for each in entities
+            if (each.platform, each.domain) == (DOMAIN, Platform.MEDIA_PLAYER)
+        ]
+        kept = {ATTR_ENTITY_ID: players, CONF_EXCLUDE: self._target.get(CONF_EXCLUDE)}
+        excluded = set(players) - self._entities_in(kept)
+        return not (excluded or self._entities_in(self._target).isdisjoint(ids))
 
     @override
     async def async_attach_runner(
@@ -106,7 +120,11 @@ class DisplayTrigger(Trigger):
         run_action: TriggerActionRunner,
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
-        """Listen."""
+        """Listen to the displays. An empty target is an error, as in core."""
+        if not TargetSelection(self._target).has_any_target:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN, translation_key="no_target"
+            )
 
         @callback
         def on_signal(coordinator: PioneerCoordinator, news: Any) -> None:

@@ -1,8 +1,11 @@
 shut_down:
   target: &display
+    # With an integration in the entity filter, the editor counts no targets.
     entity:
-      integration: pioneer_plasma
       domain: media_player
+      device_class: tv
+    device:
+      integration: pioneer_plasma
 
 input_changed:
   target: *display

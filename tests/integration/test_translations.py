@@ -124,7 +124,7 @@ def test_errors():
     kinds = {each for each in vars(errors).values() if isinstance(each, type)}
     kinds -= {errors.PioneerError, *LIBRARY_ONLY, *SETUP_ONLY}
     source = "".join(path.read_text() for path in FOLDER.glob("*.py"))
-    keys = set(re.findall(r'\.invalid\(\s*"(\w+)"', source))
+    keys = set(re.findall(r'(?:\.invalid\(\s*|translation_key=)"(\w+)"', source))
     for kind in kinds:
         keys.add(
             key := translation_key(kind(**dict.fromkeys(blanks(kind.message), "")))
@@ -140,7 +140,7 @@ def test_errors():
 @pytest.mark.parametrize("key", WORDS["exceptions"])
 def test_an_error_names_its_display(key):
     named = "name" in blanks(WORDS["exceptions"][key]["message"])
-    assert named != key.startswith("setup_")
+    assert named != key.startswith(("setup_", "no_target"))
 
 
 @pytest.mark.parametrize(

@@ -99,3 +99,10 @@ async def test_editor_is_offered_both(hass, automate):
         *(f"input_{n}" for n in range(1, 9)),
         *("tv_analog", "tv_digital", "tv_satellite", "media_gallery"),
     ]
+
+
+@pytest.mark.parametrize("target", [{}, {"device_id": [], "entity_id": []}])
+async def test_empty_target_is_reported(user, automate, target):
+    await automate("shut_down", target, "")
+    (line,) = user.log()
+    assert "This trigger has no display" in line

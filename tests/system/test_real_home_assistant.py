@@ -72,8 +72,6 @@ async def test_main_job(tmp_path):
         )
         state = display.state
         assert (state.on, state.input, state.size, state.picture_mute) == (1, 3, 3, 1)
-        await client.call("select.select_next", "select.pdp_427cmx_input")
-        assert state.input == 4
         state.power_ons = 7
         count = "sensor.pdp_427cmx_power_on_count"
         await client.call("homeassistant.update_entity", count)
@@ -99,3 +97,58 @@ async def test_main_job(tmp_path):
         assert display.serial not in diagnostics
     await pty.stop()
     assert client.log() == []
+
+
+@pytest.mark.timeout(1200)
+async def test_select_steps_exclusion_and_outage(tmp_path):
+    first, second = displays = chain(["427CMX"] * 2, warm_up=0)
+    pty = PtyPort(Wire(displays))
+    await pty.start()
+    async with home_assistant.running(tmp_path, {}) as client:
+        await client.add_port(pty.url)
+        await client.until("select.pdp_427cmx_02_input", "input_1")
+
+        # Core marks these four methods as final. Its own would stop at a refused input.
+        first.overrides = {
+            f"{name}{n}": "XXX" for n in "135" for name in ("IN", "INPS0")
+        }
+        for action, reached in {
+            "last": 4,
+            "previous": 2,
+            "next": 4,
+            "first": 2,
+        }.items():
+            await client.call(f"select.select_{action}", "select.pdp_427cmx_01_input")
+            assert first.state.input == reached
+        first.overrides = {}
+
+        area = await client.ask("config/area_registry/create", name="Hall")
+        for each in await client.ask("config/device_registry/list"):
+            if each["manufacturer"] == "Pioneer":
+                await client.ask(
+                    "config/device_registry/update",
+                    device_id=each["id"],
+                    area_id=area["area_id"],
+                )
+        excluded = ["media_player.pdp_427cmx_01", "select.pdp_427cmx_02_input"]
+        target = {"area_id": area["area_id"], "exclude": {"entity_id": excluded}}
+        automation = {
+            "alias": "Hall",
+            "triggers": [{"trigger": "pioneer_plasma.input_changed", "target": target}],
+            "actions": [
+                {"event": "ran", "event_data": {"to": "{{ trigger.to_input }}"}}
+            ],
+        }
+        await client.http("POST", "/api/config/automation/config/1", automation)
+        await client.until("automation.hall", "on")
+        runs = asyncio.Queue()
+        await client.listen("ran", runs.put_nowait)
+        first.state.input = 3
+        await client.until("select.pdp_427cmx_01_input", "input_3")
+        second.state.input = 4
+        assert await asyncio.wait_for(runs.get(), 60) == {"to": "input_4"}
+
+        second.mains = False
+        await client.until("media_player.pdp_427cmx_02", "unavailable")
+    await pty.stop()
+    assert [each for each in client.log() if " INFO " not in each] == []
