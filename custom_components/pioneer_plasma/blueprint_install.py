@@ -1,19 +1,18 @@
 """Offers the blueprints that ship in this folder, and keeps them up to date.
 
-One that the user edited is never overwritten, and one that they deleted stays deleted.
+One that the user edited is never overwritten. One that they deleted stays deleted,
+until the integration is added afresh.
 """
 
-from contextlib import suppress
+import shutil
 from hashlib import sha256
 from pathlib import Path
 
-from homeassistant.components.automation.config import AUTOMATION_BLUEPRINT_SCHEMA
-from homeassistant.components.automation.helpers import async_get_blueprints
-from homeassistant.components.blueprint.models import Blueprint
+from homeassistant.components import automation
+from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import HomeAssistantError, ServiceNotFound
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
-from homeassistant.util.yaml import load_yaml_dict
 
 from .const import DOMAIN, LOGGER
 
@@ -31,52 +30,44 @@ def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()
 
 
-def _read(folder: Path) -> dict[str, tuple[Blueprint, str | None]]:
-    """Each shipped blueprint, with the digest of the user's file if there is one."""
-    found = {}
-    for path in sorted(SHIPPED.glob("*.yaml")):
-        theirs = folder / path.name
-        found[path.name] = (
-            Blueprint(
-                load_yaml_dict(path),
-                expected_domain="automation",
-                schema=AUTOMATION_BLUEPRINT_SCHEMA,
-            ),
-            _digest(theirs.read_text("utf-8", "replace")) if theirs.exists() else None,
-        )
-    return found
+def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
+    """Write the blueprints that are due, and return whether any was replaced."""
+    if not folder.parent.exists():
+        # Home Assistant adds its own examples only while that folder does not exist.
+        examples = Path(automation.__file__).with_name("blueprints")
+        shutil.copytree(examples, folder.with_name("homeassistant"), dirs_exist_ok=True)
+    replaced = False
+    for shipped in sorted(SHIPPED.glob("*.yaml")):
+        text, path = shipped.read_text("utf-8"), folder / shipped.name
+        ours = _digest(text)
+        theirs = _digest(path.read_text("utf-8", "replace")) if path.exists() else None
+        if theirs is None:
+            untouched = restore or path.name not in written
+        else:
+            untouched = theirs in (written.get(path.name), ours, *_COPIED_BY_HAND)
+        if untouched and theirs != ours:
+            folder.mkdir(exist_ok=True)
+            path.write_text(text, "utf-8")
+            replaced |= theirs is not None or path.name in written
+        if untouched or path.name not in written:
+            written[path.name] = ours
+    return replaced
 
 
-async def async_install_blueprints(hass: HomeAssistant) -> None:
-    """A failure costs only the blueprints."""
-    try:
-        await _async_install(hass)
-    except (OSError, HomeAssistantError) as error:
-        LOGGER.warning("The blueprints could not be installed: %s", error)
-
-
-async def _async_install(hass: HomeAssistant) -> None:
-    blueprints = async_get_blueprints(hass)
-    # Home Assistant adds its own examples only while the folder does not exist.
-    await blueprints.async_populate()
+async def async_install_blueprints(
+    hass: HomeAssistant, *, restore: bool = False
+) -> None:
+    """Install or update the blueprints. To `restore` brings back deleted ones too."""
+    folder = Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
     # By file name, the digest of what was last written there.
     store: Store[dict[str, str]] = Store(hass, 1, f"{DOMAIN}.blueprints")
-    stored = await store.async_load()
-    written = dict(stored) if isinstance(stored, dict) else {}
-    found = await hass.async_add_executor_job(
-        _read, blueprints.blueprint_folder / DOMAIN
-    )
-    for name, (blueprint, theirs) in found.items():
-        ours = _digest(blueprint.yaml())
-        # A missing file is untouched only if none was ever written.
-        untouched = theirs in (written.get(name), ours, *_COPIED_BY_HAND)
-        if untouched and theirs != ours:
-            # It also reloads automations, of which there may be none.
-            with suppress(ServiceNotFound):
-                await blueprints.async_add_blueprint(
-                    blueprint, f"{DOMAIN}/{name}", allow_override=True
-                )
-        if untouched or name not in written:
-            written[name] = ours
-    if written != stored:
-        await store.async_save(written)
+    try:
+        stored = await store.async_load()
+        written = dict(stored) if isinstance(stored, dict) else {}
+        replaced = await hass.async_add_executor_job(_copy, folder, written, restore)
+        if written != stored:
+            await store.async_save(written)
+        if replaced and hass.services.has_service(automation.DOMAIN, SERVICE_RELOAD):
+            await hass.services.async_call(automation.DOMAIN, SERVICE_RELOAD)
+    except (OSError, HomeAssistantError) as error:
+        LOGGER.warning("The blueprints could not be installed: %s", error)

@@ -25,6 +25,7 @@ from homeassistant.helpers.selector import (
 from homeassistant.util.hass_dict import HassKey
 
 from . import pdp, ports
+from .blueprint_install import async_install_blueprints
 from .const import (
     CONF_BAUDRATE,
     CONF_FOLLOW_REMOTE,
@@ -208,6 +209,13 @@ class PioneerConfigFlow(
                 new_subentry(each, on_chain=len(displays) > 1) for each in displays
             ],
         )
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        """Give the first port all the blueprints, even those deleted earlier."""
+        if len(self._async_current_entries(include_ignore=False)) == 1:
+            await async_install_blueprints(self.hass, restore=True)
+        return result
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None

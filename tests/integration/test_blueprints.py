@@ -1,3 +1,4 @@
+import shutil
 from asyncio import sleep
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from custom_components.pioneer_plasma.blueprint_install import async_install_blueprints
-from simulator import chain
+from simulator import SimulatedDisplay, Wire, chain
+from tools.memory_port import MemoryPort
 
 NAMES = ["burn_in_guard", "fault_notification", "input_changed", "too_hot"]
 
@@ -373,6 +375,22 @@ async def test_update_spares_what_the_user_did(
         assert not (folder / "too_hot.yaml").exists()
         assert (folder / "input_changed.yaml").read_text() == edited
         assert "newer" in (folder / "fault_notification.yaml").read_text()
+
+
+async def test_added_again_has_all_blueprints(user, hass, folder):
+    entry = await user.set_up()
+    await hass.config_entries.async_remove(entry.entry_id)
+    shutil.rmtree(folder)
+    await user.set_up()
+    assert sorted(each.stem for each in folder.iterdir()) == NAMES
+
+
+async def test_second_port_brings_no_blueprint_back(user, folder):
+    await user.set_up()
+    (folder / "too_hot.yaml").unlink()
+    with MemoryPort(Wire([SimulatedDisplay(serial="OTHER")]), "other") as other:
+        await user.set_up(other.url)
+    assert not (folder / "too_hot.yaml").exists()
 
 
 RELEASED = Path("tests/released/too_hot.yaml").read_text()
