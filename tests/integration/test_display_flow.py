@@ -129,6 +129,7 @@ async def test_names(user, display):
         hidden_inputs=["input_5"],
     )
     assert result["reason"] == "reconfigure_successful"
+    assert result.get("translation_domain") is None  # So our own text is shown.
     assert [each.domain for each in changes] == ["media_player", "select", "select"]
     await user.reload()
     player = user.attributes("media_player")

@@ -167,6 +167,7 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
                     self._get_entry(),
                     subentry,
                     data_updates={CONF_INPUT_NAMES: names, CONF_HIDDEN_INPUTS: hidden},
+                    reason="reconfigure_successful",
                 )
         stored = subentry.data.get(CONF_INPUT_NAMES, {}) | {
             CONF_HIDDEN_INPUTS: subentry.data.get(CONF_HIDDEN_INPUTS, [])
