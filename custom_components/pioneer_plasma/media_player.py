@@ -6,11 +6,9 @@ from functools import partial
 from typing import Any, override
 
 from homeassistant.components.media_player import (
+    MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityDescription,
-)
-from homeassistant.components.media_player.const import (
-    MediaPlayerDeviceClass,
     MediaPlayerEntityFeature,
     MediaPlayerState,
     MediaType,

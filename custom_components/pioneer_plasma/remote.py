@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, override
 
-from homeassistant.components.remote import RemoteEntity, RemoteEntityDescription
-from homeassistant.components.remote.const import (
+from homeassistant.components.remote import (
     ATTR_DELAY_SECS,
     ATTR_HOLD_SECS,
     ATTR_NUM_REPEATS,
     DEFAULT_DELAY_SECS,
     DEFAULT_NUM_REPEATS,
+    RemoteEntity,
+    RemoteEntityDescription,
 )
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback

@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from homeassistant.components.marketplace.repositories import integration
+from homeassistant.components.marketplace.repositories import base, integration
 from homeassistant.components.marketplace.utils import validate
 
 root = Path(sys.argv[1])
@@ -15,4 +15,5 @@ for key, value in json.loads((root / "hacs.json").read_text()).items():
 manifest = json.loads((folder / "manifest.json").read_text())
 for key, validator in validate.INTEGRATION_MANIFEST_VALUES.items():
     validator(manifest[key])
+assert base.valid_integration_categories(manifest["categories"])
 integration._check_loadable_manifest(folder, integration._validated_domain(folder.name))
