@@ -122,7 +122,7 @@ class PioneerConfigFlow(
             for entry in self._async_current_entries(include_ignore=False)
             if entry.entry_id != self.context.get("entry_id")
         ]
-        if await self.hass.async_add_executor_job(ports.is_among, self._port, others):
+        if await ports.async_is_among(self.hass, self._port, others):
             raise AbortFlow("already_configured")
 
     @override

@@ -25,7 +25,7 @@ def stable_name(port: str) -> str:
 
 
 def _address(port: str) -> str:
-    """What is the same however a port is written."""
+    """Return the part of a port that is the same however it is written. Blocks."""
     if pdp.is_local(port):
         return os.path.realpath(port)
     with suppress(InvalidPortError):
@@ -39,18 +39,31 @@ def _filters(port: str) -> dict[str, str]:
     return {key: value for key, value in query if key.startswith("port_")}
 
 
-def _is_same(port: str, other: str) -> bool:
+async def _async_is_same_proxy(hass: HomeAssistant, port: str, other: str) -> bool:
+    """Return whether two ports at one address may be the same.
+
+    Home Assistant names a board's proxy by its name or by the adapter behind it. Two
+    such names count as one proxy, unless its list of ports has both.
+    """
     ours, theirs = _filters(port), _filters(other)
-    shared = ours.keys() & theirs.keys()
-    agree = (
-        all(ours[key] == theirs[key] for key in shared) if shared else ours == theirs
-    )
-    return agree and _address(port) == _address(other)
+    if shared := ours.keys() & theirs.keys():
+        return all(ours[key] == theirs[key] for key in shared)
+    if not (ours and theirs):
+        return ours == theirs
+    listed: set[str] = set()
+    with suppress(KeyError):  # There is no list until the USB integration is set up.
+        listed = {each.device for each in await usb.async_scan_serial_ports(hass)}
+    return not listed >= {port, other}
 
 
-def is_among(port: str, others: Sequence[str]) -> bool:
-    """Whether one of the others is the same port. Blocks."""
-    return any(_is_same(port, other) for other in others)
+async def async_is_among(hass: HomeAssistant, port: str, others: Sequence[str]) -> bool:
+    """Return whether one of the others is the same port."""
+    address = await hass.async_add_executor_job(_address, port)
+    for other in others:
+        same_address = address == await hass.async_add_executor_job(_address, other)
+        if same_address and await _async_is_same_proxy(hass, port, other):
+            return True
+    return False
 
 
 def title_of(hass: HomeAssistant, port: str) -> str:
@@ -70,7 +83,7 @@ async def async_raise_if_claimed(hass: HomeAssistant, port: str) -> None:
     consumers = await usb.async_get_serial_port_consumers(hass, [device])
     users = []
     for other, its_users in consumers.items():
-        if await hass.async_add_executor_job(is_among, port, [other]):
+        if await async_is_among(hass, port, [other]):
             users += [
                 each for each in its_users if each.active and each.domain != DOMAIN
             ]

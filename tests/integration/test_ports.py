@@ -1,6 +1,9 @@
 """Set-up leaves alone a port that another integration has, and names a proxy."""
 
+from unittest.mock import patch
+
 import pytest
+from homeassistant.components import usb
 from homeassistant.config_entries import ConfigEntryState
 from pytest_homeassistant_custom_component.common import (
     MockConfigEntry,
@@ -12,6 +15,7 @@ from simulator import Wire, chain
 from tools.memory_port import MemoryPort
 
 BOARD = "esphome-hass://esphome/board"
+NO_DETAILS = dict.fromkeys(("serial_number", "manufacturer", "description"))
 
 
 @pytest.fixture
@@ -57,6 +61,22 @@ async def test_another_proxy_of_that_board_gets_its_own_title(
 ):
     other_user(f"{BOARD}?{query}=Port+A")
     assert (await user.set_up(f"{BOARD}?{query}=Port+B")).title == "Attic Port B"
+
+
+BY_NAME, BY_ADAPTER = f"{BOARD}?port_name=A", f"{BOARD}?port_udev_id=usb-X"
+
+
+@pytest.mark.parametrize("ports", [(BY_NAME, BY_ADAPTER), (BY_ADAPTER, BY_NAME)])
+@pytest.mark.parametrize("listed", [[], [BY_ADAPTER], [BY_ADAPTER, BY_NAME]])
+async def test_proxy_by_name_and_by_adapter(user, proxy, other_user, ports, listed):
+    devices = [usb.SerialDevice(device=each, **NO_DETAILS) for each in listed]
+    other_user(ports[0])
+    with patch.object(usb, "async_scan_serial_ports", return_value=devices):
+        result = await user.begin(ports[1])
+    if len(listed) == 2:
+        assert result["type"] == "create_entry"
+    else:
+        assert (refusal(result), proxy.times_opened) == (NAMED, 0)
 
 
 async def test_disabled_user_is_no_user(user, proxy, other_user):
