@@ -1,6 +1,7 @@
 """A port that will not open says why, and gives no secret away."""
 
 import asyncio
+import errno
 import logging
 import socket
 from unittest.mock import patch
@@ -52,6 +53,10 @@ async def failure(url, error):
             "nothing accepts",
         ),
         ("socket://tv:1", TimeoutError(), "timed out"),
+        (PROXY, OSError(errno.EIO, "API connection closed"), "board is offline"),
+        ("socket://tv:1", OSError(errno.EIO, "closed by peer"), "other end closed"),
+        ("rfc2217://tv:1", OSError(errno.EIO, "closed by server"), "other end closed"),
+        ("/dev/ttyUSB0", OSError(errno.EIO, "disconnected"), "adapter was unplugged"),
         ("COM3", on_windows(22, 31, "The device is not working."), "is not working"),
         ("COM3", on_windows(13, 5, "Access is denied."), "in use by another program"),
         ("COM3", KeyError("x"), "unknown way"),
@@ -66,11 +71,12 @@ async def test_file_that_is_no_port(clock):
         await Link("/dev/null").open()
 
 
-async def test_rfc2217_at_a_plain_telnet_port(clock, socket_enabled):
+@pytest.mark.parametrize("bridge", ["telnet", "raw"])
+async def test_rfc2217_at_another_kind_of_bridge(clock, socket_enabled, bridge):
     async def refuse_every_option(reader, writer):
         while data := await reader.read(100):
-            # WILL gets DONT, and DO gets WONT.
-            writer.write(data.translate(bytes.maketrans(b"\xfb\xfd", b"\xfe\xfc")))
+            if bridge == "telnet":  # WILL gets DONT, and DO gets WONT.
+                writer.write(data.translate(bytes.maketrans(b"\xfb\xfd", b"\xfe\xfc")))
         writer.close()
 
     clock.real_io = True

@@ -30,6 +30,13 @@ _REASONS = {
     "UnsupportedSetting": "it cannot be set to that speed",
     rf"^: error: \(({errno.ENOTTY}|{errno.ENODEV}),": "it is not a serial port",
 }
+# serialx makes up an input/output error for whatever goes away. By the URL's scheme:
+_WENT_AWAY = {
+    "": "the adapter was unplugged, or another program took it",
+    "esphome": "the ESPHome board is offline",
+    "esphome-hass": "the ESPHome board is offline",
+}
+_CLOSED = "the other end closed the connection"
 _UNKNOWN = "it failed in an unknown way, which the debug log shows"
 _WINDOWS_ACCESS_DENIED = 5
 # Windows numbers its network errors from here.
@@ -57,11 +64,12 @@ def _in_the_systems_words(error: OSError) -> str | None:
 
 def reason(error: BaseException | None, url: str) -> str:
     """Words that complete "The port is not available: "."""
-    if error is None:
-        return "the other end closed the connection"
+    scheme = url.rpartition("://")[0]
+    if error is None or getattr(error, "errno", None) == errno.EIO:
+        return _WENT_AWAY.get(scheme, _CLOSED)
     if isinstance(error, OSError) and (words := _in_the_systems_words(error)):
         return words
-    text = f"{url.rpartition('://')[0]}: {type(error).__name__}: {error}"
+    text = f"{scheme}: {type(error).__name__}: {error}"
     found = (words for pattern, words in _REASONS.items() if re.search(pattern, text))
     return next(found, _UNKNOWN)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from serialx import SerialException
 from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
 from serialx.platforms.serial_rfc2217.types import (
     Rfc2217Command,
@@ -13,10 +14,19 @@ from serialx.platforms.serial_rfc2217.types import (
 
 
 class LenientRfc2217Transport(RFC2217SerialTransport):
-    """Mends two habits of serialx 1.11 to 1.15, for which it has no option.
+    """Mends three habits of serialx 1.11 to 1.15, for which it has no option.
 
     If serialx renames these methods, this class merely stops making a difference.
     """
+
+    async def _connect(self, **settings: Any) -> None:
+        try:
+            await super()._connect(**settings)
+        except TimeoutError:
+            if self._tcp_transport is None:
+                raise
+            # A raw bridge accepts the connection, and then never answers.
+            raise SerialException("No answer to the negotiation") from None
 
     async def _send_and_wait(self, cmd: Rfc2217Command) -> Rfc2217Command:
         # That ser2net never acknowledges these, so the port would never open. They
