@@ -30,7 +30,7 @@ _RESTORE_WAIT = 12
 class Chain:
     """Keeps one coordinator for each subentry, while subentries come and go."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+    def __init__(self, hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
         self._hass = hass
         self._entry = entry
         self._settings = (entry.data, entry.options)
@@ -140,7 +140,7 @@ class Chain:
                 await coordinator.display.restore_messages()
 
     async def async_entry_changed(
-        self, hass: HomeAssistant, entry: ConfigEntry
+        self, hass: HomeAssistant, entry: PioneerConfigEntry
     ) -> None:
         """Follow the subentries without a reload, which would break every history."""
         kept = [

@@ -6,7 +6,6 @@ from typing import Any, override
 
 import voluptuous as vol
 from homeassistant.config_entries import (
-    ConfigEntry,
     ConfigFlow,
     ConfigFlowResult,
     ConfigSubentryFlow,
@@ -26,6 +25,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from . import pdp, ports
 from .blueprint_install import async_install_blueprints
+from .chain import PioneerConfigEntry
 from .const import (
     CONF_BAUDRATE,
     CONF_FOLLOW_REMOTE,
@@ -65,7 +65,7 @@ class PioneerConfigFlow(
     @staticmethod
     @callback
     @override
-    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+    def async_get_options_flow(config_entry: PioneerConfigEntry) -> OptionsFlow:
         """The flow for how the displays are polled."""
         return PioneerOptionsFlow()
 
@@ -73,7 +73,7 @@ class PioneerConfigFlow(
     @callback
     @override
     def async_get_supported_subentry_types(
-        cls, config_entry: ConfigEntry
+        cls, config_entry: PioneerConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
         """Each display is a subentry."""
         return {SUBENTRY_DISPLAY: DisplayFlow}
@@ -232,7 +232,7 @@ class PioneerConfigFlow(
             return self._port_form("reconfigure", error)
         return self.async_abort(reason="reconfigure_successful")
 
-    async def _async_move(self, entry: ConfigEntry) -> None:
+    async def _async_move(self, entry: PioneerConfigEntry) -> None:
         entries, link = self.hass.config_entries, await self._async_link()
         while entry.setup_lock.locked():
             # An entry cannot be unloaded while it is being set up.
@@ -251,7 +251,7 @@ class PioneerConfigFlow(
             entries.async_schedule_reload(entry.entry_id)
 
 
-async def _async_verify(link: Link, entry: ConfigEntry) -> None:
+async def _async_verify(link: Link, entry: PioneerConfigEntry) -> None:
     """Raise unless one of the entry's own displays answers on this link."""
     errors: list[PioneerError] = []
     for known in [*map(identity_of, entry.subentries.values())][:_DISPLAYS_TO_TRY]:

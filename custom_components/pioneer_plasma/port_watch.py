@@ -5,10 +5,11 @@ Home Assistant shows why set-up failed, but its pause between tries grows to 10 
 
 import asyncio
 
-from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 
+from .chain import PioneerConfigEntry
 from .const import CONF_BAUDRATE
 from .pdp import Link
 from .pdp.errors import PortError
@@ -17,7 +18,7 @@ _PAUSE = 3
 
 
 @callback
-def async_watch_for_port(hass: HomeAssistant, entry: ConfigEntry) -> None:
+def async_watch_for_port(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
     """Call it as set-up fails. It ends when the entry stops waiting for a retry."""
     watching = hass.async_create_background_task(
         _async_reload_once_open(hass, entry), "watch for the port"
@@ -32,7 +33,9 @@ def async_watch_for_port(hass: HomeAssistant, entry: ConfigEntry) -> None:
     watching.add_done_callback(lambda _: stop_listening())
 
 
-async def _async_reload_once_open(hass: HomeAssistant, entry: ConfigEntry) -> None:
+async def _async_reload_once_open(
+    hass: HomeAssistant, entry: PioneerConfigEntry
+) -> None:
     while True:
         await asyncio.sleep(_PAUSE)
         try:

@@ -2,7 +2,11 @@
 rules:
   # Bronze
   action-setup: done
-  appropriate-polling: done
+  appropriate-polling:
+    status: done
+    comment: >-
+      The status is read every 5 s, and slow values less often. A display that has just
+      missed a poll is asked again after 1.5 s. A disabled one is never asked.
   brands:
     status: done
     comment: The icon ships in brand/, as is the way for custom integrations.
@@ -23,7 +27,11 @@ rules:
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
-  runtime-data: done
+  runtime-data:
+    status: done
+    comment: >-
+      It is set once the port is open. hass.data holds only what belongs to no entry:
+      running searches, and recent voice commands.
   test-before-configure: done
   test-before-setup:
     status: done
@@ -43,7 +51,11 @@ rules:
     comment: >-
       The project has no public address yet, so there is no account to name. Core
       would not grant this exemption: add a code owner on publishing.
-  log-when-unavailable: done
+  log-when-unavailable:
+    status: done
+    comment: >-
+      One line each way, at level info. Home Assistant 2026.10 has no
+      UpdateFailedUnreachable, so there the first line is an error.
   parallel-updates: done
   reauthentication-flow:
     status: exempt
@@ -63,7 +75,9 @@ rules:
       upsets other devices.
   docs-data-update: done
   docs-examples: done
-  docs-known-limitations: done
+  docs-known-limitations:
+    status: todo
+    comment: They are spread over several pages.
   docs-supported-devices: done
   docs-supported-functions: done
   docs-troubleshooting: done
@@ -80,7 +94,11 @@ rules:
   exception-translations: done
   icon-translations: done
   reconfiguration-flow: done
-  repair-issues: done
+  repair-issues:
+    status: todo
+    comment: >-
+      None has a repair flow, since their cures are at the display. The one about
+      unusual replies only asks for a report, which core would not count as actionable.
   stale-devices:
     status: done
     comment: >-
@@ -92,4 +110,8 @@ rules:
   inject-websession:
     status: exempt
     comment: It makes no HTTP requests.
-  strict-typing: done
+  strict-typing:
+    status: todo
+    comment: >-
+      Strict mypy passes, but voluptuous is not checked, select.py overrides four final
+      methods, and the coordinator's config entry is not the typed one.
