@@ -1,8 +1,10 @@
-"""One port, shared by the displays on it. It knows no family and no particular query.
+"""The link: one port, shared by its displays, independent of family and query.
 
-`Link` is all that other folders use. It asks again as `retries` says, until a reply is
-as `expected`. Under it, `exchanges` puts one request at a time on the `connection`, in
-the order that `turns` gives, allows for `latency`, `spacing` and `dozing`, minds
+Other folders send requests only through `Link`. It retries as `retries` specifies,
+until a reply passes the checks in `expected`. Below it, `exchanges` sends one request
+at a time over the `connection`, in the priority order of `turns`. It allows for slow
+links (`latency`), gaps between commands (`spacing`) and requests lost after idle time
+(`dozing`), tracks `late_replies` and `unasked` ones, and logs to the `journal`.
 `late_replies` and `unasked` ones, and keeps the `journal`.
 """
 

@@ -22,13 +22,13 @@ _LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 10.0
 CLOSE_TIMEOUT = 2.0
-# `open` waits for the tries that are due within this long.
+# `open` waits for connection attempts that are due within this many seconds.
 OPEN_WAIT = 1.6
-# Between tries, until a display answers. A bridge needs a moment to free its one slot.
+# Backoff between attempts, reset by a reply. A bridge is slow to free its one slot.
 _FIRST_PAUSES = (0.5, 1.0)
 _LATER_PAUSE = 4.5
-# A bridge may hand a new connection what it could not deliver to the last. That is
-# thrown away, until nothing has come for one of these steps.
+# A bridge may send a new connection the bytes it could not deliver to the last one.
+# They are discarded until one of these intervals passes with no data.
 _DRAIN_STEPS = (0.05,) * 10
 
 _TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
@@ -39,7 +39,7 @@ def _pauses() -> Iterator[float]:
 
 
 class _Opening(asyncio.Protocol):
-    """One opening of the port, so that its late bytes cannot reach the next one."""
+    """The receiver for one connection, so that its late bytes cannot reach the next."""
 
     def __init__(
         self, url: str, on_data: Callable[[bytes], None], on_lost: Callable[[], None]
@@ -62,7 +62,7 @@ class _Opening(asyncio.Protocol):
 
 
 class Connection:
-    """Opens when needed, at a pace, and never once closed."""
+    """A connection that opens on demand, with backoff, and never after `close`."""
 
     def __init__(
         self,
@@ -74,7 +74,7 @@ class Connection:
         self.url = url
         self.baudrate = baudrate
         self.times_opened = 0
-        # Set it to have the connection made afresh, as soon as the pace allows.
+        # Set this to force a reconnect, as soon as the backoff allows.
         self.suspected = False
         # Whether the next reply may be one that a bridge kept from the last connection.
         self.may_be_stale = False
@@ -94,26 +94,29 @@ class Connection:
 
     @property
     def closed(self) -> bool:
-        """Whether it was closed for good."""
+        """Whether the connection was closed permanently."""
         return self._closing.done()
 
     @property
     def is_open(self) -> bool:
-        """Whether it is open now."""
+        """Whether the port is open now."""
         return self._opening is not None and self._opening.lost is None
 
     def note_reply(self) -> None:
-        """A display has answered, so the connection works."""
+        """Reset the backoff and the doubts, since a reply shows that the port works."""
         self._pauses, self.suspected, self.may_be_stale = _pauses(), False, False
 
     def drop_if_suspected(self) -> None:
-        """A bridge that lost power leaves its connection open, and passes nothing."""
+        """Drop a connection that is suspected to be dead, if a reconnect is due.
+
+        A bridge that lost power leaves its connection open, and passes nothing.
+        """
         if self.suspected and self._loop.time() >= self._next_try:
             self.suspected = False
             self.drop("nothing answered")
 
     async def open(self) -> None:
-        """Make sure that the port is open, waiting for tries that are about due."""
+        """Open the port if needed, with the attempts that are due within OPEN_WAIT."""
         if self.is_open:
             return
         latest = self._loop.time() + OPEN_WAIT
@@ -147,7 +150,7 @@ class Connection:
             self._on_data(data)
 
     def error(self) -> PortError:
-        """Why the port is not open."""
+        """Return the error that says why the port is not open."""
         lost = self._opening.lost if self._opening else None
         error = self._failure_kind(reason=lost or self._failure)
         error.tries = (self._failed_at,)
@@ -183,7 +186,7 @@ class Connection:
         self._on_lost()
 
     def write(self, frame: bytes) -> bool:
-        """Send a frame, and say whether the connection took it."""
+        """Send a frame, and return whether the connection accepted it."""
         opening = self._opening
         if opening is None or opening.lost is not None:
             return False
@@ -196,7 +199,7 @@ class Connection:
         return False
 
     def drop(self, why: str) -> None:
-        """Give up this connection. The next `open` makes a new one."""
+        """Abort the current connection. The next `open` makes a new one."""
         if (opening := self._opening) and opening.lost is None:
             opening.lost, self._failed_at = why, self._loop.time()
             # A graceful close would wait for a peer that may be gone.
@@ -214,7 +217,7 @@ class Connection:
         self._opening = None
 
     async def close(self) -> None:
-        """Free the port for good, also while it is opening."""
+        """Close the port permanently, even while it is opening."""
         if not self.closed:
             self._closing.set_result(None)
         if self._deadline and not self._deadline.expired():

@@ -1,4 +1,4 @@
-"""One request on the wire at a time: its turn, its time-out, and its reply."""
+"""Request and reply exchanges, one at a time: queueing, timeouts and matching."""
 
 from __future__ import annotations
 
@@ -31,11 +31,11 @@ from .unasked import UnaskedReplies
 _LOGGER = logging.getLogger(__name__)
 
 BITS_PER_BYTE = 10
-# A command that has waited this long for the line is no longer what anyone wants.
+# A command that has been queued this long is no longer wanted, and fails as busy.
 STALE_COMMAND = 30.0
-# How often a request that gives way looks for waiting commands.
+# How often a request with `gives_way` checks for queued commands.
 GIVE_WAY_AFTER = 0.1
-# After a frame that may not be our reply or echo, how long to wait for that.
+# After a doubtful frame, how long to wait for the real reply or echo.
 SECOND_CHANCE = 0.3
 # After a suspect reply, how long to wait for another to begin. A UART may hold back
 # its first 16 bytes, so their time on the wire is added.
@@ -52,7 +52,7 @@ class _InFlight:
     reply_due: float
     wait: float
     timer: asyncio.TimerHandle | None = None
-    # Once set, it takes the place of the time-out.
+    # A deadline that, once set, replaces the usual timeout.
     cut_off: float | None = None
     extended: bool = False
     doubtful_echoes: Counter[str] = field(default_factory=Counter)
@@ -92,7 +92,7 @@ class Exchanges:
         return length * BITS_PER_BYTE / self.connection.baudrate
 
     async def ask(self, request: Request, wait: float) -> Answer:
-        """Send once, and allow `wait` seconds beyond the usual time for a reply."""
+        """Send a request once, allowing `wait` seconds beyond the usual reply time."""
         frame = encode_request(request.display_id, request.text)
         await self._spacing.wait(request)
         await self._take_turn(request.priority)
@@ -121,7 +121,7 @@ class Exchanges:
         flight = self._in_flight
         urgent = priority is not Priority.POLL and not self.unasked.cast_doubt
         if urgent and flight and flight.suspect_answer:
-            # With no sign of another controller, an action does not wait for one.
+            # With no sign of another controller, an action skips the second-reply wait.
             self._finish(flight, flight.suspect_answer)
         if priority is not Priority.COMMAND:
             await self.turns.acquire(priority)
@@ -133,7 +133,7 @@ class Exchanges:
             raise BusyError from None
 
     async def close(self) -> None:
-        """Free the port, and end the exchange that is under way."""
+        """Close the port, and end the exchange in progress."""
         try:
             await self.connection.close()
         finally:
@@ -143,11 +143,11 @@ class Exchanges:
         for text in self.reader.feed(data):
             _LOGGER.debug("Received %a", text)
             self.refusals += text in REFUSALS
-            if not (self._in_flight and self._takes(self._in_flight, text)):
+            if not (self._in_flight and self._matches(self._in_flight, text)):
                 self._on_stray(text)
 
-    def _takes(self, flight: _InFlight, text: str) -> bool:
-        """Use a frame for the request in flight. False if it is not its one reply."""
+    def _matches(self, flight: _InFlight, text: str) -> bool:
+        """Match a frame to the request in flight. Return False if it is a stray."""
         request = flight.request
         if text == request.display_id + request.text:
             return True  # Some adapters echo what they send.
@@ -203,7 +203,7 @@ class Exchanges:
         )
         prompt = self._latency.answered(now - flight.reply_due, sure=not doubtful)
         answer = Answer(flight.sent_at, (text,), rivals, outdated, prompt)
-        # A reply that has rivals is asked for again in any case.
+        # A reply that could be a late one (`rivals`) is queried again anyway.
         if suspect and (self.unasked.cast_doubt or not rivals):
             flight.suspect_answer, flight.replied_at = answer, now
             gap = SECOND_REPLY + self._wire_time(_UART_BATCH)
@@ -213,7 +213,7 @@ class Exchanges:
         return True
 
     def _on_echo(self, flight: _InFlight, text: str) -> None:
-        # A command cannot be asked again to make sure, so listen for a second echo.
+        # A command cannot be resent to confirm its echo, so listen for a second echo.
         request = flight.request
         flight.doubtful_echoes[text] += 1
         rivals = self._late_replies.rivals(request.display_id, request.text, text)
@@ -256,7 +256,7 @@ class Exchanges:
         if flight.suspect_answer:
             self._finish(flight, flight.suspect_answer)
         elif flight.doubtful_echoes:
-            # The echo, if there was one, outweighs a refusal that may be another's.
+            # Prefer an echo to a refusal, which may answer someone else's request.
             text = min(flight.doubtful_echoes, key=REFUSALS.__contains__)
             self._finish(flight, Answer(flight.sent_at, (text,), rivals=1))
         else:

@@ -1,4 +1,4 @@
-"""What a reply must be like to be believed, and how often it must come."""
+"""Reply validation: length, checksum, and how many equal replies confirm one."""
 
 from __future__ import annotations
 
@@ -19,34 +19,34 @@ from .requests import Answer
 
 @dataclass(frozen=True, slots=True)
 class Expected:
-    """What makes a reply sound. None accepts any length, or either documented rule."""
+    """The checks for a valid reply. None accepts any length, or either ChecksumRule."""
 
     length: int | None = None
     rule: Checksum | ChecksumRule | None = None
     # Text that only this display puts in the reply: its serial number.
     signature: str | None = None
-    # Gives the reply that is believed by now. Believing it again changes nothing.
+    # Returns the last accepted reply. Accepting that again changes nothing.
     known: Callable[[], str | None] = field(default=lambda: None)
     # Data of this length may come without the query's name in front.
     nameless_length: int | None = None
 
     def met_by(self, reply: str) -> bool:
-        """Whether length and checksum are right."""
+        """Return whether the reply's length and checksum are right."""
         rules = (self.rule,) if self.rule else ChecksumRule
         return self.length in (None, len(data_of(reply))) and (
             not has_checksum(reply) or any(rule.fits(reply) for rule in rules)
         )
 
     def is_sound(self, reply: str) -> bool:
-        """Whether it is a refusal, or has the right length and checksum."""
+        """Return whether the reply is a refusal, or has a valid length and checksum."""
         return reply in REFUSALS or self.met_by(reply)
 
     def signs(self, reply: str) -> bool:
-        """Whether the reply can only be this display's."""
+        """Return whether the reply contains this display's serial number."""
         return self.signature is not None and self.signature in reply
 
     def could_mislead(self, reply: str) -> bool:
-        """Whether the reply could be another display's, and would change something."""
+        """Return whether the reply is a change, and could be from another display."""
         return reply != self.known() and not self.signs(reply)
 
 
@@ -55,7 +55,7 @@ class Tally:
 
     def __init__(self, expected: Expected) -> None:
         self.answers: list[Answer] = []
-        # When the tries were sent that brought no reply of use.
+        # The send times of the attempts that brought no usable reply.
         self.unanswered: list[float] = []
         self.damaged = False
         self._expected = expected
@@ -65,11 +65,14 @@ class Tally:
         self._repeated = self._shared = False
 
     def is_suspect(self, reply: str) -> bool:
-        """Whether it could be another's, and has not come alone twice yet."""
+        """Return whether the reply could be another display's, and is unconfirmed.
+
+        A reply is confirmed once it has come twice with no different one beside it.
+        """
         return self._expected.could_mislead(reply) and self._seen[reply] < 2
 
     def add(self, answer: Answer, *, shared: bool) -> str | None:
-        """Count an answer, and return its reply if that is sound and may be ours.
+        """Count an answer, and return its reply if that is valid and may be ours.
 
         If the port is `shared`, another controller may be asking too.
         """
@@ -78,7 +81,7 @@ class Tally:
         sound = list(filter(expected.is_sound, answer.replies))
         self.damaged |= len(sound) < len(answer.replies)
         harmless = [each for each in sound if not expected.could_mislead(each)]
-        # Ours follows our request. Another controller's comes at any moment.
+        # Our reply follows our request promptly. Another controller's comes any time.
         alone = len(set(answer.replies)) == 1 and (answer.prompt or not shared)
         reply = next(iter(harmless or (sound if alone else ())), None)
         # A damaged reply does not break a run of equal ones. Silence does.
@@ -92,13 +95,13 @@ class Tally:
         return reply
 
     def shows_life(self, reply: str) -> bool:
-        """Whether the reply just counted shows that the display is there."""
+        """Return whether the reply just counted shows that the display is there."""
         return not (self.is_suspect(reply) and (self._shared or self._rivals))
 
     def believes(self, reply: str) -> bool:
-        """Whether the reply just counted has come often enough."""
+        """Return whether the reply just counted has come often enough to accept."""
         expected = self._expected
-        # Each reason for doubt could explain that many equal replies.
+        # `doubt` is how many equal replies could be stale, another's or damaged.
         doubt = self.answers[-1].outdated
         if expected.could_mislead(reply):
             if self._shared and not self._repeated:

@@ -1,4 +1,4 @@
-"""What recently crossed the line, kept for diagnostics."""
+"""A log of recent requests and replies, kept for diagnostics."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ KEPT_EXCHANGES = 200
 
 @dataclass(frozen=True, slots=True)
 class Exchange:
-    """One request and what came of it. A frame nobody asked for has no request."""
+    """One request and its outcome. `request` is None for an unsolicited frame."""
 
     at: float
     display_id: str | None
@@ -33,18 +33,18 @@ class Journal:
         self._replies: dict[tuple[str | None, Query], str] = {}
 
     def record(self, exchange: Exchange) -> None:
-        """Add an exchange, and let the oldest go."""
+        """Add an exchange, dropping the oldest if the journal is full."""
         self.counts[exchange.outcome] += 1
         self._exchanges.append(exchange)
         if isinstance(exchange.request, Query) and exchange.reply is not None:
             self._replies[exchange.display_id, exchange.request] = exchange.reply
 
     def forget_replies(self) -> None:
-        """Start a fresh set of last replies."""
+        """Clear the last reply to each query."""
         self._replies.clear()
 
     def redacted(self, now: float, serials: Iterable[str | None]) -> dict[str, Any]:
-        """All of it as plain data, without these or any other serial numbers."""
+        """Return the journal as plain data, hiding `serials` and any other serial."""
         known = {
             each for each in (*serials, *map(serial_in, self._replies.values())) if each
         }

@@ -1,7 +1,7 @@
 """Requests that timed out, and whose replies may still come.
 
-Replies carry no ID, so a late one looks like the answer to whoever is asked the same
-thing next. With n such replies owed, n + 1 equal answers cannot all be late ones.
+Replies carry no ID, so a late one looks like the answer of the next display that gets
+the same request. With n replies outstanding, n + 1 equal answers cannot all be late.
 """
 
 from __future__ import annotations
@@ -11,9 +11,9 @@ from dataclasses import dataclass
 
 from ..protocol import REFUSALS
 
-# A reply is no longer expected this long after its time-out.
+# A reply is no longer expected this long after its timeout.
 LATEST_REPLY = 8.0
-# A search leaves dozens of requests unanswered. Asking again stops at this many.
+# Caps the count of outstanding replies, and so the retries: a search leaves dozens.
 MAX_RIVALS = 4
 
 
@@ -28,7 +28,7 @@ class _Unanswered:
 
 
 class LateReplies:
-    """Counts the ways in which a reply could belong to an earlier request."""
+    """Tracks timed-out requests, whose late replies could pass for newer ones."""
 
     def __init__(self) -> None:
         self._unanswered: deque[_Unanswered] = deque()
@@ -40,12 +40,15 @@ class LateReplies:
         )
 
     def note_command(self, display_id: str) -> None:
-        """After a command, the display's late replies may show its earlier state."""
+        """Mark a display's outstanding replies as outdated by a command.
+
+        They may show its state from before the command.
+        """
         for earlier in self._unanswered:
             earlier.outdated |= earlier.display_id == display_id
 
     def outdated(self, display_id: str, request: str) -> int:
-        """How many replies to this very request are owed from before a command."""
+        """Return how many outstanding replies to this request predate a command."""
         return min(
             MAX_RIVALS,
             sum(
@@ -61,13 +64,13 @@ class LateReplies:
             self._unanswered.popleft()
 
     def owes(self, request: str) -> bool:
-        """Whether a late reply to this request may still come, from any display."""
+        """Return whether any display may still send a late reply to this request."""
         return any(each.request == request for each in self._unanswered)
 
     def arrives(self, reply: str, now: float) -> float | None:
-        """A frame has come that nobody waits for. If it was owed, how late it is."""
+        """Match a stray frame to a timed-out request. Return its delay, or None."""
         self.expire(now)
-        # The newest request that it could answer makes the link look least slow.
+        # Match the newest request that fits, which gives the lowest latency estimate.
         for earlier in reversed(self._unanswered):
             fits = reply in REFUSALS or reply.startswith(earlier.request)
             if fits and not earlier.arrived:
@@ -76,7 +79,7 @@ class LateReplies:
         return None
 
     def rivals(self, display_id: str, request: str, reply: str) -> int:
-        """How many late replies could pass for this answer to this request."""
+        """Return how many late replies could be mistaken for this reply."""
 
         def could_pass(earlier: _Unanswered) -> bool:
             if earlier.request != request:

@@ -1,9 +1,9 @@
-"""How much longer than their time on the wire replies take."""
+"""The link's latency: how long replies take beyond their time on the wire."""
 
 from __future__ import annotations
 
 MAX_LATENCY = 3.0
-# Each quicker reply brings the figures this much down.
+# Each quicker reply lowers the estimates by at most this factor.
 DECAY = 0.8
 # One late reply may be an accident, so it adds at most this.
 LATE_STEP = 0.75
@@ -12,7 +12,7 @@ MARGIN = 0.15
 
 
 class Latency:
-    """`usual` is from replies that came in time. `allowed` counts late ones too."""
+    """Latency estimates: `usual` from timely replies, `allowed` from late ones too."""
 
     def __init__(self) -> None:
         self.usual = 0.0
@@ -20,9 +20,9 @@ class Latency:
         self._measured = False
 
     def answered(self, seconds: float, *, sure: bool) -> bool:
-        """Note a reply that came in time, and say whether it was prompt.
+        """Record a reply that came in time, and return whether it was prompt.
 
-        `sure` is whether it answers the very request that it was timed from.
+        `sure` is whether the reply certainly answers the request it was timed from.
         """
         if sure or not self._measured:
             self._measured |= sure
@@ -31,6 +31,6 @@ class Latency:
         return seconds <= self.usual + MARGIN
 
     def late(self, seconds: float) -> None:
-        """Note a reply that came after its time-out."""
+        """Record a reply that came after its timeout."""
         step = min(seconds - self.allowed, LATE_STEP)
         self.allowed = min(MAX_LATENCY, self.allowed + max(0.0, step))

@@ -34,7 +34,7 @@ from .turns import Priority
 # More bytes outside any frame than damaged replies would explain.
 FOREIGN_BYTES = 400
 
-# What a request raises when the port works, and the display says nothing of use.
+# What a request raises when the port works, but the display gives no usable reply.
 NO_READING = (NoAnswerError, RefusedError)
 
 _REFUSAL_ERRORS = {UNKNOWN_COMMAND: UnknownCommandError, NOT_NOW: RefusedError}
@@ -46,7 +46,7 @@ _ANY_SOUND_REPLY = Expected()
 
 
 class Link:
-    """One port. Make it inside a running event loop."""
+    """A port shared by its displays. Create it inside a running event loop."""
 
     def __init__(self, port: str, baudrate: int = DEFAULT_BAUDRATE) -> None:
         self._exchanges = Exchanges(port, baudrate)
@@ -59,22 +59,22 @@ class Link:
 
     @property
     def seems_dead(self) -> bool:
-        """Whether more has gone unanswered in a row than one display would explain."""
+        """Whether more requests in a row went unanswered than one display explains."""
         return self._exchanges.silences_in_a_row >= 2 * len(NORMAL.waits)
 
     @property
     def may_lose_next(self) -> bool:
-        """Whether it is quiet, and has been seen to lose the first request then."""
+        """Whether the link is idle, and known to lose the first request after that."""
         return self._exchanges.dozing.may_lose_next(asyncio.get_running_loop().time())
 
     @property
     def times_opened(self) -> int:
-        """Grows with each new connection."""
+        """How many times the port has been opened."""
         return self._exchanges.connection.times_opened
 
     @property
     def closed(self) -> bool:
-        """Whether it was closed for good."""
+        """Whether the link was closed permanently."""
         return self._exchanges.connection.closed
 
     @property
@@ -84,34 +84,34 @@ class Link:
 
     @property
     def polling_seconds(self) -> float:
-        """How long polls have had the line, in all."""
+        """The total time for which polls have occupied the line."""
         return self._exchanges.polling_seconds
 
     @property
     def in_doubt(self) -> bool:
-        """Whether a reply that was not asked for has come lately."""
+        """Whether an unsolicited reply has come recently."""
         return self._exchanges.unasked.cast_doubt
 
     @property
     def shared(self) -> bool:
-        """Whether replies that were not asked for keep coming."""
+        """Whether unsolicited replies keep coming, as from another controller."""
         return self._exchanges.unasked.keep_coming
 
     @property
     def unshared(self) -> bool:
-        """Whether the link is known not to be `shared`. That takes ten minutes."""
+        """Whether the link is known not to be `shared`. Knowing takes ten minutes."""
         return self._exchanges.unasked.are_rare
 
     @property
     def strays(self) -> int:
-        """Grows whenever something comes that answers no request in flight."""
+        """The count of frames and junk bytes that answered no request in flight."""
         exchanges = self._exchanges
         junk = exchanges.reader.junk_bytes + exchanges.connection.drained_bytes
         return exchanges.strays + junk
 
     @property
     def refusals(self) -> int:
-        """Grows with each ERR or XXX, however late."""
+        """The count of ERR and XXX replies, late ones included."""
         return self._exchanges.refusals
 
     def forget_replies(self) -> None:
@@ -119,15 +119,15 @@ class Link:
         self._exchanges.journal.forget_replies()
 
     async def open(self) -> None:
-        """Open the port now, to learn whether it can be. Later it reopens itself."""
+        """Open the port now, to check that it opens. It reopens itself later."""
         await self._exchanges.connection.open()
 
     async def close(self) -> None:
-        """Free the port for good."""
+        """Close the port permanently."""
         await self._exchanges.close()
 
     def diagnostics(self, serials: Iterable[str | None] = ()) -> dict[str, Any]:
-        """Raw replies, timings and counts, without serial numbers or the port."""
+        """Return raw replies, timings and counts, with no serial number or port."""
         exchanges = self._exchanges
         return {
             "baudrate": exchanges.connection.baudrate,
@@ -137,7 +137,7 @@ class Link:
         }
 
     def quote_replies(self, display_id: str, serial: str | None = None) -> str:
-        """A display's last reply to each query, redacted, in lines of plain ASCII."""
+        """Return a display's last reply to each query, redacted, as lines of ASCII."""
         replies = self.diagnostics([serial])["last_replies"].get(display_id, {})
         return "\n".join(f"{query}: {reply!a}" for query, reply in replies.items())
 
@@ -159,16 +159,17 @@ class Link:
         on_heard: Callable[[], None] = lambda: None,
         gap: float = 0.0,
     ) -> str:
-        """A sound reply that is this display's own, from its name to its checksum.
+        """Send a query, with retries, and return the display's validated reply.
 
-        `on_heard` is told of any sign of life, even a refusal or a reply in doubt.
+        The reply runs from its name to its checksum. `on_heard` is called at any sign
+        of life, even a refusal or a reply that is not confirmed yet.
         """
         if not isinstance(query, Query):
             raise NotAllowedError(command=ascii(query))
         length = (expected.length or _TYPICAL_DATA_LENGTH) + _FRAME_OVERHEAD
         exchanges, tally = self._exchanges, Tally(expected)
         # Another controller's first reply could come at the worst moment. So on a
-        # bridge, a poll looks out for a second reply even before there was any sign.
+        # bridge, a poll listens for a second reply even with no sign of a controller.
         wary = priority is Priority.POLL and not is_local(exchanges.connection.url)
 
         def suspect(reply: str) -> bool:
@@ -210,13 +211,13 @@ class Link:
     def _failure(
         self, query: Query, tally: Tally, junk_before: int, patience: Patience
     ) -> PioneerError:
-        """What the tries point to. The connection itself may be to blame."""
+        """Return the error for a failed query. May drop or suspect the connection."""
         connection, junk = self._exchanges.connection, self._exchanges.reader.junk_bytes
         if tally.damaged or len(tally.answers) == MAX_ASKS:
             return GarbledError()
         if not connection.is_open:
             return connection.error()
-        # Bytes that hold the query's name are a reply to it, not a stream of others.
+        # Junk that holds the query's name is a damaged reply, not another device's.
         if any(query in each.unreadable for each in tally.answers):
             self._junk_at_last_reply = junk
         if junk > junk_before and junk - self._junk_at_last_reply > FOREIGN_BYTES:
@@ -229,20 +230,20 @@ class Link:
         return NoAnswerError()
 
     async def knock(self, display_id: str, query: Query, gap: float) -> bool:
-        """Send a query, and wait only `gap` for a reply to begin. Says if one came.
+        """Send a query, and return whether a reply began within `gap` seconds.
 
-        One that comes later shows in `strays`.
+        A refusal does not count. A reply that comes later is counted in `strays`.
         """
         request = Request(display_id, Query(query), 0, Priority.POLL, hurried=True)
         connection = self._exchanges.connection
         while True:
             answer = await self._exchanges.ask(request, gap)
-            # If it was lost with the connection, the next try reopens that or raises.
+            # If the connection was lost, the next attempt reopens it or raises.
             if answer.replies or connection.is_open:
                 return not REFUSALS.issuperset(answer.replies)
 
     async def command(self, display_id: str, command: str, *, gap: float = 0.0) -> None:
-        """Send a listed command once, and wait for its echo."""
+        """Send a command from the allow list once, and wait for its echo."""
         if command == ASSIGN_ID:
             raise NotAllowedError(command=ascii(command))
         await self._command(display_id, command, gap)

@@ -1,4 +1,4 @@
-"""Why a port will not open, in words. An error's own text may quote a secret."""
+"""Safe descriptions of port errors, whose own text may quote a secret."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import socket
 from urllib.parse import quote, unquote, unquote_plus, urlsplit
 
 # The backends raise their own errors, which only their text tells apart. Each row is a
-# pattern for "scheme: type of error: text", and the first that is found counts.
+# pattern for "scheme: type of error: text", and the first match wins.
 _REASONS = {
     "^esphome.*No ESPHome config entry": "its ESPHome device was removed",
     "^esphome.*has not loaded yet": "ESPHome has not started yet",
@@ -30,7 +30,7 @@ _REASONS = {
     "UnsupportedSetting": "it cannot be set to that speed",
     rf"^: error: \(({errno.ENOTTY}|{errno.ENODEV}),": "it is not a serial port",
 }
-# serialx makes up an input/output error for whatever goes away. By the URL's scheme:
+# serialx reports every disconnection as an I/O error. Its meaning, by URL scheme:
 _WENT_AWAY = {
     "": "the adapter was unplugged, or another program took it",
     "esphome": "the ESPHome board is offline",
@@ -44,7 +44,7 @@ _FIRST_WINSOCK_ERROR = 10000
 
 
 def is_busy(error: BaseException) -> bool:
-    """Whether another program holds the port. Windows denies access to such a one."""
+    """Return whether another program holds the port (on Windows, "access denied")."""
     denied = getattr(error, "winerror", None) == _WINDOWS_ACCESS_DENIED
     return denied or getattr(error, "errno", None) == errno.EBUSY
 
@@ -63,7 +63,7 @@ def _in_the_systems_words(error: OSError) -> str | None:
 
 
 def reason(error: BaseException | None, url: str) -> str:
-    """Words that complete "The port is not available: "."""
+    """Return the words that complete "The port is not available: "."""
     scheme = url.rpartition("://")[0]
     if error is None or getattr(error, "errno", None) == errno.EIO:
         return _WENT_AWAY.get(scheme, _CLOSED)
@@ -75,7 +75,7 @@ def reason(error: BaseException | None, url: str) -> str:
 
 
 def without_secrets(error: BaseException, url: str) -> str:
-    """An error and its causes for the log, less the URL's password and keys."""
+    """Return an error and its causes for the log, hiding the URL's password or keys."""
     lines: list[str] = []
     cause: BaseException | None = error
     while cause and len(lines) < 5:

@@ -1,4 +1,4 @@
-"""How a port is written, and what its name says about it."""
+"""Port names: parsing them, and telling local devices from bridges."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _TCP_SCHEMES = {"socket": "socket", "tcp": "socket", "rfc2217": "rfc2217"}
 
 
 def parse_port(text: str) -> str:
-    """Read a port as people paste it. A bare `host:port` is a raw TCP bridge."""
+    """Return a pasted port in normal form. A bare `host:port` is a raw TCP bridge."""
     port = text.strip().strip("\"'").strip()
     if not port.isprintable():
         raise InvalidPortError
@@ -41,17 +41,17 @@ def parse_port(text: str) -> str:
 
 
 def is_local(port: str) -> bool:
-    """Whether the port is a device of this machine."""
+    """Return whether the port is a device of this machine."""
     return "://" not in port
 
 
 def sets_baudrate(port: str) -> bool:
-    """Whether the speed is ours to choose. A raw TCP bridge has its own."""
+    """Return whether the baud rate can be set. A raw TCP bridge has its own."""
     return not port.startswith("socket://")
 
 
 def port_label(port: str) -> str:
-    """The port without its secrets: a proxy's key is in the URL's query."""
+    """Return the port without its credentials or query, which holds a proxy's key."""
     if is_local(port):
         return port
     url = urlsplit(port)

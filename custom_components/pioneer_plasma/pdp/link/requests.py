@@ -1,4 +1,4 @@
-"""One try of a request, and what came of it."""
+"""One attempt at a request, and its answer."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .turns import Priority
 
 @dataclass(frozen=True, slots=True)
 class Request:
-    """What to ask. A query's text is a `Query`; any other text is a command."""
+    """A request to send. A query's text is a `Query`; any other text is a command."""
 
     display_id: str
     text: str
@@ -20,25 +20,25 @@ class Request:
     gives_way: bool = False
     # Whether a reply may be another controller's, so that ours could still follow.
     suspect: Callable[[str], bool] = lambda _: False
-    # Allow nothing for a slow link. The caller looks out for late replies itself.
+    # Add no latency to the timeout. The caller watches for late replies itself.
     hurried: bool = False
-    # The display may ignore it this soon after another request that has a gap.
+    # The display may ignore this request within `gap` seconds of another with a gap.
     gap: float = 0.0
-    # A frame of this length that has no name in front is its reply.
+    # A frame of this length counts as the reply even without the query's name.
     nameless_length: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """The frames that fit the request, and how many late replies could be the first."""
+    """The frames that match a request, and the reasons to doubt the first of them."""
 
     sent_at: float
     replies: tuple[str, ...] = ()
-    # Replies to other requests.
+    # How many late replies to other requests could pass for the first frame.
     rivals: int = 0
-    # This display's own, from before its last command or this connection.
+    # How many of this display's own could, from before a command or a reconnect.
     outdated: int = 0
-    # Whether the first came as soon after the request as replies usually do.
+    # Whether the first frame came as soon after the request as replies usually do.
     prompt: bool = True
     # What came in place of a reply, and has no known form.
     unreadable: str = ""

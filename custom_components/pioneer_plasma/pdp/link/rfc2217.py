@@ -1,4 +1,4 @@
-"""RFC 2217 that gets on with ser2net 4.3, the version in Debian 12."""
+"""An RFC 2217 transport that works with ser2net 4.3, the version in Debian 12."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from serialx.platforms.serial_rfc2217.types import (
 
 
 class LenientRfc2217Transport(RFC2217SerialTransport):
-    """Mends three habits of serialx 1.11 to 1.15, for which it has no option.
+    """Overrides three behaviours of serialx 1.11 to 1.15 that have no option.
 
     If serialx renames these methods, this class merely stops making a difference.
     """
@@ -29,7 +29,7 @@ class LenientRfc2217Transport(RFC2217SerialTransport):
             raise SerialException("No answer to the negotiation") from None
 
     async def _send_and_wait(self, cmd: Rfc2217Command) -> Rfc2217Command:
-        # That ser2net never acknowledges these, so the port would never open. They
+        # ser2net 4.3 never acknowledges these, so the port would never open. They
         # subscribe to the modem and status lines, which a display does not use.
         if isinstance(cmd, (SetModemstateMaskCmd, SetLinestateMaskCmd)):
             return cmd

@@ -1,6 +1,6 @@
-"""Some displays ignore a command that follows another too closely.
+"""A minimum gap for displays that ignore a command sent too soon after another.
 
-Most of the same family do not, so the gap is kept only once a display has shown it.
+Most of the same family do not, so the gap is kept only once a display needs it.
 """
 
 from __future__ import annotations
@@ -11,33 +11,33 @@ import math
 from ..protocol import Query
 from .requests import Answer, Request
 
-# One silence may be noise.
-_SILENCES_THAT_TELL = 2
+# A single unanswered request may be noise.
+_MIN_SILENCES = 2
 # Reads wait this much longer, so that a waiting command goes first.
 _AFTER_COMMANDS = 0.02
 
 
 class Spacing:
-    """For the requests with a `gap`, which go to a display with a port of its own."""
+    """Delays requests that have a `gap`. Their display has a port to itself."""
 
     def __init__(self) -> None:
         self._last_command = self._last_request = -math.inf
-        # Of commands (False) and reads (True) that came too soon: how many met silence.
-        # None once one was answered, which settles it.
+        # Unanswered commands (False) and reads (True) that were sent within the gap.
+        # None once one was answered, which shows that no gap is needed.
         self._silences: dict[bool, int | None] = {False: 0, True: 0}
 
     async def wait(self, request: Request) -> None:
-        """Until the request may go."""
+        """Wait until the gap has passed, if the display has shown that it needs one."""
         now, is_read = asyncio.get_running_loop().time, isinstance(request.text, Query)
-        if not request.gap or (self._silences[is_read] or 0) < _SILENCES_THAT_TELL:
+        if not request.gap or (self._silences[is_read] or 0) < _MIN_SILENCES:
             return
         gap = request.gap + _AFTER_COMMANDS * is_read
         while (seconds := self._last_request + gap - now()) > 0:  # noqa: ASYNC110
             await asyncio.sleep(seconds)
-        self._last_request = now()  # Or all who wait would go together.
+        self._last_request = now()  # Otherwise all waiting requests would go at once.
 
     def note(self, request: Request, answer: Answer) -> None:
-        """Learn from what became of a request."""
+        """Record whether a request sent within the gap was answered."""
         if not request.gap:
             return
         is_read, since = isinstance(request.text, Query), answer.sent_at - request.gap
@@ -47,7 +47,7 @@ class Spacing:
         elif silent and self._last_request > since:
             silences = self._silences[is_read]
             self._silences[is_read] = None if silences is None else silences + 1
-        # From its end, since the display may count from its echo.
+        # Time the gap from the exchange's end: the display may count from its echo.
         self._last_request = asyncio.get_running_loop().time()
         if answer.replies and not is_read:
             self._last_command = answer.sent_at

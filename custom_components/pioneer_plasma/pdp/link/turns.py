@@ -1,4 +1,4 @@
-"""Whose turn it is on the line."""
+"""The priority queue for access to the line."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ COMMAND_RUN = 1.5
 
 
 class Priority(IntEnum):
-    """Most urgent first."""
+    """A request's priority, most urgent first."""
 
     READ_BACK = 0
     COMMAND = 1
@@ -38,7 +38,7 @@ class Turns:
         )
 
     async def acquire(self, priority: Priority) -> None:
-        """Wait for the line."""
+        """Wait until the line is free for this priority, and take it."""
         if not self._held:
             self._held, self._last = True, priority
             return
@@ -55,7 +55,7 @@ class Turns:
             raise
 
     def release(self) -> None:
-        """Pass the line on, once its holder could ask for a read-back."""
+        """Release the line one loop cycle later, so a read-back can queue first."""
         asyncio.get_running_loop().call_soon(self._grant)
 
     def _grant(self) -> None:

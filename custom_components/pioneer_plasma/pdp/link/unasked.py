@@ -1,4 +1,4 @@
-"""Replies that nobody here asked for.
+"""Unsolicited replies, which are a sign of another controller.
 
 A bridge may copy every reply to all its clients. Replies carry no ID, so one meant for
 another controller can pass for ours.
@@ -12,16 +12,16 @@ from collections.abc import Callable
 
 # One unasked reply makes the next ones doubtful for this long.
 DOUBT_LASTS = 120.0
-# A reply that was owed may yet be another controller's, whose next one then follows.
+# A reply that seems late may be another controller's, whose next one then follows.
 DOUBT_AFTER_LATE_REPLY = 1.0
-# They keep coming if there are this many bursts of them within KEEP_COMING_WITHIN.
+# This many bursts of unasked replies within KEEP_COMING_WITHIN mean a shared port.
 KEEP_COMING_BURSTS = 5
 KEEP_COMING_WITHIN = 600.0
 _BURST = 4.0
 
 
 class UnaskedReplies:
-    """When such replies came, and what follows from that."""
+    """Tracks unsolicited replies, to tell whether another controller uses the port."""
 
     def __init__(self, now: Callable[[], float]) -> None:
         self._now = now
@@ -30,14 +30,17 @@ class UnaskedReplies:
         self._bursts = deque([-math.inf] * KEEP_COMING_BURSTS, KEEP_COMING_BURSTS)
 
     def note(self, *, repeats_ours: bool) -> None:
-        """One has come. A copy of our last reply is no sign of another controller."""
+        """Record an unsolicited reply.
+
+        A copy of our last reply is no sign of another controller, so is no burst.
+        """
         now = self._now()
         self._doubt_until = now + DOUBT_LASTS
         if not repeats_ours and now - self._bursts[-1] > _BURST:
             self._bursts.append(now)
 
     def note_late(self) -> None:
-        """One has come that could be ours, after its time-out."""
+        """Record a reply that could be ours, arriving after its timeout."""
         self._doubt_until = max(self._doubt_until, self._now() + DOUBT_AFTER_LATE_REPLY)
 
     @property
@@ -47,10 +50,10 @@ class UnaskedReplies:
 
     @property
     def keep_coming(self) -> bool:
-        """Whether there are too many for noise."""
+        """Whether unsolicited replies are too frequent to be noise."""
         return self._now() - self._bursts[0] < KEEP_COMING_WITHIN
 
     @property
     def are_rare(self) -> bool:
-        """Whether the link has been watched for long enough, and few have come."""
+        """Whether unsolicited replies have been rare for a full KEEP_COMING_WITHIN."""
         return self._now() - max(self._bursts[0], self._began) >= KEEP_COMING_WITHIN
