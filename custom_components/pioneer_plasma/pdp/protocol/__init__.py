@@ -1,8 +1,8 @@
 """The protocol itself: pure functions and tables, with no I/O.
 
-`frames` and `checksums` say how a reply is cut and summed, `fields` and the reply
-modules how it is read, `realignment` what is kept of one of another length, and
-`allow_list` what may be sent at all.
+`frames` and `checksums` delimit and verify replies, `fields` and the reply modules
+decode them, `realignment` salvages those of an unexpected length, and `allow_list`
+limits what may be sent.
 """
 
 from .allow_list import (

@@ -1,8 +1,8 @@
-"""All that may be sent to any display.
+"""The allow list: every request that may be sent to any display.
 
 The same port takes commands that reset a display or change its drive voltages. No
-full list of those exists, so only what stands here can become a frame. Each family
-spells its own commands; this list is kept apart, so that a slip there sends nothing.
+full list of those exists, so only what is listed here can become a frame. Each family
+defines its own commands; this list is separate, so that a mistake there sends nothing.
 """
 
 from __future__ import annotations
@@ -63,7 +63,7 @@ ALLOWED_COMMANDS = frozenset(
 )
 
 FOR_USERS = ALLOWED_COMMANDS.union(Query)
-# IDS serves set-up alone: an ID, once given, cannot be taken back safely.
+# IDS is only for set-up: an ID, once assigned, cannot be cleared safely.
 _SENDABLE = FOR_USERS | {ASSIGN_ID}
 # A tuner and a channel on it.
 _TUNING = re.compile("IN[AC][0-9]{3}|INA[0-9]{9}")
@@ -77,14 +77,14 @@ def _is_sendable(text: str) -> bool:
 
 
 def looks_like_a_reply(frame: str) -> bool:
-    """Whether a frame is a refusal, an echo, or a reply to a query."""
+    """Return whether a frame is a refusal, an echo, or a reply to a query."""
     # A setting's bare name is answered with a command, or else with a tuner's code.
     known = frame in REFUSALS or _is_sendable(frame) or _TUNER_REPLY.fullmatch(frame)
     return bool(known) or frame[:NAME_LENGTH] in _QUERIES
 
 
 def encode_request(display_id: str, text: str) -> bytes:
-    """The frame for a listed request. Every byte that is sent comes from here."""
+    """Return the frame for an allowed request. Every byte sent comes from here."""
     if not _is_sendable(text):
         raise NotAllowedError(command=ascii(text[:24]))
     if not _ID.fullmatch(display_id) and (display_id != ANY_ID or text == ASSIGN_ID):

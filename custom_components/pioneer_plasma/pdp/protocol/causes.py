@@ -21,5 +21,5 @@ class Causes:
     main_board: Mapping[str, str] = field(default_factory=dict)
 
     def shutdown(self, code: str) -> str | None:
-        """The cause for a shutdown's code followed by its detail's."""
+        """Return a shutdown's cause, given its code followed by its detail's code."""
         return self.shutdowns.get(code) or self.shutdowns.get(code[0])

@@ -1,4 +1,4 @@
-"""The rules by which displays sum their replies."""
+"""The checksum algorithms that displays use in their replies."""
 
 from __future__ import annotations
 
@@ -31,21 +31,21 @@ _COVERS = {
 
 @dataclass(frozen=True, slots=True)
 class Checksum:
-    """One way to sum a reply. Its key is stored, and must never change."""
+    """A checksum algorithm. Its key is stored, and must never change."""
 
     key: str
     total: Callable[[bytes], int] | None = None
     covers: str = ""
 
     def digits(self, text: str) -> str | None:
-        """What follows `text`, a query's name and data. None if anything may."""
+        """Return the checksum of a query's name and data, or None if any will do."""
         if self.total is None:
             return None
         summed = self.covers.format(echo=text[:NAME_LENGTH], data=text[NAME_LENGTH:])
         return f"{self.total(summed.encode('latin-1')) & 0xFF:02X}"
 
     def fits(self, reply: str) -> bool:
-        """Whether the reply ends in the right checksum, in either case."""
+        """Return whether the reply ends in the right checksum, in any letter case."""
         body, checksum = reply[:-CHECKSUM_LENGTH], reply[-CHECKSUM_LENGTH:]
         return self.digits(body) in (None, checksum.upper())
 
@@ -61,15 +61,15 @@ CHECKSUMS = {
 
 
 class ChecksumRule(StrEnum):
-    """The two rules that Pioneer's manuals give."""
+    """The two checksum rules that Pioneer's manuals give."""
 
     NEGATED = "negated"
     PLAIN = "plain"
 
     def checksum(self, text: str) -> str:
-        """The two digits that follow `text`, a query's name and data."""
+        """Return the two checksum digits for `text`, a query's name and data."""
         return str(CHECKSUMS[self].digits(text))
 
     def fits(self, reply: str) -> bool:
-        """Whether the reply ends in the right checksum, in either case."""
+        """Return whether the reply ends in the right checksum, in any letter case."""
         return CHECKSUMS[self].fits(reply)

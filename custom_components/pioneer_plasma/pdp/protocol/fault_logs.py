@@ -13,7 +13,7 @@ _RECORDS = 8
 
 @dataclass(frozen=True, slots=True)
 class FaultRecord:
-    """One shutdown. `code` is the display's own two characters for it."""
+    """A logged shutdown. `code` is the display's own two characters for it."""
 
     cause: str
     detail: str | None
@@ -40,7 +40,7 @@ def _meter(field: str) -> tuple[int | None, int | None]:
 
 
 def decode_power_down_log(data: str, *, causes: Causes) -> FaultLog:
-    """Decode QPD. The detail is the second circuit that tripped."""
+    """Decode QPD, the power-down log. The detail is the second circuit that tripped."""
     return FaultLog(
         FaultRecord(
             causes.power_downs.get(slot[0], UNIDENTIFIED),
@@ -53,7 +53,7 @@ def decode_power_down_log(data: str, *, causes: Causes) -> FaultLog:
 
 
 def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
-    """Decode QSD."""
+    """Decode QSD, the shutdown log."""
     return FaultLog(
         FaultRecord(
             causes.shutdown(slot[:2]) or UNIDENTIFIED,
@@ -68,7 +68,7 @@ def decode_shutdown_log(data: str, *, causes: Causes) -> FaultLog:
 def decode_main_board_log(
     data: str, *, causes: Causes, has_minutes: bool, has_temperature: bool = True
 ) -> FaultLog:
-    """Decode QNG. No table of its details is known, so they stay as codes."""
+    """Decode QNG, the main board's log. Details stay as codes: no table is known."""
     return FaultLog(
         FaultRecord(
             causes.main_board.get(slot[0], UNIDENTIFIED),

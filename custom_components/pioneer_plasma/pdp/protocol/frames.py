@@ -23,22 +23,22 @@ _TYPED_ID = re.compile(r"(?:0x)?([0-9a-f]{1,2})h?", re.IGNORECASE | re.ASCII)
 
 
 def has_checksum(reply: str) -> bool:
-    """Whether a reply with this name in front ends in a checksum."""
+    """Return whether this kind of reply, going by its name, ends in a checksum."""
     return reply[:NAME_LENGTH] not in WITHOUT_CHECKSUM
 
 
 def data_of(reply: str) -> str:
-    """What stands between a reply's name and its checksum."""
+    """Return a reply's data: the text between its name and its checksum."""
     return reply[NAME_LENGTH : -CHECKSUM_LENGTH if has_checksum(reply) else None]
 
 
 def format_id(number: int) -> str:
-    """An ID as it goes on the wire."""
+    """Return an ID as it is sent: two hexadecimal digits."""
     return f"{number:02X}"
 
 
 def parse_id(text: str) -> str:
-    """Read an ID as people type it: `1`, `01`, ` 0a `, `0x0A`."""
+    """Return the two-digit form of a typed ID such as `1`, `01`, ` 0a ` or `0x0A`."""
     if "*" in text:
         raise WildcardIdError
     if not (match := _TYPED_ID.fullmatch(text.strip())):
@@ -61,11 +61,11 @@ class FrameReader:
 
     @property
     def unframed(self) -> str:
-        """The first bytes since `start_afresh` that have made no frame."""
+        """The first bytes since `start_afresh` that are not part of a whole frame."""
         return (self._junk + (self._partial or b"")).decode("latin-1")
 
     def start_afresh(self) -> None:
-        """Give up on the frame that has begun, and forget what was `unframed`."""
+        """Discard any partial frame, and clear `unframed`."""
         self._drop_partial()
         self._junk = b""
 
@@ -78,7 +78,7 @@ class FrameReader:
         self._junk = (self._junk + junk)[:MAX_FRAME_LENGTH]
 
     def feed(self, data: bytes) -> list[str]:
-        """The frames that `data` completes, one character to a byte."""
+        """Return the frames that `data` completes, decoded one character per byte."""
         frames = []
         for piece in _DELIMITERS.split(data):
             if piece == STX:

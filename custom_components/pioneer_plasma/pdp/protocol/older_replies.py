@@ -22,7 +22,7 @@ _RECORD = 12
 def decode_older_status(
     data: str, *, sizes: Mapping[str, str], pinp_modes: Mapping[str, str]
 ) -> Status:
-    """Decode GST: QST with other codes, two thermometers and a later hour meter."""
+    """Decode GST: like QST, with other codes, two thermometers and the hours moved."""
     return replace(
         decode_status(data, outside_at=21, slot_at=15),
         sub_input=INPUTS.get(data[9:12].replace("IS", "IN")),
@@ -36,7 +36,7 @@ def decode_older_status(
 
 @dataclass(frozen=True, slots=True)
 class OlderOperation(Reading):
-    """GS2. `causes` are all that it names, a circuit's own protection first."""
+    """The fault state (GS2). `causes` lists all faults, tripped circuits first."""
 
     causes: tuple[str, ...] | None
     shutdown_warning: bool | None
@@ -46,7 +46,7 @@ class OlderOperation(Reading):
 
     @property
     def fault_cause(self) -> str | None:
-        """The first cause named."""
+        """The first of the fault causes."""
         return None if self.causes is None else next(iter(self.causes), NO_CAUSE)
 
 
@@ -69,6 +69,6 @@ def decode_older_operation(data: str, *, causes: Causes) -> OlderOperation:
 
 
 def decode_older_power_down_log(data: str, *, causes: Causes) -> FaultLog:
-    """Decode GPD: QPD, with a temperature after each record that is not in °C."""
+    """Decode GPD: like QPD, but each record ends in a raw temperature (not °C)."""
     records = (each[:-3] for each in fields.split(data, _RECORD))
     return decode_power_down_log("".join(records), causes=causes)

@@ -10,7 +10,7 @@ from .codes import PowerState, Query
 
 
 class Reading:
-    """What a decoder makes of one reply. Its fields are named as the snapshot's."""
+    """A decoded reply. Its fields have the same names as the snapshot's."""
 
     __slots__ = ()
 
@@ -24,7 +24,7 @@ class TellsPower(Reading):
 
     @property
     def fault(self) -> bool | None:
-        """Whether it is off because of a fault."""
+        """Whether the display is off because of a fault."""
         state = self.power_state
         return None if state is None else state is PowerState.FAULT
 
@@ -38,14 +38,14 @@ class TellsSerial(Reading):
 
 @dataclass(frozen=True, slots=True)
 class Refusal(Reading):
-    """XXX in place of a reply, where that itself says something."""
+    """A refusal (XXX or ERR) kept as a reading, since it can indicate standby."""
 
 
 ReadingT = TypeVar("ReadingT", bound=Reading)
 
 
 class Readings:
-    """One reading for each query that has been read. It never changes."""
+    """An immutable map from each query that has been read to its reading."""
 
     def __init__(self, by_query: Mapping[Query, Reading] | None = None) -> None:
         self._by_query = dict(by_query or {})
@@ -57,19 +57,19 @@ class Readings:
         return query in self._by_query
 
     def get(self, query: Query, kind: type[ReadingT]) -> ReadingT | None:
-        """The query's reading, if there is one and it is of this kind."""
+        """Return the query's reading, if there is one and it is of this kind."""
         reading = self._by_query.get(query)
         return reading if isinstance(reading, kind) else None
 
     def value(self, query: Query, field: str) -> object:
-        """One field of the query's reading, or None."""
+        """Return one field of the query's reading, or None."""
         return getattr(self._by_query.get(query), field, None)
 
     def updated(self, fresh: Mapping[Query, Reading]) -> Readings:
-        """These readings, with the fresh ones in place of the old."""
+        """Return a copy with the fresh readings in place of the old."""
         return Readings({**self._by_query, **fresh})
 
     def without(self, *queries: Query) -> Readings:
-        """These readings, less those of the queries."""
+        """Return a copy without the readings of these queries."""
         kept = self._by_query.keys() - queries
         return Readings({query: self._by_query[query] for query in kept})

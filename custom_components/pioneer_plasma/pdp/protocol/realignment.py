@@ -1,4 +1,4 @@
-"""Replies of another length, put into the length of the tables.
+"""Fitting replies of an unexpected length to the documented length.
 
 Where the extra or missing bytes are is not known. So a field is kept only where its
 place is beyond doubt, and all else becomes dummy characters, which read as unknown.
@@ -20,7 +20,10 @@ _INPUTS = re.compile(
 
 
 def realign_status(data: str, length: int = 49) -> str:
-    """QST with its power, inputs, size, two-screen mode and lock, as far as found."""
+    """Return QST's data at the usual length, with only the fields that can be found.
+
+    These are the power, inputs, screen size, two-screen mode and lock.
+    """
     if (power := _POWER.match(data)) is None:
         raise GarbledError
     kept = data[:3] + power[1]
@@ -33,5 +36,5 @@ def realign_status(data: str, length: int = 49) -> str:
 
 
 def keep_start(data: str, *, kept: int, length: int) -> str:
-    """The first `kept` bytes alone."""
+    """Return the first `kept` bytes, padded to `length` with dummy characters."""
     return data[:kept].ljust(length, DUMMY)

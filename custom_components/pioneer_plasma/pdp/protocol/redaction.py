@@ -1,4 +1,4 @@
-"""Takes serial numbers out of raw frames, and leaves their shape to be studied."""
+"""Redaction of serial numbers in raw frames, keeping the frames' layout."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _FRAGMENT_IF_WHOLE = 8
 
 
 def serial_in(frame: str) -> str | None:
-    """The serial number in a frame of a kind that has one, even if unreadable."""
+    """Return a frame's serial number field, even if unreadable, or None if none."""
     if (place := _SERIAL_PLACES.get(frame[:NAME_LENGTH])) is None:
         return None
     start = NAME_LENGTH + place.offset
@@ -43,7 +43,7 @@ def serial_in(frame: str) -> str | None:
 
 
 def redact_frame(frame: str, serials: Iterable[str]) -> str:
-    """The frame with `#` for each character of a serial number."""
+    """Return the frame with `#` for each character of a serial number."""
     hidden: set[int] = set()
     shift = 0
     if (place := _SERIAL_PLACES.get(frame[:NAME_LENGTH])) is not None:

@@ -15,7 +15,7 @@ from .readings import Reading, TellsPower, TellsSerial
 
 @dataclass(frozen=True, slots=True)
 class Status(TellsPower, TellsSerial):
-    """QST."""
+    """The display's status (QST)."""
 
     generation: str
     size_code: str
@@ -61,7 +61,7 @@ def decode_status(data: str, *, outside_at: int, slot_at: int) -> Status:
 
 @dataclass(frozen=True, slots=True)
 class Audio(Reading):
-    """QSU."""
+    """The audio settings (QSU)."""
 
     volume: int | None
     muted: bool | None
@@ -86,7 +86,7 @@ def decode_audio(data: str) -> Audio:
 
 @dataclass(frozen=True, slots=True)
 class Clock(Reading):
-    """QCI. The weekday runs from 1, Sunday, to 7, Saturday."""
+    """The display's clock (QCI). The weekday runs from 1, Sunday, to 7, Saturday."""
 
     time: time | None
     weekday: int | None
@@ -105,7 +105,7 @@ def decode_clock(data: str) -> Clock:
 
 @dataclass(frozen=True, slots=True)
 class Model(Reading):
-    """QAP."""
+    """The model name (QAP)."""
 
     model: str | None
 
@@ -117,7 +117,7 @@ def decode_model(data: str) -> Model:
 
 @dataclass(frozen=True, slots=True)
 class Picture(Reading):
-    """QPI: the settings of one input."""
+    """The picture settings of one input (QPI)."""
 
     contrast: int | None
     brightness: int | None

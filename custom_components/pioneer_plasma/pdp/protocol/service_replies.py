@@ -38,7 +38,7 @@ _FULL_PICTURE_LEVEL = 1023
 
 @dataclass(frozen=True, slots=True)
 class Versions(Reading):
-    """QS1. A CMX gives none of the values after `firmware`."""
+    """The panel and firmware versions (QS1). A CMX gives none after `firmware`."""
 
     panel: str | None
     panel_generation: str | None
@@ -81,7 +81,7 @@ def decode_versions(
 
 @dataclass(frozen=True, slots=True)
 class Operation(Reading):
-    """QS2. `tripped` is also true for a code that no table lists."""
+    """The panel's fault state (QS2). `tripped` is also true for an unknown code."""
 
     standby_entry_succeeded: bool | None
     not_adjusted: bool | None
@@ -102,12 +102,12 @@ class Operation(Reading):
 
     @property
     def fault(self) -> bool | None:
-        """Whether it names a fault."""
+        """Whether the reply reports a fault."""
         return self.tripped
 
     @property
     def fault_cause(self) -> str | None:
-        """The first cause named; a circuit's own protection says the most."""
+        """The first fault cause. A tripped circuit comes first, as it says the most."""
         named = (self.first_power_down, self.second_power_down, self.shutdown)
         for cause in named:
             if cause not in (None, NO_CAUSE):
@@ -170,7 +170,10 @@ def decode_operation(
 
 @dataclass(frozen=True, slots=True)
 class Counters(TellsSerial):
-    """QIP, and the Kuro's QS3. Generation 5's short form has no temperatures."""
+    """The serial number, usage counters and temperatures (QIP, or a Kuro's QS3).
+
+    Generation 5's short form has no temperatures.
+    """
 
     serial: str | None
     hour_meter: HourMeter | None
@@ -182,7 +185,7 @@ class Counters(TellsSerial):
 
 
 def decode_counters(data: str) -> Counters:
-    """Decode QIP, in either form."""
+    """Decode QIP, in its short or long form."""
     return Counters(
         serial=fields.serial_number(data[0:15]),
         hour_meter=fields.hour_meter(data[15:23]),
@@ -196,13 +199,13 @@ def decode_counters(data: str) -> Counters:
 
 @dataclass(frozen=True, slots=True)
 class Pulses(Reading):
-    """QPM: the pulses that each of the panel's five blocks has had, in millions."""
+    """The pulse count of each of the panel's five blocks, in millions (QPM)."""
 
     pulse_blocks: tuple[int | None, ...]
 
     @property
     def panel_pulses(self) -> int | None:
-        """The highest meter, unless one of them cannot be read."""
+        """The highest block's pulse count, or None if any block is unreadable."""
         known = [each for each in self.pulse_blocks if each is not None]
         return max(known) if len(known) == len(self.pulse_blocks) else None
 
@@ -214,7 +217,10 @@ def decode_pulses(data: str) -> Pulses:
 
 @dataclass(frozen=True, slots=True)
 class Drive(Reading):
-    """QSI. `protections` are still-picture, panel-crack, scan and external."""
+    """The state of the panel's drive (QSI).
+
+    `protections` are still-picture, panel-crack, scan and external, in that order.
+    """
 
     sequence: str | None
     standard: str | None
@@ -237,7 +243,7 @@ class Drive(Reading):
 
     @property
     def live(self) -> bool:
-        """Whether it holds values that only a lit panel can give."""
+        """Whether the reply holds values that only a lit panel can give."""
         return self.vertical_frequency is not None or self.picture_level is not None
 
 

@@ -21,7 +21,7 @@ _STATES = {True: PowerState.ON, False: PowerState.STANDBY, None: None}
 
 @dataclass(frozen=True, slots=True)
 class TelevisionVersions(Reading):
-    """QS1."""
+    """A television's firmware, build and region (QS1)."""
 
     firmware: str | None
     # False if its tuner and inputs are in a box of their own.
@@ -38,7 +38,10 @@ def decode_kuro_versions(data: str) -> TelevisionVersions:
 
 @dataclass(frozen=True, slots=True)
 class KuroOperation(TellsPower):
-    """QS2. The fault may be left over from a shutdown before the last run."""
+    """A Kuro's power and fault state (QS2).
+
+    The fault may be left over from a shutdown before the set last ran.
+    """
 
     on: bool | None
     power_state: PowerState | None
@@ -54,7 +57,7 @@ class KuroOperation(TellsPower):
 
 
 def decode_kuro_operation(data: str, *, causes: Causes) -> KuroOperation:
-    """Decode QS2: generation 7's with three more bytes in the middle, and flags."""
+    """Decode a Kuro's QS2: like generation 7's, plus three middle bytes and flags."""
     panel = decode_operation(
         data[:14] + data[17:26],
         causes=causes,
@@ -80,7 +83,7 @@ def decode_kuro_operation(data: str, *, causes: Causes) -> KuroOperation:
 
 @dataclass(frozen=True, slots=True)
 class Surroundings(Reading):
-    """QMT."""
+    """The fan speed and the room's light level (QMT)."""
 
     fan: str | None
     room_light: int | None
@@ -93,7 +96,7 @@ def decode_surroundings(data: str) -> Surroundings:
 
 @dataclass(frozen=True, slots=True)
 class Setting(Reading):
-    """The reply to a setting's bare name. Only that setting's field is filled."""
+    """One setting, read by sending its bare name. Only its own field is filled."""
 
     input: str | None = None
     volume: int | None = None
@@ -101,10 +104,10 @@ class Setting(Reading):
     screen_size: str | None = None
     picture_mode: str | None = None
     picture_mute: bool | None = None
-    # The value as the set spelt it.
+    # The value's raw code, as the set sent it.
     code: str = ""
 
 
 def decode_setting(data: str, *, field: str, values: Mapping[str, object]) -> Setting:
-    """Decode such a reply, given what each of its forms stands for."""
+    """Decode the reply to a setting's bare name. `values` maps codes to values."""
     return Setting(code=data, **{field: values.get(data)})  # type: ignore[arg-type]
