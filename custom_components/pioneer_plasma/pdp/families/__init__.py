@@ -1,7 +1,7 @@
 """What differs between displays: one file a family, listed in FAMILIES.
 
-`family` says what such a file supplies, and `power_signs` holds the ways in which one
-tells its power. The `common` files are what several have in common.
+`family` defines what each file supplies, and `power_signs` how a family's power state
+is determined. The `common` files hold what several families share.
 """
 
 from . import (

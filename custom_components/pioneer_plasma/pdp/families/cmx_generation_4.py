@@ -69,7 +69,7 @@ FAMILY = Family(
         Query.OLDER_POWER_DOWN_LOG: Layout(
             96, partial(decode_older_power_down_log, causes=_CAUSES)
         ),
-        # For reports alone: its ranges are not known.
+        # Only for reports: the ranges of its values are not known.
         Query.OLDER_PICTURE: Layout(43, decode_picture),
     },
     sources=common.served_by(_STATUS, "on", "power_state", "fault", "operating_hours")

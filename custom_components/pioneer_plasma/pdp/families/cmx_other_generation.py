@@ -1,4 +1,4 @@
-"""A CMX of a generation that no table lists, without what differs by generation."""
+"""A CMX of an undocumented generation, limited to what the generations share."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ _UNSURE_TEMPERATURES = ("temperature_outside", "temperature_slot")
 
 
 def _realign_operation(data: str) -> str:
-    """Generation 5's QS2 is a byte longer, and has its causes in the same places."""
+    """Return QS2 at the usual length, keeping the causes if it is generation 5's.
+
+    That one is a byte longer, and has its causes in the same places.
+    """
     return keep_start(data, kept=13 if len(data) == 24 else 0, length=23)
 
 

@@ -1,4 +1,4 @@
-"""What families of different kinds have in common."""
+"""Tables and helpers shared by the CMX and television families."""
 
 from __future__ import annotations
 
@@ -85,7 +85,7 @@ PACES = {
     Query.AUDIO: Pace(0),
     Query.OPERATION: Pace(30, momentary=True),
     Query.DRIVE: Pace(30, momentary=True),
-    # In standby it gives the time of switch-off.
+    # In standby, the clock query returns the time of switch-off.
     Query.CLOCK: Pace(30, momentary=True, in_standby=False),
     Query.COUNTERS: Pace(300),
     Query.PULSES: Pace(3600),
@@ -96,7 +96,7 @@ PACES = {
 
 
 def served_by(query: Query | None, *fields: str) -> dict[str, Query | None]:
-    """A part of a family's `sources`."""
+    """Return the entries of a family's `sources` that map these fields to a query."""
     return dict.fromkeys(fields, query)
 
 
@@ -123,14 +123,14 @@ PULSES_IF_GIVEN = dict.fromkeys(PULSE_SOURCES, _gives_pulses)
 
 
 def versions_layout(length: int, *, sequences: int, **main_board: slice) -> Layout:
-    """QS1, with the places of the main board's fields after the comma."""
+    """Return QS1's layout, given where the main board's fields are after the comma."""
     return Layout(
         length, partial(decode_versions, sequences=sequences, main_board=main_board)
     )
 
 
 def panel_7_layouts(causes: Causes, *, log_has_minutes: bool) -> dict[Query, Layout]:
-    """The service replies of a generation 7 panel, in a CMX or any other set."""
+    """Return the layouts of a generation 7 panel's service replies, in any set."""
     return {
         Query.OPERATION: Layout(
             23,

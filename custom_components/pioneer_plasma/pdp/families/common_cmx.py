@@ -35,7 +35,7 @@ from .spellings import Spellings, by_command, choices, levels
 
 
 def status_layout(*, outside_at: int, slot_at: int) -> Layout:
-    """QST. The generations differ in the order of the temperatures."""
+    """Return QST's layout. The generations differ in the order of the temperatures."""
     decode = partial(decode_status, outside_at=outside_at, slot_at=slot_at)
     return Layout(49, decode, realign_status)
 

@@ -120,7 +120,7 @@ def _is_one_piece(readings: Readings) -> bool:
 
 
 def kuro(generation: int, settings: Mapping[str, Spellings]) -> Family:
-    """The family of one generation."""
+    """Return the family for one generation of Kuro."""
     name = f"Kuro ({generation}th generation)"
     return Family(
         key=f"kuro_generation_{generation}",

@@ -32,7 +32,7 @@ _TUNERS: dict[Value, tuple[str, ...]] = {
     "tv_digital": ("IND",),
     "media_gallery": ("INH",),
 }
-# Replies that are not spelt like the command for their value.
+# Replies whose code differs from the command that sets the same value.
 _OTHER_REPLIES: dict[Query, dict[str, Value]] = {
     Query.INPUT: {
         "S08": "input_8",
@@ -46,7 +46,7 @@ _OTHER_REPLIES: dict[Query, dict[str, Value]] = {
 
 
 def inputs(count: int) -> dict[Value, tuple[str, ...]]:
-    """The numbered inputs."""
+    """Return the commands for inputs 1 to `count`."""
     return {f"input_{n}": (f"INPS0{n}",) for n in range(1, count + 1)}
 
 
@@ -90,7 +90,7 @@ PACES = {
     Query.VOLUME: _ON_DEMAND(),
     # A change of volume may turn the sound on again.
     Query.MUTED: _ON_DEMAND(follows=("volume",), follows_while="muted"),
-    # Each input has its own.
+    # Each input has its own screen size and picture mode.
     Query.SCREEN_SIZE: _ON_DEMAND(follows=("input",)),
     Query.PICTURE_MODE: _ON_DEMAND(follows=("input",)),
     Query.PICTURE_MUTE: _ON_DEMAND(on_screen=False),
@@ -98,12 +98,15 @@ PACES = {
 
 
 def sources(settings: Mapping[str, Spellings]) -> dict[str, Query | None]:
-    """The part of a family's `sources` for these settings."""
+    """Return the entries of a family's `sources` for these settings."""
     return {field: _READ_BY[field] for field in settings}
 
 
 def layouts(settings: Mapping[str, Spellings]) -> dict[Query, Layout]:
-    """A setting's bare name is answered with the command that would set its value."""
+    """Return the layouts of the replies that read these settings.
+
+    A setting's bare name is answered with the command that would set its value.
+    """
     found = {}
     for field, spellings in settings.items():
         query = _READ_BY[field]
@@ -117,7 +120,7 @@ def layouts(settings: Mapping[str, Spellings]) -> dict[Query, Layout]:
 
 
 def commands(settings: Mapping[str, Spellings], actions: Actions) -> frozenset[str]:
-    """All that may be sent to a set with these."""
+    """Return every command allowed for a set with these settings and actions."""
     tables = (
         actions.volume_steps,
         actions.channel_steps,
@@ -130,6 +133,6 @@ def commands(settings: Mapping[str, Spellings], actions: Actions) -> frozenset[s
 
 
 def describe(data: str, *, name: str) -> str:
-    """The name with the size that QS1 gives. No reply holds the model's own name."""
+    """Return `name` with the panel size from QS1, as no reply names the model."""
     inches = PANEL_INCHES.get(data[:1])
     return name.replace(" (", f' {inches}" (') if inches else name

@@ -1,4 +1,4 @@
-"""What a family's file supplies."""
+"""The `Family` class and its parts, which each family's file fills in."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ class Layout:
 
     length: int
     decode: Callable[[str], Reading]
-    # For a reply that a display cannot do without: makes data of another length fit.
+    # Only for essential replies: fits data of an unexpected length to `length`.
     realign: Callable[[str], str] | None = None
     # If set, `length` is only what is usual, and the decoder takes any.
     any_length: bool = False
@@ -28,53 +28,53 @@ class Layout:
 
 @dataclass(frozen=True, slots=True)
 class Pace:
-    """When a query is read. A `max_age` of 0 is at every poll.
+    """The polling schedule of a query. A `max_age` of 0 means every poll.
 
-    An infinite one is on demand: at the start, after power-on and after a write. Where
-    a display does not answer such a query, its field shows what was last sent.
+    An infinite `max_age` means on demand: at the start, after power-on and after a
+    write. If such a query goes unanswered, its field shows the last value sent.
     """
 
     max_age: float
     _: KW_ONLY
-    # It never changes, so it is asked only until it has been answered.
+    # The reply never changes, so the query is sent only until it is answered.
     once: bool = False
-    # It describes the moment, and is forgotten when the power state changes.
+    # The reply is short-lived, and is dropped when the power state changes.
     momentary: bool = False
-    # Whether its reply means anything in standby.
+    # Whether the reply means anything in standby.
     in_standby: bool = True
-    # It is due at once when one of these fields changes.
+    # The query is due at once when one of these fields changes.
     follows: tuple[str, ...] = ()
     # If set, `follows` counts only while this field is true.
     follows_while: str | None = None
-    # It puts a message over the picture, unless those are hidden.
+    # The query puts a message on the screen, unless messages are hidden.
     on_screen: bool = False
 
     @property
     def on_demand(self) -> bool:
-        """Whether it is never due by age."""
+        """Whether the query is read only on demand, never because of its age."""
         return math.isinf(self.max_age)
 
 
 @dataclass(frozen=True, slots=True)
 class Timings:
-    """Seconds that a display may take."""
+    """A display's delays and timeouts, in seconds."""
 
     # After PON, silence and XXX are normal for this long.
     warm_up: float = 20.0
-    # After a command, or a change of power or input by the remote, it may be deaf, say
-    # XXX or report its old state for this long.
+    # After a command, or a change of power or input by the remote, the display may be
+    # silent, answer XXX or report its old state for this long.
     pause: float = 10.0
-    # Silent for this long, it is gone.
+    # A display that is silent for this long counts as unreachable.
     gone_after: float = 15.0
-    # After power-on, its thermometers are wrong for this long.
+    # After power-on, the temperature readings are wrong for this long.
     temperatures_settle: float = 180.0
-    # It may ignore a command, or a setting's bare name, this soon after another.
+    # The display may ignore a command or a setting's bare name this soon after another.
     command_gap: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
 class Actions:
-    """The commands that name no value of a setting. Empty or None if it has none."""
+    """The commands that do not set a value. Each is empty or None if unsupported."""
 
     # By direction: 1 is up, -1 down.
     volume_steps: Mapping[int, str] = field(default_factory=dict)
@@ -91,24 +91,24 @@ class Actions:
     tuning: Mapping[tuple[str, int], str] = field(default_factory=dict)
 
     def is_key(self, command: str) -> bool:
-        """Whether it is a key's press, whose effect depends on what is on screen."""
+        """Return whether the command is a key, whose effect depends on the screen."""
         return command in (*self.keys.values(), *self.channel_steps.values())
 
     def acts_twice(self, command: str) -> bool:
-        """Whether sending it again would do it again."""
+        """Return whether resending the command would repeat its effect."""
         return self.is_key(command) or command in (
             self.swap_screens,
             *self.volume_steps.values(),
         )
 
     def sets_clock(self, command: str) -> bool:
-        """Whether it sets a part of the clock."""
+        """Return whether the command sets a part of the clock."""
         return command in by_command(self.clock)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Family:
-    """Displays that speak alike."""
+    """A group of display models that share queries, commands and reply formats."""
 
     key: str
     # Stands in for the model where the display does not give one.
@@ -117,35 +117,35 @@ class Family:
     recognised_by: tuple[Query, str]
     serial_query: Query
     layouts: Mapping[Query, Layout]
-    # The snapshot's fields that it serves, and the query behind each; None is assumed.
+    # The query for each supported snapshot field. None means that the value is assumed.
     sources: Mapping[str, Query | None]
     settings: Mapping[str, Spellings]
-    # All that may be sent to it, besides its queries.
+    # Every command that may be sent to the family, besides its queries.
     commands: frozenset[str]
     _: KW_ONLY
-    # Without an ID, it is addressed with ANY_ID and needs a port of its own. Such a set
-    # may also be silent in standby.
+    # A set without an ID is addressed with ANY_ID and needs a port of its own. It may
+    # also be silent in standby.
     has_id: bool = True
-    # Where no reply names the model: a name, from the data that recognises the family.
+    # Where no reply names the model: builds a name from the recognising reply's data.
     describe: Callable[[str], str] | None = None
-    # It is recognised by lacking a query, which a set in standby may refuse too.
+    # Recognised by lacking a query, which a set in standby may refuse too.
     by_elimination: bool = False
     # Whether a reply may come without the query's name in front.
     may_omit_echo: bool = False
-    # False if no manual describes it, so that its owner is asked for a report.
+    # False if no manual describes the family. The owner is then asked for a report.
     documented: bool = True
     power: PowerSign = field(default=ReportedPower(Query.STATUS))
-    # The fields that only some of its displays serve, and how their replies show that.
+    # The fields that only some displays support, each with a test of the readings.
     served_if: Mapping[str, Callable[[Readings], bool]] = field(default_factory=dict)
     # By a region's code: the inputs of the sets made for it, in place of the usual.
     regional_inputs: Mapping[str, Spellings] = field(default_factory=dict)
-    # True if its settings count as assumed until the display has shown otherwise.
+    # True if settings count as assumed until the display is seen to report them.
     unsure_of_reads: bool = False
-    # For the queries that `power` does not ask. Among equally urgent, the first wins.
+    # Schedules for the queries that `power` does not send. Ties go to the first listed.
     paces: Mapping[Query, Pace] = field(default_factory=dict)
     timings: Timings = field(default_factory=Timings)
     actions: Actions = field(default_factory=Actions)
-    # The settings of which each input has its own.
+    # The settings that have a separate value for each input.
     per_input: frozenset[str] = frozenset()
     causes: Causes = field(default_factory=Causes)
     # The queries for its logs, by the names that `fault_history` gives them.
@@ -156,7 +156,7 @@ class Family:
 
     @property
     def reports_power(self) -> bool:
-        """Whether a reply says that the display is on, or that must be inferred."""
+        """Whether the display reports its power state, so it need not be inferred."""
         return self.power.tell(Readings()).evidence is Evidence.REPORTED
 
     @cached_property
@@ -182,7 +182,7 @@ class Family:
 
     @cached_property
     def on_demand(self) -> frozenset[Query]:
-        """Its queries that are never due by age."""
+        """The queries that are read only on demand, never because of their age."""
         return frozenset(
             query
             for query, pace in self.paces.items()
@@ -191,27 +191,27 @@ class Family:
 
     @cached_property
     def read_once(self) -> frozenset[Query]:
-        """Its queries whose reply never changes."""
+        """The queries whose reply never changes."""
         return frozenset(query for query, pace in self.paces.items() if pace.once)
 
     def source(self, field: str) -> Query:
-        """The query that reads a field."""
+        """Return the query that reads a field, or raise NotSupportedError."""
         if (query := self.sources.get(field)) is None:
             raise NotSupportedError(feature=field)
         return query
 
     def assumes(self, field: str) -> bool:
-        """Whether a field is only what was last sent, as far as the family tells."""
+        """Return whether the family assumes a field's value from the last command."""
         query = self.sources[field]
         return query is None or (self.unsure_of_reads and query in self.on_demand)
 
     def recognises(self, query: Query, data: str) -> bool:
-        """Whether a reply's data shows a display of this family."""
+        """Return whether a reply's data identifies a display of this family."""
         own_query, pattern = self.recognised_by
         return query is own_query and re.match(pattern, data) is not None
 
     def decode(self, query: Query, data: str) -> Reading:
-        """The frozen value that a reply's data stands for."""
+        """Return the reading for a reply's data. A wrong length raises GarbledError."""
         layout = self.layouts[query]
         if len(data) != layout.length and not layout.any_length:
             raise GarbledError

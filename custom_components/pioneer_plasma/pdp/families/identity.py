@@ -1,4 +1,4 @@
-"""One particular display: its dialect, and how it is told from another."""
+"""A display's identity: its family, its serial number and its protocol dialect."""
 
 from __future__ import annotations
 
@@ -23,13 +23,13 @@ class Dialect:
         return bool(self.checksum or self.lengths)
 
     def as_dict(self) -> dict[str, Any]:
-        """Plain data, to be stored."""
+        """Return the dialect as plain data, for storage."""
         lengths = {query.value: length for query, length in sorted(self.lengths)}
         return {"checksum": self.checksum, "lengths": lengths}
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> Self:
-        """The dialect that `as_dict` gave. An empty dictionary is none."""
+        """Return the dialect stored by `as_dict`. An empty dictionary means none."""
         lengths = stored.get("lengths", {}).items()
         return cls(
             stored.get("checksum"),
@@ -45,7 +45,7 @@ class Identity:
     family: Family
     model: str | None
     serial: str | None
-    # It counts unless the dialect has another.
+    # The checksum rule in use, unless the dialect names another.
     checksum: ChecksumRule
     dialect: Dialect = field(default_factory=Dialect)
 
@@ -56,22 +56,22 @@ class Identity:
 
     @property
     def as_documented(self) -> bool:
-        """Whether it replies as a manual says."""
+        """Whether the display's replies match a manual."""
         return self.family.documented and not self.dialect
 
     @property
     def rule(self) -> Checksum:
-        """The checksum that its replies are held to."""
+        """The checksum that the display's replies must pass."""
         return CHECKSUMS[self.dialect.checksum or self.checksum]
 
     def length(self, query: Query) -> int | None:
-        """The length of data that its reply is held to, if any."""
+        """Return the data length that a query's reply must have, or None for any."""
         layout = self.family.layouts[query]
         usual = None if layout.any_length else layout.length
         return dict(self.dialect.lengths).get(query, usual)
 
     def read(self, query: Query, data: str) -> Reading:
-        """Decode a reply's data, and raise if it shows another display."""
+        """Decode a reply's data. Raise WrongDisplayError if it is another display's."""
         family = self.family
         recognising = query is family.recognised_by[0]
         if recognising and not family.recognises(query, data):

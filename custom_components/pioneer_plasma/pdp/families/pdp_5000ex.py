@@ -42,7 +42,7 @@ del _SETTINGS["picture_mode"]
 def layouts(
     causes: Causes, settings: Mapping[str, Spellings], *, kept_of_versions: int
 ) -> dict[Query, Layout]:
-    """Its replies. `kept_of_versions` is how much of QS1 recognises the family."""
+    """Return the reply layouts. `kept_of_versions` bytes of QS1 identify the family."""
     found = {
         Query.VERSIONS: common.versions_layout(
             100,
@@ -58,7 +58,7 @@ def layouts(
         **common.panel_7_layouts(causes, log_has_minutes=True),
         **common_television.layouts(settings),
     }
-    # The first recognises it, and the second shows that it is there.
+    # Both are needed at any length: QS1 identifies the set, and QS2 shows it is there.
     for query, kept in ((Query.VERSIONS, kept_of_versions), (Query.OPERATION, 0)):
         realign = partial(keep_start, kept=kept, length=found[query].length)
         found[query] = replace(found[query], realign=realign)

@@ -1,4 +1,4 @@
-"""The ways in which a family tells whether it is on."""
+"""How each family's power state is determined from its replies."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ _STATES = {True: PowerState.ON, False: PowerState.STANDBY, None: None}
 
 
 class Evidence(Enum):
-    """What a power state rests on."""
+    """How a power state is known."""
 
     # The display says so.
     REPORTED = auto()
-    # Its replies suggest it, and may mislead.
+    # The display's replies suggest the state, and may mislead.
     INFERRED = auto()
-    # It is only what the last command should have done.
+    # The state is only what the last command should have caused.
     ASSUMED = auto()
 
 
@@ -34,33 +34,33 @@ class Power:
 
 @dataclass(frozen=True)
 class PowerSign(ABC):
-    """`status` is the query that shows whether the display is on."""
+    """A way to determine the power state from the reply to the `status` query."""
 
     status: Query
     _: KW_ONLY
-    # If not, a shutdown by the main board looks like standby, and only its log tells.
+    # If False, a shutdown by the main board looks like standby, and only its log tells.
     shows_every_fault: bool = True
 
     @property
     def queries(self) -> tuple[Query, ...]:
-        """All that `tell` needs, in the order to ask. Every poll starts with them."""
+        """The queries that `tell` needs, in order. Every poll starts with them."""
         return (self.status,)
 
     def reads_refusal(self, error: PioneerError) -> bool:
-        """Whether `tell` is to be given this as a Refusal, or the query has failed."""
+        """Return whether an error is passed to `tell` as a Refusal, not a failure."""
         return isinstance(error, RefusedError)
 
     @abstractmethod
     def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
-        """The power state. `assumed` counts only where the readings say nothing."""
+        """Return the power state. `assumed` is used only if no reading gives one."""
 
 
 @dataclass(frozen=True)
 class ReportedPower(PowerSign):
-    """The status says whether the display is on, and if not, why."""
+    """Power as reported: the status says whether the display is on, and if not, why."""
 
     def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
-        """The display's own word."""
+        """Return the power state that the display reported."""
         if (status := readings.get(self.status, TellsPower)) is None:
             return Power(evidence=Evidence.REPORTED)
         return Power(status.on, status.power_state, Evidence.REPORTED)
@@ -68,22 +68,25 @@ class ReportedPower(PowerSign):
 
 @dataclass(frozen=True)
 class InferredPower(PowerSign):
-    """The status has values that only a lit panel gives, and `health` shows a trip."""
+    """Power as inferred from status values that only a lit panel gives.
+
+    The `health` query shows whether a protection has tripped.
+    """
 
     health: Query
     shows_every_fault: bool = field(default=False, kw_only=True)
 
     @property
     def queries(self) -> tuple[Query, ...]:
-        """Both."""
+        """The health query, then the status query."""
         return (self.health, self.status)
 
     def reads_refusal(self, error: PioneerError) -> bool:
-        """XXX is how standby looks. ERR is from a display that lacks the query."""
+        """Return True for XXX, which means standby. ERR means an unsupported query."""
         return type(error) is RefusedError
 
     def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
-        """Standby if those values are dummies, or the status was refused."""
+        """Return the power state: standby if the status has dummies or was refused."""
         on, evidence = assumed, Evidence.ASSUMED
         if self.status in readings:
             drive = readings.get(self.status, Drive)

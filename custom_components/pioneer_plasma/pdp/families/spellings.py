@@ -10,22 +10,22 @@ Spellings = Mapping[Value, tuple[str, ...]]
 
 
 def levels(name: str, first: int, last: int) -> Spellings:
-    """Commands such as `VOL020`."""
+    """Return a command such as `VOL020` for each level from `first` to `last`."""
     return {value: (f"{name}{value:03d}",) for value in range(first, last + 1)}
 
 
 def choices(name: str, codes: Mapping[str, str]) -> dict[Value, tuple[str, ...]]:
-    """Commands such as `SZMS10`, from a reply's hexadecimal codes such as `A`."""
+    """Return commands such as `SZMS10`, from a reply's hex codes such as `A`."""
     return {value: (f"{name}S{int(code, 16):02d}",) for code, value in codes.items()}
 
 
 def numbered(name: str, **codes: int) -> dict[Value, tuple[str, ...]]:
-    """Commands such as `AVSS03`, from each value's number."""
+    """Return commands such as `AVSS03`, from each value's number."""
     return {value: (f"{name}S{code:02d}",) for value, code in codes.items()}
 
 
 def by_command(settings: Mapping[str, Spellings]) -> dict[str, tuple[str, Value]]:
-    """The setting and value that each command stands for."""
+    """Return the setting and value that each command stands for."""
     return {
         command: (setting, value)
         for setting, spellings in settings.items()

@@ -1,4 +1,4 @@
-"""What can be said of a display that belongs to no family."""
+"""Naming a display that belongs to no supported family."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from ..protocol import PANEL_INCHES, Query, data_of
 
 
 def name_of_unsupported(reply: str) -> str:
-    """As much as this reply tells."""
+    """Return the most specific model name that an unsupported display's reply gives."""
     if reply.startswith(Query.OLDER_STATUS):
         return "PDP-433CMX, 503CMX, 502MX, V402"
     data = data_of(reply)
