@@ -1,6 +1,6 @@
 """Read and control Pioneer's plasma displays over RS-232.
 
-The names below are the library's public surface. It imports nothing from Home
+The names below are the public API. The library imports nothing from Home
 Assistant, and runs on Python 3.11 or later.
 """
 

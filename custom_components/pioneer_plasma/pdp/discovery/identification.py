@@ -1,4 +1,4 @@
-"""Who answers at one ID, and in what dialect."""
+"""Identification of the display at one ID: its family, model and dialect."""
 
 from __future__ import annotations
 
@@ -32,18 +32,18 @@ from ..protocol import (
     has_checksum,
 )
 
-# One of the many rules could fit fewer replies than this by chance.
+# With fewer replies than this, an undocumented checksum rule could fit by chance.
 _REPLIES_FOR_ANOTHER_RULE = 3
-# The fields whose queries are asked, in this order, while the rule is not settled.
+# The fields whose queries are sent, in this order, until the checksum rule is known.
 _MORE_SAMPLES = ("fault_cause", "volume", "firmware", "power_on_count", "contrast")
-# Seconds for the reply to a query that few displays know.
-_MOMENT = 0.08
+# The timeout, in seconds, for a query that few displays support.
+_RARE_QUERY_TIMEOUT = 0.08
 _AGREEING_IDENTIFICATIONS = 3
 _MAX_IDENTIFICATIONS = 8
 
 
 def recognising_queries(display_id: str) -> list[Query]:
-    """What the families that could be at this ID are recognised by."""
+    """Return the queries that identify the families that could be at this ID."""
     has_id = display_id != ANY_ID
     families = (each for each in FAMILIES.values() if each.has_id == has_id)
     return list(dict.fromkeys(each.recognised_by[0] for each in families))
@@ -54,9 +54,10 @@ def _patience(link: Link) -> Patience:
 
 
 async def identify(link: Link, display_id: str) -> Identity | None:
-    """The display at an ID, if one answers. ANY_ID finds one that has no ID.
+    """Return the identity of the display at an ID, or None if nothing answers.
 
-    An error for replies that cannot be used quotes them, as its detail `replies`.
+    ANY_ID finds a display that has no ID. An error about unusable replies quotes them
+    in its `replies` detail.
     """
     try:
         return await _identify_beyond_doubt(link, display_id)
@@ -66,7 +67,10 @@ async def identify(link: Link, display_id: str) -> Identity | None:
 
 
 async def _identify_beyond_doubt(link: Link, display_id: str) -> Identity | None:
-    """Noise can pass for a dialect, and another's reply for ours, but not for long."""
+    """Identify the display, repeating a doubtful result until several agree.
+
+    Noise can pass for a dialect, and another's reply for ours, but not repeatedly.
+    """
     agreeing: list[Identity] = []
     garbled_before = False
     for _ in range(_MAX_IDENTIFICATIONS):
@@ -96,7 +100,7 @@ def _nameless_length(query: Query) -> int | None:
 async def sample(
     link: Link, display_id: str, query: Query, patience: Patience | None = None
 ) -> str:
-    """A reply with a documented checksum, or else one that has come twice."""
+    """Return a reply with a documented checksum, or else one that has come twice."""
     expected = Expected(nameless_length=_nameless_length(query))
     try:
         return await link.query(
@@ -108,13 +112,13 @@ async def sample(
 
 
 async def _first_reply(link: Link, display_id: str) -> str | None:
-    """The reply to the first of the recognising queries that the display knows.
+    """Return the reply to the first recognising query that the display supports.
 
-    The others get a moment of the first one's time, so silence takes no longer.
+    The other queries' timeouts come out of the first one's, so silence takes no longer.
     """
     first, *others = recognising_queries(display_id)
     *early, last = _patience(link).waits
-    patience = Patience((*early, last - 2 * _MOMENT * len(others)))
+    patience = Patience((*early, last - 2 * _RARE_QUERY_TIMEOUT * len(others)))
     refusal: RefusedError | None = None
     try:
         return await sample(link, display_id, first, patience)
@@ -123,19 +127,19 @@ async def _first_reply(link: Link, display_id: str) -> str | None:
     except RefusedError as error:
         refusal, patience = error, BRIEF
     except NoAnswerError:
-        patience = Patience((_MOMENT,))
+        patience = Patience((_RARE_QUERY_TIMEOUT,))
     strays, reply = link.strays, None
     for query in others:
         reply = reply or await _sample_if_any(link, display_id, query, patience)
-    # The first may have been lost, or its reply late.
+    # The first query may have been lost, or its reply late.
     stirred = reply or link.strays > strays
     if stirred and (usual := await _sample_if_any(link, display_id, first, BRIEF)):
         return usual
-    return reply if reply and _settles_it(reply, refusal) else None
+    return reply if reply and _is_conclusive(reply, refusal) else None
 
 
-def _settles_it(reply: str, refusal: RefusedError | None) -> bool:
-    """Whether a rarer query's reply counts, given how the first query fared."""
+def _is_conclusive(reply: str, refusal: RefusedError | None) -> bool:
+    """Return whether a rarer query's reply counts, given the first query's outcome."""
     if isinstance(refusal, UnknownCommandError):
         return True
     if (family := family_of(reply)) is None:
@@ -158,7 +162,7 @@ async def _sample_if_any(
 
 
 def family_of(reply: str) -> Family | None:
-    """The family that a reply to a recognising query shows."""
+    """Return the family that a reply to a recognising query identifies, if any."""
     query, data = Query(reply[:NAME_LENGTH]), data_of(reply)
     return next(
         (each for each in FAMILIES.values() if each.recognises(query, data)), None
@@ -179,7 +183,7 @@ async def _identify_once(link: Link, display_id: str) -> Identity | None:
 async def _samples(
     link: Link, display_id: str, family: Family, replies: dict[Query, str]
 ) -> dict[Query, str]:
-    """Add what identity and dialect need, and more until the checksum is settled."""
+    """Return `replies` plus those needed for the identity, dialect and checksum."""
     needed = [family.sources.get("model"), family.serial_query]
     needed += [query for query, layout in family.layouts.items() if layout.realign]
     more = (*map(family.sources.get, _MORE_SAMPLES), *family.fault_logs.values())
@@ -233,7 +237,7 @@ def _identity(
 
 
 async def confirm(link: Link, known: Identity) -> None:
-    """Raise unless a display that was identified before answers on this link."""
+    """Check that a known display answers on this link, and raise if it does not."""
 
     async def check(query: Query) -> None:
         known.read(query, data_of(await sample(link, known.display_id, query)))

@@ -1,4 +1,4 @@
-"""The search: every ID at every speed.
+"""The search for displays, at every ID and every baud rate.
 
 Waiting at each ID would take minutes. So the requests follow each other closely, and
 when anything comes back, the search works out which of the last ones it answered.
@@ -28,16 +28,16 @@ from .identification import recognising_queries
 
 _LIKELY_IDS = (FIRST_ID, ANY_ID, "00", "02", "03")
 _ALL_IDS = (*map(format_id, range(1, 256)), "00", ANY_ID)
-# Quiet on the line after each request, in the search and in a second run.
+# The pause after each request: in the search, and when `_guess` repeats requests.
 _GAP = 0.01
 _WIDER_GAP = 0.05
-# The longest that a reply may take, and what the likely IDs are given at first.
+# The longest that a reply may take, and the first timeout for the likely IDs.
 _SLOWEST_REPLY = sum(FIRST_CONTACT.waits)
 _USUAL_REPLY = 0.4
-# How many IDs are asked singly: the last ones, and those that a second run points to.
+# How many IDs are queried one by one: the last ones sent, and the best of `_guess`.
 _LAST_IDS = 4
 _BEST_GUESSES = 8
-# Of the queries that recognise a display: the one that most know, and the others.
+# Slices of the recognising queries: the one that most displays support, and the rest.
 _USUAL, _RARER = slice(1), slice(1, None)
 _AT_ONCE = Patience((0.1,))
 
@@ -79,7 +79,7 @@ class _Sweep:
     unusable: GarbledError | None = field(default=None, init=False)
 
     async def run(self, requests: Iterator[_Request], wait: float) -> list[Identity]:
-        """`wait` is how long to listen after the last request."""
+        """Return the first chain found, listening `wait` seconds after the requests."""
         while ages := await self._until_heard(requests, _GAP, wait):
             newest = sorted(ages, key=ages.__getitem__)[:_LAST_IDS]
             if chain := await self._ask_singly(newest, _AT_ONCE):
@@ -93,7 +93,7 @@ class _Sweep:
     async def _until_heard(
         self, requests: Iterable[_Request], gap: float, wait: float
     ) -> dict[_Request, float]:
-        """Send until anything comes back. Gives the age of each request by then."""
+        """Send requests until anything is received. Return each one's age by then."""
         link, now = self.link, asyncio.get_running_loop().time
         strays, sent_at = link.strays, {}
         for request in requests:
@@ -110,9 +110,10 @@ class _Sweep:
         return {request: now() - at for request, at in sent_at.items()}
 
     async def _guess(self, ages: dict[_Request, float], delay: float) -> list[_Request]:
-        """Repeat those that a reply within `delay` could answer, at another pace.
+        """Return the requests most likely to have caused a reply, best first.
 
-        Only the right request has the same age both times when the reply comes.
+        Those sent within `delay` of the reply are repeated at another pace. Only the
+        right request has the same age both times when the reply comes.
         """
         await asyncio.sleep(delay)  # For the replies still on their way.
         recent = [request for request, age in ages.items() if age <= delay + _GAP]
@@ -171,7 +172,7 @@ async def search(port: str, baudrate: int, on_progress: Progress) -> Found | Non
         for ids, wait in ((_LIKELY_IDS, _USUAL_REPLY), (_ALL_IDS, _SLOWEST_REPLY))
         for rate in rates
     ]
-    # For a display that meets a query it does not know with silence.
+    # For a display that ignores unknown queries instead of refusing them.
     passes.append((baudrate, _ALL_IDS, _RARER, _SLOWEST_REPLY))
     shares = _shares(sum(len(_requests(ids, which)) for _, ids, which, _ in passes))
     unusable = None
@@ -181,7 +182,7 @@ async def search(port: str, baudrate: int, on_progress: Progress) -> Found | Non
             counted = _counted(_requests(ids, which), shares, on_progress)
             chain = await sweep.run(counted, wait)
             if not chain and link.refusals and which is _USUAL:
-                # Somebody is there, who may know another query.
+                # A display refused the usual query, and may support another.
                 chain = await sweep.run(iter(_requests(ids, _RARER)), wait)
             if chain:
                 return Found(rate, chain)
