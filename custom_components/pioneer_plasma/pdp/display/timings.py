@@ -7,12 +7,12 @@ import math
 
 # The default poll interval, with room for a poll that comes late.
 POLL_GAP = 6.0
-# On a busy line all polls are further apart than that. This many such gaps in one
-# silence are no coincidence. A damaged reply is more likely noise, and counts for less.
+# On a busy line all polls are further apart than POLL_GAP. This many such gaps in one
+# silence count as an outage. A damaged reply is more likely noise, and counts for less.
 LONG_GAPS_IN_AN_OUTAGE = 3
 WEIGHT_OF_DAMAGE = 0.25
 
-# How long a query is left alone after each failure in a row.
+# The wait before a query is retried, after each failure in a row.
 BACKOFF_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)
 BACKOFF_IF_NEVER_ANSWERED = (120.0, 600.0, 3600.0)
 # Reading a television's setting costs two commands, so those give up sooner.
@@ -22,9 +22,9 @@ EDGE_OF_OUTAGE = 30.0
 
 # How often a request that gets no reply is sent to a display that is not pausing.
 MAX_SENDS = 3
-# Between two tries, while a display pauses.
+# The wait between two retries while a display pauses.
 RETRY_PAUSE = 1.0
-# Before the first read-backs, while a setting has not changed. Then RETRY_PAUSE.
+# The waits before the first read-backs of an unchanged setting. RETRY_PAUSE follows.
 READ_BACK_PAUSES = (0.0, 0.2, 0.4, 0.9)
 # How long a command that got no echo is read back, before it is sent again.
 WAIT_WITHOUT_ECHO = 1.5
@@ -35,7 +35,7 @@ OWN_MESSAGE_LASTS = 2.0
 MAX_WAIT = 90.0
 # More requests than this behind the one under way are a runaway automation.
 MAX_WAITING = 64
-# The calls of one scene come within this many passes of the event loop, in no time.
+# The calls of one scene arrive within this many iterations of the event loop.
 LOOP_PASSES = 6
 # A voice assistant may send power and settings a moment apart. So in standby a setting
 # waits for a turn_on, and a turn_off waits for settings.

@@ -1,1 +1,1 @@
-"""The wanted state, presses, and how one write is confirmed."""
+"""Actions on a display: queueing requests, sending commands and confirming them."""

@@ -1,4 +1,4 @@
-"""Turns a channel's number into the commands that go to it."""
+"""Turns a channel number into the commands that tune to it."""
 
 import re
 

@@ -31,7 +31,11 @@ from .writer import Writer
 
 @dataclass
 class PowerSwitch:
-    """Asking for the state that it is in succeeds. A tripped display gets one PON."""
+    """Turns a display on and off.
+
+    Asking for the state that it is already in succeeds. A display that has shut down on
+    a fault is sent PON only once.
+    """
 
     _link: Link
     _family: Family
@@ -46,7 +50,7 @@ class PowerSwitch:
 
     @property
     def _reported(self) -> bool:
-        """Whether the power state is the display's own word."""
+        """Whether the display itself reported its power state."""
         return self._cache.evidence is Evidence.REPORTED and not self._machine.asleep
 
     @property
@@ -72,9 +76,10 @@ class PowerSwitch:
         return Request(self._turn_off, prepare, POWER, False)
 
     async def _turn_on(self, asked_while_starting: bool) -> None:
-        """Send PON, and call `on_promise` at its echo.
+        """Send PON, and call `on_promise` when the display echoes it.
 
-        Whoever asked during a start that then failed must not power the panel again.
+        A request that was made during a start that then failed must not power the panel
+        again.
         """
         machine = self._machine
         if machine.promised_on and machine.pausing:
@@ -100,7 +105,8 @@ class PowerSwitch:
 
     async def _start(self) -> None:
         machine = self._machine
-        # Only a display's own word for plain standby shows that a PON never arrived.
+        # Resend only if the display reports plain standby: nothing else shows that a
+        # PON never arrived.
         sends_left = MAX_SENDS if self._in_plain_standby else 1
         while (error := await self._send_past_pause(POWER_ON)) is not None:
             # A display that is on refuses PON. An echo can be lost, and an ERR can be
@@ -138,17 +144,17 @@ class PowerSwitch:
             raise self._failed_start()
 
     def _assume(self, on: bool) -> None:
-        """Take what a command's reply implies, if no query tells the power."""
+        """Assume the power state that a command's reply implies, if no query tells."""
         power = self._family.power.tell(self._cache.readings, on)
         if power.evidence is Evidence.ASSUMED:
             self._machine.report(power, loop_time())
 
     async def _send_past_pause(self, command: str) -> PioneerError | None:
-        """Send, and again for as long as an XXX may be due to a pause."""
+        """Send a command, retry an XXX that may be a pause, and return any error."""
         retries = Retries(self._family, self._machine)
         while type(error := await self._writer.send(command)) is RefusedError:
             await self._reads.read_power(Priority.READ_BACK)
-            # Each is refused by a display that is in that state already.
+            # PON and POF are refused by a display that is in that state already.
             there = self._machine.power.on is (command == POWER_ON)
             unknown = self._cache.evidence is Evidence.ASSUMED
             if there or unknown or self._tripped or not await retries.allow(error):
@@ -173,7 +179,7 @@ class PowerSwitch:
                     raise error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
-        """Whether the display goes off after a POF that met this error, or none."""
+        """Return whether the display goes off after POF. `error` is POF's, if any."""
         machine, status = self._machine, self._family.power.status
         if error is None and not self._family.has_id:
             try:

@@ -1,4 +1,4 @@
-"""The commands that name no value of a setting: keys, steps, swapping, the clock."""
+"""Commands that set no value: keys, steps, swapping screens, and the clock."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -28,7 +28,7 @@ from .writer import Change, Writer
 
 @dataclass
 class Presses:
-    """Sends a press before any query, so that it feels like the remote control."""
+    """Sends presses, ahead of any query, so that they feel like the remote control."""
 
     _link: Link
     _family: Family
@@ -39,11 +39,14 @@ class Presses:
 
     @property
     def _may_be_missed(self) -> bool:
-        """Whether to ask something first: a lost query can be repeated, a press not."""
+        """Whether the display may miss the next request.
+
+        If so, a query goes first: a lost query can be retried, but a lost press cannot.
+        """
         return self._machine.pausing or self._link.may_lose_next
 
     async def press(self, command: str) -> None:
-        """Carry out one such command, on a display that is on."""
+        """Send a key, step or other press to a display that is on."""
         actions = self._family.actions
         steps = {each: step for step, each in actions.volume_steps.items()}
         if command in steps and (query := self._cache.query_for("volume")):
@@ -63,17 +66,17 @@ class Presses:
         if actions.keys:
             for key in channel_keys(actions, channel):
                 await self._send_once(key)
-            # Without it, the set would take the next digits for the same number.
+            # Without Enter, the set would add the next digits to the same number.
             with suppress(RefusedError, UnknownCommandError):
                 await self._send_once(actions.keys["channel_enter"])
         else:
             command = tuning_command(actions, self._cache.region, channel)
             await self._writer.send_unchecked(command, may_pause=True)
-        # It may have changed to a tuner.
+        # The input may have changed to a tuner.
         self._cache.outdate(self._family.source("input"))
 
     async def _send_once(self, command: str) -> None:
-        """Send what cannot be read back, and again only if it was plainly missed."""
+        """Send a command that has no read-back. Retry only if it was clearly missed."""
         link, is_key = self._link, self._family.actions.is_key(command)
         retries = Retries(self._family, self._machine)
         # Once the status was read, a pause that shows later is no reason for a failure.
@@ -117,9 +120,10 @@ class Presses:
     async def _step_at_once(
         self, command: str, query: Query, old: int, new: int
     ) -> bool:
-        """Step from a level that may be outdated. Return False if it was missed."""
+        """Step the volume without reading it first. Return False if it was missed."""
         (reply,) = self._family.settings["volume"][new]
-        # A recent level must change. With any other, the echo is the better sign.
+        # A level that was read recently must change. If the reading is older, the echo
+        # is the better evidence.
         recent = self._cache.is_recent(query)
         error = await self._writer.send(command, query, reply)
         if self._writer.surely_refused(error):

@@ -1,4 +1,4 @@
-"""Giving a setting a value."""
+"""Changes a display's settings."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -29,11 +29,11 @@ class Settings:
     _queries: QueryReader
     _reads: PatientReader
     _writer: Writer
-    # The values that it refused when tried in turn, and has not taken since.
+    # The values that `set_first_possible` saw refused, and that have not worked since.
     _refused: set[tuple[str, Value]] = field(default_factory=set)
 
     def request(self, setting: str, value: Value, command: str = "") -> Request:
-        """Return the request to give a setting a value, by any command or this one."""
+        """Return the request to change a setting, using `command` if one is given."""
         work = partial(self._set, setting, value, command)
         return Request(work, partial(self.prepare, setting), setting, value)
 
@@ -70,7 +70,7 @@ class Settings:
         self._refused.discard((setting, value))
 
     async def adjust(self, setting: str, change: Callable[[Any], Value]) -> None:
-        """Read a setting, and give it the value that `change` makes of that."""
+        """Read a setting, and set it to `change(current value)`."""
         query = self._cache.query_for(setting)
         if query and not await self._reads.read(query):
             await self._writer.require_on(ask=True)
@@ -82,13 +82,14 @@ class Settings:
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
     ) -> None:
-        """Try values in turn. `candidates` is given the value that it has now."""
+        """Set the first of `candidates(current value)` that the display accepts."""
         if query := self._cache.query_for(setting):
             await self._reads.read(query)
         current = getattr(self._cache.snapshot, setting)
         values = candidates(current)
         if setting == "input" and self._machine.pausing:
-            # In a pause each refusal is doubted for seconds, so known gaps go last.
+            # In a pause each refusal takes seconds to confirm, so inputs that were
+            # refused before go last.
             values = sorted(values, key=lambda each: (setting, each) in self._refused)
         errors: list[Exception] = []
         for value in values:

@@ -1,7 +1,7 @@
-"""The wanted state of a display: which request is next, and whom its outcome answers.
+"""The queue of a display's requests: which runs next, and which callers it answers.
 
 For each field the last value that was asked for wins. A press names no value, so
-presses queue. Nothing here does I/O or looks at the time.
+presses run in order. Nothing here does I/O or looks at the time.
 """
 
 import asyncio
@@ -13,7 +13,7 @@ from ...families import Value
 from ..state.clock import loop_time
 
 POWER = "on"
-# Each input has its own.
+# The settings that a display keeps separately for each input.
 _OF_THE_INPUT = ("screen_size", "picture_mode", "sub_volume", "contrast", "brightness")
 # The order in which settings are written; None is any other. A size may need one screen
 # and a sub input two. The input's own come late, as a scene may name its input late.
@@ -23,7 +23,7 @@ _TO_ONE_SCREEN = ("input", "sub_input", "pinp", None, *_OF_THE_INPUT)
 
 @dataclass(eq=False)
 class Request:
-    """One call. `prepare` only waits and reads, and `work` writes."""
+    """One caller's request. `prepare` only waits and reads, and `work` writes."""
 
     work: Callable[[], Awaitable[object]]
     prepare: Callable[[], Awaitable[object]] | None = None
@@ -35,7 +35,7 @@ class Request:
 
     @property
     def is_press(self) -> bool:
-        """Whether it must happen once, in its turn, and so cannot be overtaken."""
+        """Whether the request must run once, in order, and cannot be superseded."""
         return self.value is None
 
 
@@ -82,9 +82,10 @@ class WantedState:
         )
 
     def served_by(self, request: Request) -> list[Request]:
-        """Return the waiting requests that this one carries out or overtakes.
+        """Return the waiting requests that this one fulfils or supersedes.
 
-        Those are its field's, up to the last with its value, and before any press.
+        They are the requests for the same field, up to the last with the same value,
+        and before any press.
         """
         peers = self.requests if request.setting == POWER else self._up_to_a_press()[0]
         peers = [each for each in peers if each.setting == request.setting]
@@ -102,11 +103,11 @@ class WantedState:
             self._written.pop(setting, None)
 
     def finish(self, request: Request, outcome: object) -> None:
-        """Take the outcome of a request, and answer the callers that it concerns."""
+        """Record a request's outcome, and answer the callers that it concerns."""
         failed, served = isinstance(outcome, Exception), self.served_by(request)
         is_setting = not request.is_press and request.setting != POWER
         if is_setting and failed and self.next() not in served:
-            return  # What came meanwhile overtakes it, or may be what it lacked.
+            return  # A newer request supersedes it, or may supply what it lacked.
         if is_setting and not failed and request.setting in _OF_THE_INPUT:
             self._written[request.setting] = request.value, outcome
             served = [each for each in served if each.value != request.value]
@@ -120,7 +121,7 @@ class WantedState:
                 self.answer(each, None if overtaken else outcome)
 
     def end(self, error: Exception | None = None) -> None:
-        """Answer all callers: with its outcome if a value is written, else `error`."""
+        """Answer all callers: with the outcome of a written value, or else `error`."""
         for each in self.requests[:]:
             written = self._is_written(each)
             self.answer(each, self._written[each.setting][1] if written else error)
@@ -131,7 +132,7 @@ class WantedState:
         return written is not None and written[0] == request.value
 
     def answer(self, request: Request, outcome: object) -> None:
-        """Remove a request, and give its caller the outcome if that still waits."""
+        """Remove a request, and give the outcome to its caller if still waiting."""
         if request in self.requests:
             self.requests.remove(request)
         if request.answer.done():

@@ -1,4 +1,4 @@
-"""The one worker that makes a display agree with its wanted state."""
+"""The task that carries out a display's queued requests."""
 
 import asyncio
 import math
@@ -65,7 +65,7 @@ class Worker:
         self._wanted.end()
 
     def _drop_overdue(self) -> None:
-        """Drop what has waited too long. Each finished setting restarts the wait."""
+        """Fail the requests that have timed out. Each finished setting resets that."""
         for each in self._wanted.requests[:]:
             if max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time():
                 self._wanted.answer(each, BusyError())
@@ -87,11 +87,11 @@ class Worker:
                 wanted.begin(request)
                 outcome = await request.work()
         except DisplayOffError as error:
-            await self._meet_standby(request, error)
-        except Exception as error:  # Each belongs to the caller, even a bug's.
+            await self._handle_standby(request, error)
+        except Exception as error:  # Every error goes to the caller, even a bug.
             away = isinstance(error, (NoAnswerError, PortError, WrongDisplayError))
             if away and not self._machine.present:
-                wanted.end(error)  # Or they would act late, when it returns.
+                wanted.end(error)  # Or queued requests would run when it returns.
             else:
                 wanted.finish(request, error)
         else:
@@ -99,8 +99,12 @@ class Worker:
                 self._progress_at = loop_time()
             wanted.finish(request, outcome)
 
-    async def _meet_standby(self, request: Request, error: DisplayOffError) -> None:
-        """Leave a request for after a `turn_on`, skip it for a `turn_off`, or fail."""
+    async def _handle_standby(self, request: Request, error: DisplayOffError) -> None:
+        """Handle a request that found the display in standby.
+
+        It is deferred if a `turn_on` follows. Otherwise it fails, except that a setting
+        is skipped if a `turn_off` is waiting.
+        """
         wanted = self._wanted
         if request.setting == POWER:
             return wanted.finish(request, None)
@@ -109,6 +113,6 @@ class Worker:
                 while not (wanted.power and wanted.power.value):
                     self._arrival.clear()
                     await self._arrival.wait()
-                return None  # It stays wanted, and runs again after that.
+                return None  # The request stays queued, and runs after `turn_on`.
         skipped = wanted.power and not wanted.power.value and not request.is_press
         return wanted.finish(request, None if skipped else error)

@@ -39,7 +39,7 @@ _OUTCOMES: dict[type[PioneerError], str] = {
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """Commands that should each give fields their `target` values, read by `query`.
+    """Alternative commands that set fields to `target`, and the query to check them.
 
     A television's reply to the query is spelt like the last of the commands.
     """
@@ -55,7 +55,7 @@ def _form(command: str) -> str:
 
 @dataclass
 class Writer:
-    """Believes only what it reads back, wherever something can be read."""
+    """Sends commands, and confirms each by reading it back where that is possible."""
 
     _link: Link
     _id: str
@@ -82,17 +82,17 @@ class Writer:
         self.outcomes[command] = _OUTCOMES[type(error)] if error else "worked"
 
     def has_not_failed(self, command: str) -> bool:
-        """Whether nothing went wrong when a command was last sent, if it ever was."""
+        """Return whether a command's last send had no error. True if never sent."""
         return self.outcomes.get(command) not in _OUTCOMES.values()
 
     def surely_refused(self, error: PioneerError | None) -> bool:
-        """Whether an error is a refusal that cannot be meant for another controller."""
+        """Return whether an error is a refusal that cannot be another controller's."""
         return isinstance(error, RefusedError) and not self._link.in_doubt
 
     async def send(
         self, command: str, query: Query | None = None, reply: str = ""
     ) -> PioneerError | None:
-        """Send once, and return what came in place of the echo.
+        """Send a command once, and return the error, or None if it was echoed.
 
         `query` is what will read the result back, and `reply` what that should give.
         """
@@ -191,7 +191,7 @@ class Writer:
         while True:
             error = await self.send(command, change.query, change.spellings[-1])
             refused = isinstance(error, RefusedError)
-            # For this long the old value may be a pause, and no failure.
+            # For this long, the old value may be due to a pause and not a failure.
             seconds = self._family.timings.pause
             if self.surely_refused(error):
                 seconds = 0.0

@@ -1,1 +1,1 @@
-"""Which queries one poll asks, and the round of all displays on a port."""
+"""Polling: the queries of one poll, and the schedule of all displays on a port."""

@@ -39,7 +39,7 @@ class Poller:
         self._members[key] = _Member(poll, in_doubt)
 
     def remove(self, key: str) -> None:
-        """Leave a display out."""
+        """Stop polling a display."""
         del self._members[key]
 
     async def first_round(self) -> None:
@@ -80,7 +80,7 @@ class Poller:
         await asyncio.sleep(next_slot - loop_time())
 
     def _rest(self) -> float:
-        """The quiet time that the polling since the last rest has earned."""
+        """Return how long to leave the line idle, to keep polls within their share."""
         busy = self._link.polling_seconds - self._counted_seconds
         self._counted_seconds += busy
         return busy * (1 - POLL_SHARE) / POLL_SHARE

@@ -1,1 +1,1 @@
-"""Asking a display, and waiting for one that pauses."""
+"""Querying a display, and retrying while it pauses."""

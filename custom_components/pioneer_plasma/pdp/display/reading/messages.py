@@ -17,16 +17,17 @@ from ..timings import MAX_SENDS, OWN_MESSAGE_LASTS
 
 @dataclass
 class Messages:
-    """Hides them for the first read that needs it, and shows them after the last.
+    """Hides the on-screen messages before a run of reads, and shows them afterwards.
 
-    A restart needs no record of that: its first poll hides and shows them.
+    Nothing is stored for a restart: the first poll hides and shows them again.
     """
 
     _link: Link
     _identity: Identity
     _machine: StateMachine
     hidden_by_user: bool
-    # Set if every poll reads: the set may store each change in a memory that wears.
+    # Set if every poll reads the settings: the television may store each change of this
+    # state in a memory that wears out.
     stay_hidden: bool
 
     def __post_init__(self) -> None:
@@ -40,7 +41,7 @@ class Messages:
     async def _send(self, *, shown: bool) -> None:
         identity, command = self._identity, self._commands[shown]
         gap, self._own_message = identity.family.timings.command_gap, {}
-        # One echo could be the late one of an earlier time.
+        # A single echo could be the late reply to an earlier send.
         echoes_needed = 1 + (loop_time() - self._unanswered_at[shown] < LATEST_REPLY)
         silences_left = MAX_SENDS if self._has_obeyed else 2
         while echoes_needed:
@@ -56,7 +57,7 @@ class Messages:
 
     @asynccontextmanager
     async def hidden(self) -> AsyncIterator[None]:
-        """Have the messages hidden inside this, or raise."""
+        """Keep the messages hidden inside this block, or raise if that fails."""
         async with self._lock:
             if not self._surely_hidden:
                 before, self._maybe_hidden = self._maybe_hidden, True
@@ -70,7 +71,7 @@ class Messages:
 
     @asynccontextmanager
     async def shown(self) -> AsyncIterator[None]:
-        """Show the messages if that is possible, and let nothing hide them inside."""
+        """Show the messages if possible, and let nothing hide them in this block."""
         async with self._lock:
             self._surely_hidden = False
             if self._maybe_hidden and not self.hidden_by_user:
@@ -91,7 +92,7 @@ class Messages:
 
     @asynccontextmanager
     async def showing_afterwards(self) -> AsyncIterator[None]:
-        """Show the messages once the last user has left this, even if cancelled."""
+        """Show the messages when the last task leaves this block, even if cancelled."""
         machine = self._machine
         self._users += 1
         try:
@@ -104,11 +105,11 @@ class Messages:
                 await self.show()
 
     def doubt(self) -> None:
-        """Note that the display may have forgotten to hide them, as in standby."""
+        """Note that the messages may no longer be hidden, as after standby."""
         self._surely_hidden = False
 
     def own_message_ends(self, query: Query) -> float:
-        """Return until when a write shows the message that this query would show."""
+        """Return when the message from the last write to this query's setting ends."""
         return self._own_message.get(query, -math.inf)
 
     def note_sent(self, command: str, query: Query | None) -> None:

@@ -1,4 +1,4 @@
-"""Reads for an action: they wait out a pause, a bad line or a port that reopens."""
+"""Reads for actions, retried through a pause, a bad line or a port that reopens."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -27,11 +27,11 @@ class Retries:
     ) -> None:
         self._machine = machine
         self._sends_left = sends
-        # Each failure can renew a pause, so that alone would never end.
+        # Each failure can extend a pause, so the retries need a deadline of their own.
         self._latest = loop_time() + family.timings.warm_up
 
     async def allow(self, error: PioneerError | None) -> bool:
-        """Whether to retry: during a pause, and a few times after silence.
+        """Return whether to retry: yes during a pause, and a few times after silence.
 
         Only the status shows a pause, so read that first.
         """
@@ -46,7 +46,7 @@ class Retries:
 
 @dataclass
 class PatientReader:
-    """Gives up on a silent display only once that is gone."""
+    """Reads with retries, and gives up on a silent display only once it is gone."""
 
     _link: Link
     _family: Family
@@ -81,7 +81,7 @@ class PatientReader:
     async def retry(
         self, request: Callable[[], Awaitable[T]], sends: int = MAX_SENDS
     ) -> T:
-        """Make a request that only reads, and again if a pause may have spoilt it."""
+        """Run a read-only request, and retry it if a pause may have made it fail."""
         retries = Retries(self._family, self._machine, sends)
         while True:
             try:
@@ -92,7 +92,7 @@ class PatientReader:
                     raise
 
     async def read(self, query: Query, priority: Priority = Priority.COMMAND) -> bool:
-        """Bring a reading up to date. False if the display is off, or will not say."""
+        """Refresh a reading. Return False if the display is off or does not answer."""
         if query in self._family.power.queries:
             await self.read_power(priority)
             return True
@@ -114,7 +114,7 @@ class PatientReader:
     async def read_until(
         self, query: Query, done: Callable[[], bool], seconds: float
     ) -> bool:
-        """Read back until `done`, standby, or the time is up. False as for `read`."""
+        """Read until `done`, standby or timeout. Return False as `read` does."""
         deadline = loop_time() + seconds
         for pause in chain(READ_BACK_PAUSES, repeat(RETRY_PAUSE)):
             if (pause := min(pause, deadline - loop_time())) > 0:

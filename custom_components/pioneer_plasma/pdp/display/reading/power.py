@@ -18,7 +18,7 @@ from .queries import QueryReader
 
 @dataclass
 class PowerReader:
-    """Learns whether a display is on."""
+    """Reads whether a display is on."""
 
     _link: Link
     _family: Family
@@ -33,20 +33,20 @@ class PowerReader:
     _reported: int = 0
 
     def may_be_standby(self, error: PioneerError) -> bool:
-        """Whether an error is how standby may look: plain silence on a working port."""
+        """Return whether an error may mean standby: plain silence on a working port."""
         return type(error) is NoAnswerError and not self._family.has_id
 
     async def read_any(
         self, query: Query, priority: Priority, patience: Patience = NORMAL
     ) -> None:
-        """Bring one reading up to date, and the power too if that is the status."""
+        """Refresh one reading, and the power state too if the query is the status."""
         if self._family.power.queries == (query,):
             await self.read(priority, patience)
         else:
             await self._queries.read(query, priority, patience)
 
     async def read(self, priority: Priority, patience: Patience = NORMAL) -> None:
-        """Learn whether the display is on, and if it has tripped, why."""
+        """Read whether the display is on, and the cause if it shut down on a fault."""
         cache, machine, asked_at = self._cache, self._machine, loop_time()
         # A status that has stopped answering leaves the power unknown, not assumed.
         was_assumed = cache.evidence is Evidence.ASSUMED
@@ -89,7 +89,7 @@ class PowerReader:
     async def _ask(
         self, priority: Priority, patience: Patience
     ) -> dict[Query, Reading]:
-        """Ask all that tells the power. The status is returned, and not yet kept."""
+        """Send the queries that tell the power state. Return the status, uncached."""
         sign, asked_at = self._family.power, loop_time()
         due = [each for each in sign.queries if not self._history.backing_off(each)]
         queries = due or sign.queries
@@ -115,7 +115,7 @@ class PowerReader:
         return fresh
 
     def _may_be_a_pause(self, fresh: Mapping[Query, Reading]) -> bool:
-        """Whether the status was refused, and believing that would change the state."""
+        """Return whether the status was refused, and that would change the state."""
         sign, before = self._family.power, self._cache.readings
         return (
             isinstance(fresh.get(sign.status), Refusal)

@@ -1,4 +1,4 @@
-"""Asks a display one query, and keeps the reply."""
+"""Sends a display one query, and caches the reply."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -55,12 +55,14 @@ class QueryReader:
         )
         on_screen = on_demand and family.paces[query].on_screen
         self._likely[query] = reply = await (
-            self._unseen(query, ask) if on_screen else ask()
+            self._ask_without_message(query, ask) if on_screen else ask()
         )
         return reply
 
-    async def _unseen(self, query: Query, ask: Callable[[], Awaitable[str]]) -> str:
-        """Ask without putting a new message over the picture."""
+    async def _ask_without_message(
+        self, query: Query, ask: Callable[[], Awaitable[str]]
+    ) -> str:
+        """Send a query without putting a new message over the picture."""
         if loop_time() < (until := self._messages.own_message_ends(query)):
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(until):

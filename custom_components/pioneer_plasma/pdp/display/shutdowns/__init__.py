@@ -1,1 +1,1 @@
-"""Noticing each shutdown on a fault, and counting it once."""
+"""Detects each shutdown on a fault, and counts it once."""

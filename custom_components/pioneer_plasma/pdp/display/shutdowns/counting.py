@@ -11,7 +11,7 @@ _MAX_UNLOGGED = 8
 
 
 def see_fault(memory: ShutdownMemory, fault: Shutdown) -> list[Shutdown]:
-    """Note that the display is off on a fault. Return that, unless it was counted."""
+    """Record a current fault. Return it as a new shutdown, unless already counted."""
     if memory.faulted:
         return []
     memory.faulted, memory.power_on_count, memory.last = True, None, fault
@@ -29,7 +29,8 @@ def compare(
     starts = 0 if memory.unlogged else math.inf
     if memory.power_on_count is not None and power_on_count is not None:
         starts = power_on_count - memory.power_on_count
-    # A run ends in one shutdown at most. Without a fault, the latest has not.
+    # Each run ends in at most one shutdown. If there is no fault now, the latest run
+    # has not ended in one.
     runs = starts + max(len(memory.unlogged), not memory.faulted) - (fault is None)
     memory.faulted &= starts in (0, math.inf)
     records = _one_for_each_shutdown(memory.added_to(logs), runs)
@@ -65,7 +66,8 @@ def _one_for_each_shutdown(
                 own.remove(twin)
         room = max(runs, len(log)) - len(records)
         records += own[: int(min(max(room, 0), len(own)))]
-    # No reply gives the order across logs. This one is right while the meters agree.
+    # No reply gives the order across logs. Sorting by hour meter is right as long as
+    # the meters agree.
     return sorted(records, key=_meter, reverse=True)[::-1]
 
 

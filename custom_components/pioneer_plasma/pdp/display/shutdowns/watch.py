@@ -1,4 +1,4 @@
-"""Reads what is needed to notice every shutdown, and no more."""
+"""Detects every shutdown, with as few reads as possible."""
 
 import asyncio
 import math
@@ -23,18 +23,18 @@ from .counting import compare, see_fault
 
 @dataclass(frozen=True, slots=True)
 class ShutdownNews:
-    """The memory has changed. `shutdowns` are the new ones, oldest first, if any."""
+    """A change to the shutdown memory. `shutdowns` has any new ones, oldest first."""
 
     shutdowns: list[Shutdown]
     # False if they were found in the logs, or happened while nobody was looking.
     witnessed: bool
-    # In °C, by the snapshot's fields: the last that were valid, if witnessed.
+    # The last valid temperatures in °C, by snapshot field. Empty unless witnessed.
     temperatures: Mapping[str, float]
 
 
 @dataclass
 class ShutdownWatch:
-    """Keeps a memory up to date, and tells of each change to it."""
+    """Keeps a `ShutdownMemory` up to date, and calls `on_news` at each change."""
 
     _family: Family
     _machine: StateMachine
@@ -60,7 +60,7 @@ class ShutdownWatch:
         self._temperatures = {}
 
     def observe(self) -> None:
-        """Note the display's latest word. A fault with a known cause counts at once."""
+        """Check the latest status. A fault with a known cause is counted at once."""
         memory = self._memory
         if self._machine.promised_on:
             self._retried = memory.faulted
@@ -117,7 +117,8 @@ class ShutdownWatch:
         fault = self._fault(snapshot)
         incomplete = not logs.keys() >= memory.logs.keys()
         news = compare(memory, logs, fault, self._count)
-        # Only a display that is known to be on, or in plain standby, would show one.
+        # A new fault would show in the status only if the display is known to be on, or
+        # in plain standby.
         shows_it = self._in_plain_standby or (
             snapshot.on and cache.evidence is not Evidence.ASSUMED
         )
@@ -129,7 +130,10 @@ class ShutdownWatch:
         self._note_temperatures(snapshot)
 
     async def _read(self, query: Query | None, priority: Priority) -> bool:
-        """Read a query. Few work in standby, so a failure counts against none."""
+        """Read a query, and return whether it was answered.
+
+        Few queries work in standby, so a failure starts no back-off.
+        """
         if query is None:
             return False
         answered = self._history.has_answered(query)

@@ -19,14 +19,14 @@ from .tuners import SATELLITE, DigitalTuners
 
 @dataclass
 class Cache:
-    """Keeps readings for as long as they are true, and makes the snapshot of them."""
+    """Keeps readings while they are valid, and builds the snapshot from them."""
 
     _family: Family
     _machine: StateMachine
     _history: QueryHistory
     _faults: Faults
     _now: Callable[[], datetime]
-    # The fields that only some of the family have, and that this one has shown.
+    # The fields that only some models of the family have, and this display has shown.
     proven: frozenset[str]
     region: str | None
 
@@ -42,7 +42,7 @@ class Cache:
 
     @property
     def snapshot(self) -> Snapshot:
-        """What is known now."""
+        """The display's current state."""
         family, readings = self._family, self.readings
         assumed = frozenset(filter(self.assumes, family.settings))
         values: dict[str, Any] = {
@@ -61,7 +61,7 @@ class Cache:
 
     @property
     def evidence(self) -> Evidence:
-        """What the power state rests on."""
+        """The kind of evidence that the power state is based on."""
         return self._family.power.tell(self.readings).evidence
 
     def value(self, field: str) -> object:
@@ -70,12 +70,12 @@ class Cache:
         return self.readings.value(query, field) if query else None
 
     def serves(self, field: str) -> bool:
-        """Whether the display is known to have a field."""
+        """Return whether the display is known to have a field."""
         unproven = field in self._family.served_if and field not in self.proven
         return field in self._family.sources and not unproven
 
     def assumes(self, field: str) -> bool:
-        """Whether a field is only what was last sent, since nothing reads it back."""
+        """Return whether a field has no read-back, and so shows the last value sent."""
         query = self._family.sources[field]
         if query not in self._family.on_demand:
             return query is None
@@ -89,7 +89,7 @@ class Cache:
         return None if not query or self.assumes(field) else query
 
     def read_too_early(self, temperature: str) -> bool:
-        """Whether a temperature was last read before the thermometers had settled."""
+        """Return whether a temperature was read before the thermometers settled."""
         query, machine = self._family.sources.get(temperature), self._machine
         return query is not None and (
             machine.temperatures_settle_in > 0
@@ -97,7 +97,7 @@ class Cache:
         )
 
     def differs(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:
-        """Whether a fresh reading differs from the last in one of these fields."""
+        """Return whether a fresh reading changes one of these fields."""
         return any(
             self.value(each) != getattr(fresh[query], each, None)
             for each in fields
@@ -139,7 +139,8 @@ class Cache:
             history.succeeded(query)
         signs = family.served_if.items()
         self.prove([name for name, shows_it in signs if shows_it(self.readings)])
-        # A lit panel is never at 0 °C throughout: it came on while nobody looked.
+        # A panel that is on never reads 0 °C everywhere, so it was turned on unnoticed
+        # and its thermometers have not settled.
         first = next(filter(None, map(family.sources.get, TEMPERATURES)), None)
         reply = fresh.get(first) if first else None
         if {getattr(reply, name, None) for name in TEMPERATURES} - {None} == {0}:
@@ -167,17 +168,17 @@ class Cache:
             self._history.outdate(query)
 
     def is_recent(self, query: Query) -> bool:
-        """Whether a poll has read the query just now."""
+        """Return whether a poll has read the query just now."""
         polled = query not in self._family.on_demand
         return polled and loop_time() - self._history.read_at(query) < POLL_GAP
 
     def outdate_settings(self) -> None:
-        """Have the settings read again that are read only on demand."""
+        """Mark the settings that are read only on demand as due for a new read."""
         for query in self._family.on_demand:
             self._history.renew(query)
 
     def note_standby(self) -> None:
-        """Drop what may not outlast standby. No manual says that picture mute does."""
+        """Drop what standby may reset. No manual says that picture mute is kept."""
         self._assumed.pop("picture_mute", None)
         self.outdate_settings()
 

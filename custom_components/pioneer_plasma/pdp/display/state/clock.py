@@ -12,18 +12,18 @@ _DAY = 24 * 3600
 
 
 def loop_time() -> float:
-    """Seconds on the event loop's clock."""
+    """Return the time on the event loop's clock, in seconds."""
     return asyncio.get_running_loop().time()
 
 
 def clock_parts(moment: datetime) -> dict[str, int]:
-    """A local time as the display counts it, keyed like a family's `actions.clock`."""
+    """Return a local time in the display's terms, keyed like `actions.clock`."""
     weekday = moment.isoweekday() % 7 + 1
     return {"minute": moment.minute, "hour": moment.hour, "weekday": weekday}
 
 
 def drift(clock: Clock, now: datetime) -> int | None:
-    """Seconds by which the display is ahead of the wall clock, the short way round."""
+    """Return the seconds by which the display is ahead, the short way round."""
     if clock.time is None:
         return None
     shown = datetime.combine(now.date(), clock.time, now.tzinfo)
@@ -35,7 +35,7 @@ def drift(clock: Clock, now: datetime) -> int | None:
 
 
 class ClockReading(Reading):
-    """The display's time, and its drift held steady."""
+    """The display's time, and its drift with the jitter filtered out."""
 
     def __init__(
         self, clock: Clock, now: datetime, previous: ClockReading | None

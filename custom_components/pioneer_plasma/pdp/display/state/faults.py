@@ -24,7 +24,7 @@ MAIN_BOARD = "main_board"
 
 
 class Faults:
-    """Judges the readings of one display. It only reads the `memory`."""
+    """Finds faults in one display's readings. It never changes the `memory`."""
 
     def __init__(self, family: Family, memory: ShutdownMemory) -> None:
         self._family = family
@@ -40,12 +40,12 @@ class Faults:
         self.watching, self._cause_while_on = False, None
 
     def queries(self, readings: Readings) -> list[Query]:
-        """Return what to read before judging a display that has just gone off."""
+        """Return the queries that show whether a display just went off on a fault."""
         family, logs = self._family, dict(self._family.fault_logs)
         if (code := self._panel_code(readings)) and code.cause != UNIDENTIFIED:
             before = [log[0].cause for log in self.memory.logs.values() if log]
             if self.watching and code.cause not in (*before, self._cause_while_on):
-                return []  # It cannot be left over.
+                return []  # The code cannot be from an earlier shutdown.
         else:
             logs = {name: logs[name] for name in logs.keys() & {MAIN_BOARD}}
         unseen = self.memory.begun and not self.watching
@@ -73,7 +73,7 @@ class Faults:
         return replace(power, state=PowerState.STANDBY) if is_old else power
 
     def explain(self, readings: Readings) -> Shutdown | None:
-        """Return the shutdown that the display is off from, if any is known."""
+        """Return the shutdown that turned the display off, if one is known."""
         code, memory = self._panel_code(readings), self.memory
         if code and code.cause != UNIDENTIFIED and self._is_new(code, readings):
             return code
@@ -87,7 +87,7 @@ class Faults:
         return code if code and self._is_new(code, readings) else None
 
     def _is_new(self, code: Shutdown, readings: Readings) -> bool | None:
-        """Whether the panel's code is from the last run. None if the signs disagree."""
+        """Return whether the panel's code is from the last run, or None if unclear."""
         logs = self._logs(readings)
         logs.pop(MAIN_BOARD, None)
         named = {it: log[0] for it, log in logs.items() if log and code.may_be(log[0])}
@@ -104,7 +104,7 @@ class Faults:
         return False if all_read else None
 
     def _is_latest(self, record: FaultRecord, readings: Readings) -> bool:
-        """Whether the panel has not run since it wrote a record."""
+        """Return whether the panel has not run since it wrote a record."""
         meter = self._of_the_panel(readings, "hour_meter")
         if not isinstance(meter, HourMeter) or record.hours is None:
             return True

@@ -1,4 +1,4 @@
-"""When each query was last answered, and how long one that fails is left alone."""
+"""When each query was last answered, and the back-off for those that fail."""
 
 import math
 from collections import defaultdict
@@ -23,27 +23,27 @@ class _Record:
 
 
 class QueryHistory:
-    """One display's record with each query."""
+    """One display's successes and failures with each query."""
 
     def __init__(self, family: Family) -> None:
         self._family = family
         self._records: dict[Query, _Record] = defaultdict(_Record)
 
     def has_answered(self, query: Query) -> bool:
-        """Whether the display has ever answered the query."""
+        """Return whether the display has ever answered the query."""
         return self._records[query].answered
 
     def read_at(self, query: Query) -> float:
-        """When the query was last read. Minus infinity if that is outdated."""
+        """Return when the query was last read, or minus infinity if outdated."""
         return self._records[query].read_at
 
     def backing_off(self, query: Query) -> bool:
-        """Whether the query failed too recently to be tried."""
+        """Return whether the query failed too recently to be retried."""
         return loop_time() < self._records[query].retry_at
 
     @property
     def failing(self) -> dict[Query, str]:
-        """The queries that are down, and why. One slip of a good one does not count."""
+        """The failing queries, and why. A query that has worked may fail once."""
         return {
             query: record.reason
             for query, record in self._records.items()
@@ -57,7 +57,7 @@ class QueryHistory:
     def failed(
         self, query: Query, error: PioneerError, asked_at: float, *, in_standby: bool
     ) -> None:
-        """Note a refusal, silence or damage. All within one pause count as one."""
+        """Note a refusal, timeout or damaged reply. All in one pause count as one."""
         record, now = self._records[query], loop_time()
         record.failing_since = min(record.failing_since, asked_at)
         if record.failures and now - record.failing_since <= self._family.timings.pause:

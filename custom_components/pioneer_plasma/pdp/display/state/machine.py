@@ -15,10 +15,10 @@ from .silence import Silence
 
 
 class State(Enum):
-    """Where a display stands. Whether it is on is in its last report."""
+    """A display's communication state. Whether it is on is in its last report."""
 
     UNKNOWN = auto()  # It has not answered yet.
-    READY = auto()  # It answers, and what it says is so.
+    READY = auto()  # It answers, and its replies are up to date.
     SETTLING = auto()  # It answers, but has just changed, so it may yet pause.
     IN_DOUBT = auto()  # It gave no status. Its last one is still shown.
     GONE = auto()  # It is unavailable.
@@ -42,7 +42,7 @@ class Event(Enum):
     PON_UNANSWERED = auto()
     STAYED_OFF = auto()  # After PON it reports standby, and that is no old reply.
     FAILED = auto()  # Its status was missing, damaged or refused.
-    LOST = auto()  # That has lasted, or another display answers in its place.
+    LOST = auto()  # FAILED has lasted, or another display answers in its place.
     SILENT = auto()  # FAILED, in a way that may be standby.
     FELL_ASLEEP = auto()  # LOST, in a way that may be standby.
 
@@ -133,7 +133,7 @@ class StateMachine:
 
     @property
     def unsure(self) -> bool:
-        """Whether the next status is needed soon, to tell where the display stands."""
+        """Whether the state is in doubt, so that the status must be read soon."""
         return not (self.listening or self.gone)
 
     @property
@@ -149,7 +149,7 @@ class StateMachine:
         return max(0.0, self.temperatures_from - self._now())
 
     def doubt_temperatures(self, seconds: float = math.inf) -> None:
-        """Distrust the thermometers for this long, at most as after power-on."""
+        """Distrust the thermometers for this long, capped at their settling time."""
         until = self._now() + min(seconds, self._timings.temperatures_settle)
         self.temperatures_from = max(self.temperatures_from, until)
 
@@ -171,7 +171,7 @@ class StateMachine:
             self.reported = Power(False, PowerState.STANDBY)
 
     def heard(self) -> None:
-        """Note a valid reply, if only XXX or ERR."""
+        """Note a valid reply, even if it is only XXX or ERR."""
         self._silence = Silence(self._now())
 
     def unanswered(self, error: PioneerError) -> None:
@@ -182,7 +182,7 @@ class StateMachine:
     def missed(
         self, error: PioneerError, line_quiet_for: float = 0.0, standby: bool = False
     ) -> None:
-        """Note unanswered requests for the status. `standby` if that may be why."""
+        """Note unanswered status requests. `standby` says that standby may be why."""
         if standby and self.state in (State.UNKNOWN, State.GONE):
             self._silence = Silence(-math.inf)  # A lost port says nothing of standby.
         self.unanswered(error)
@@ -200,7 +200,7 @@ class StateMachine:
         return refusing_for >= self._timings.pause and not self.pausing
 
     def report(self, power: Power, asked_at: float, *, changed: bool = False) -> None:
-        """Take what the display says of its power, unless that may be its old state.
+        """Record the reported power, unless it may be the stale state from before PON.
 
         `changed` is whether its input or its fault's cause differs from before.
         """

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Memory:
-    """What a display cannot be asked, or not at once. See `Display.memory`."""
+    """State that a display cannot report, or not at once. See `Display.memory`."""
 
     # Whether the user has hidden its on-screen messages.
     messages_hidden: bool = False
     # Seconds until its thermometers are right. Infinite if it was off.
     temperatures_settle_in: float = 0.0
-    # The fields that not all of its family have, and that it has shown.
+    # The fields that only some models of its family have, and that it has shown.
     proven_fields: frozenset[str] = frozenset()
     # Whether it was in silent standby. That holds only for moments: drop it if old.
     asleep: bool = False

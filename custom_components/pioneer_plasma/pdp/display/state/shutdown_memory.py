@@ -19,19 +19,19 @@ class Shutdown:
 
     @classmethod
     def of(cls, record: FaultRecord) -> Shutdown:
-        """The shutdown that a log's record stands for."""
+        """Return the shutdown that a log's record stands for."""
         return cls(record.cause, record.detail, record.hours, record.temperature)
 
     def may_be(self, record: FaultRecord) -> bool:
-        """Whether the record could be of this very shutdown."""
+        """Return whether the record could describe this shutdown."""
         return self.cause in (record.cause, UNIDENTIFIED)
 
 
 @dataclass(slots=True)
 class ShutdownMemory:
-    """What has been counted already."""
+    """The shutdowns that have been counted already."""
 
-    # False until the display was first looked at. What it held then is not news.
+    # False until the logs were first read. What they held then is not announced.
     begun: bool = False
     last: Shutdown | None = None
     # Whether the present fault has been counted.
@@ -54,7 +54,7 @@ class ShutdownMemory:
 
 
 def _added(old: list[FaultRecord], new: list[FaultRecord]) -> list[FaultRecord]:
-    """Return the records that have pushed the old ones down."""
+    """Return the records that were added at the top of a log."""
     counts = range(len(new) + 1)
     return next(
         new[:count] for count in counts if new[count:] == old[: len(new) - count]

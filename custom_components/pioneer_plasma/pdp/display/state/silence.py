@@ -27,7 +27,7 @@ class Silence:
         self._first, self._last = min(self._first, sent_at), sent_at
 
     def has_lasted(self, seconds: float, line_quiet_for: float) -> bool:
-        """Whether the silence has surely lasted this long, gaps considered."""
+        """Return whether the silence has surely lasted this long, allowing for gaps."""
         return self._last - self._first >= seconds and (
             self._last - self._unbroken_from >= seconds
             or self._long_gaps >= LONG_GAPS_IN_AN_OUTAGE

@@ -23,7 +23,7 @@ _DARK = dict.fromkeys(("still_picture", "mask", "protection_active"), False) | (
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """None is unknown. A family's `sources` say which of these it serves."""
+    """A display's state. None means unknown. A family's `sources` name its fields."""
 
     on: bool | None = None
     power_state: PowerState | None = None
@@ -77,7 +77,7 @@ class Snapshot:
 
     @property
     def cause(self) -> str | None:
-        """Why it shut down, as far as is known. Never blank during a fault."""
+        """Why the display shut down, as far as is known. Never None during a fault."""
         if not self.fault:
             return None if self.fault is None else NO_CAUSE
         return self.fault_cause or UNIDENTIFIED

@@ -9,13 +9,17 @@ TERRESTRIAL, SATELLITE = "tv_digital", "tv_satellite"
 
 
 class DigitalTuners:
-    """Some sets number the two 82 and 83, others 83 and 84. The latest sign decides."""
+    """Tracks which input code means the satellite tuner.
+
+    Some sets number the two tuners 82 and 83, others 83 and 84. The latest evidence
+    decides.
+    """
 
     def __init__(self) -> None:
         self._satellite = "S84"
 
     def note_chosen(self, value: Value) -> None:
-        """Note that the set has accepted an input, so that 83 would now mean that."""
+        """Note which tuner the set has selected, so that code 83 means that one."""
         codes: dict[Value, str] = {TERRESTRIAL: "S84", SATELLITE: "S83"}
         self._satellite = codes.get(value, self._satellite)
 
