@@ -37,7 +37,7 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and offer the blueprints and the dashboard."""
+    """Register the actions, install the blueprints and serve the dashboard."""
     async_setup_services(hass)
     async_listen_to_assistants(hass)
     async_follow_devices(hass)
@@ -81,12 +81,12 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
-    """Remove the entities. The port is freed by the callback that set-up left."""
+    """Unload the entities. An on-unload callback closes the port."""
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
-    """Remove what outlives an unload."""
+    """Delete the entry's repair issues and stored data."""
     async_withdraw_all(hass, [entry.entry_id, *entry.subentries])
     await ShutdownStore(hass, entry.entry_id).async_remove()
     await DisplayStore(hass, entry.entry_id).async_remove()

@@ -1,4 +1,4 @@
-"""Faults, warnings and the lock."""
+"""Binary sensors for faults, warnings and the lock."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, BinarySensorEntityDescription):
-    """A binary sensor."""
+    """Describes a binary sensor."""
 
     is_on_fn: Callable[[Any], bool] = bool
 
@@ -67,13 +67,13 @@ async def async_setup_entry(
 
 
 class PioneerBinarySensor(PioneerEntity, BinarySensorEntity):
-    """One yes or no."""
+    """A binary sensor of a display."""
 
     entity_description: Description
 
     @property
     @override
     def is_on(self) -> bool | None:
-        """The state."""
+        """Whether the binary sensor is on."""
         value = self._value
         return None if value is None else self.entity_description.is_on_fn(value)

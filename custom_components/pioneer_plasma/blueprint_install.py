@@ -1,6 +1,6 @@
-"""Offers the blueprints that ship in this folder, and keeps them up to date.
+"""Installs the blueprints that ship with the integration, and keeps them up to date.
 
-One that the user edited is never overwritten. One that they deleted stays deleted,
+A blueprint that the user edited is never overwritten. A deleted one stays deleted,
 until the integration is added afresh.
 """
 
@@ -17,7 +17,7 @@ from homeassistant.helpers.storage import Store
 from .const import DOMAIN, LOGGER
 
 SHIPPED = Path(__file__).parent / "blueprints"
-# The first release's files, which users copied by hand.
+# Digests of the first release's files, which users copied by hand.
 _COPIED_BY_HAND = {
     "414c9d346d01dd005660ec34e56e6dc7643951e0bdb49bd4a773e5af97e51303",
     "cd0e7954000d6f3c2045a79ed02283d93a12f00139992de22b3cfdeba1bde036",
@@ -57,7 +57,7 @@ def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
 async def async_install_blueprints(
     hass: HomeAssistant, *, restore: bool = False
 ) -> None:
-    """Install or update the blueprints. To `restore` brings back deleted ones too."""
+    """Install or update the blueprints. `restore` also brings back deleted ones."""
     folder = Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
     # By file name, the digest of what was last written there.
     store: Store[dict[str, str]] = Store(hass, 1, f"{DOMAIN}.blueprints")

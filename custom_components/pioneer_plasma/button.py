@@ -1,4 +1,4 @@
-"""Things that a display does once."""
+"""Buttons for a display's one-off actions."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, ButtonEntityDescription):
-    """A button."""
+    """Describes a button."""
 
     press_fn: Callable[[Display], Awaitable[None]]
     changes: tuple[str, ...] = ()
@@ -59,12 +59,12 @@ async def async_setup_entry(
 
 
 class PioneerButton(PioneerEntity, ButtonEntity):
-    """One action."""
+    """A button that runs one action on a display."""
 
     entity_description: Description
 
     @override
     async def async_press(self) -> None:
-        """Carry it out."""
+        """Run the button's action."""
         with self._action(*self.entity_description.changes) as display:
             await self.entity_description.press_fn(display)

@@ -45,7 +45,7 @@ class Chain:
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
     async def async_load_shutdowns(self) -> None:
-        """Read the stored shutdowns, and show their repairs. It needs no port."""
+        """Load the stored shutdowns and show their repairs, without the port."""
         await self._shutdowns.async_load()
         self._forget_deleted_displays()
         for key, record in self._shutdowns.records.items():
@@ -70,7 +70,7 @@ class Chain:
 
     @callback
     def async_begin_announcing(self, _: HomeAssistant) -> None:
-        """Entities and automations are ready: fire the events that have waited."""
+        """Fire the waiting shutdown events, now that automations are ready."""
         self._shutdowns.announcing = True
         for coordinator in self.coordinators.values():
             coordinator.async_update_listeners()
@@ -106,7 +106,7 @@ class Chain:
         await self._shutdowns.async_flush()
 
     async def async_remember(self) -> None:
-        """Store what the next set-up cannot ask the displays."""
+        """Save the state that the next set-up cannot read from the displays."""
         await self._store.async_save(
             {key: each.display.memory for key, each in self.coordinators.items()}
         )
@@ -133,7 +133,7 @@ class Chain:
         return coordinator
 
     async def async_device_changed(self, subentry_id: str) -> None:
-        """Follow a display that the user has renamed, disabled or enabled."""
+        """Update a display that the user has renamed, disabled or enabled."""
         if coordinator := self.coordinators.get(subentry_id):
             coordinator.async_update_names()
             if coordinator.disabled:
@@ -142,7 +142,11 @@ class Chain:
     async def async_entry_changed(
         self, hass: HomeAssistant, entry: PioneerConfigEntry
     ) -> None:
-        """Follow the subentries without a reload, which would break every history."""
+        """Apply changes to the entry and its subentries.
+
+        Displays are added and removed without a reload, which would leave a gap in
+        every entity's history.
+        """
         kept = [
             each for key, each in self.coordinators.items() if key in entry.subentries
         ]

@@ -1,4 +1,4 @@
-"""Setting up a port, changing it, and its options."""
+"""The config flow and options flow of a port."""
 
 import asyncio
 from collections.abc import Mapping, Sequence
@@ -43,7 +43,8 @@ from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
 from .subentries import identity_of, new_subentry, not_yet_stored
 from .wording import async_load_words
 
-# A new port is right once one known display answers. Silent ones cost time.
+# How many known displays to try on a new port. One answer is enough, and silent
+# displays cost time.
 _DISPLAYS_TO_TRY = 8
 # The last search on each port.
 _SEARCHES: HassKey[dict[str, asyncio.Task[Any] | None]] = HassKey(DOMAIN)
@@ -52,7 +53,10 @@ _SEARCHES: HassKey[dict[str, asyncio.Task[Any] | None]] = HassKey(DOMAIN)
 class PioneerConfigFlow(
     SilentDisplaySteps[ConfigFlowResult], ConfigFlow, domain=DOMAIN
 ):
-    """Each step opens the port and closes it again, so that no open form holds it."""
+    """Sets up or reconfigures a port.
+
+    Each step opens the port and closes it again, so that no open form holds it.
+    """
 
     VERSION = 1
 
@@ -66,7 +70,7 @@ class PioneerConfigFlow(
     @callback
     @override
     def async_get_options_flow(config_entry: PioneerConfigEntry) -> OptionsFlow:
-        """The flow for how the displays are polled."""
+        """Return the options flow."""
         return PioneerOptionsFlow()
 
     @classmethod
@@ -75,7 +79,7 @@ class PioneerConfigFlow(
     def async_get_supported_subentry_types(
         cls, config_entry: PioneerConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        """Each display is a subentry."""
+        """Return the subentry flows. Each display is a subentry."""
         return {SUBENTRY_DISPLAY: DisplayFlow}
 
     @property
@@ -150,7 +154,7 @@ class PioneerConfigFlow(
         )
 
     async def async_step_unusable(self, user_input: dict[str, Any]) -> ConfigFlowResult:
-        """The port form again, under the replies that could not be used."""
+        """Handle the port form that is shown with the replies that were unusable."""
         return await self.async_step_user(user_input)
 
     @override
@@ -212,7 +216,7 @@ class PioneerConfigFlow(
 
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
-        """Give the first port all the blueprints, even those deleted earlier."""
+        """Restore any deleted blueprints if this is the first port."""
         if len(self._async_current_entries(include_ignore=False)) == 1:
             await async_install_blueprints(self.hass, restore=True)
         return result
@@ -262,17 +266,17 @@ async def _async_verify(link: Link, entry: PioneerConfigEntry) -> None:
         else:
             return
     if errors:
-        # Silence says the least.
+        # Prefer any other error to a timeout, which says the least.
         raise min(errors, key=lambda each: type(each) is NoAnswerError)
 
 
 class PioneerOptionsFlow(OptionsFlow):
-    """How the displays are polled."""
+    """The options for how the displays are polled."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask for it."""
+        """Ask for the poll interval, and whether to follow the remote control."""
         if user_input is not None:
             return self.async_create_entry(data=user_input)
         current = self.config_entry.options.get(

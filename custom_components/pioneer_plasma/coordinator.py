@@ -118,7 +118,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
     @callback
     @override
     def async_update_listeners(self) -> None:
-        """Write the states, and then tell what happened, so automations find them."""
+        """Update the entities, then send the signals, so automations see new states."""
         if self.input_names.names.keys() != self.display.settings["input"].keys():
             self._name_inputs()
         self.credit.note(self.data)
@@ -137,7 +137,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
 
     @callback
     def async_update_names(self) -> None:
-        """Take up a new name for the display, or new names for its inputs."""
+        """Apply a new name for the display, or new names for its inputs."""
         self._name_inputs()
         self._register_device()
         self._repairs.async_show()
@@ -171,11 +171,11 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         # A refresh that is cancelled, as with a stopped script, counts as an outage.
         await asyncio.shield(
             self.config_entry.async_create_background_task(
-                self.hass, self._async_meet_demand(self._demands), "read now"
+                self.hass, self._async_refresh_on_demand(self._demands), "read now"
             )
         )
 
-    async def _async_meet_demand(self, number: int) -> None:
+    async def _async_refresh_on_demand(self, number: int) -> None:
         async with self._demand_lock:
             if self._demands_met < number:
                 self._demands_met = self._demands
@@ -236,7 +236,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
 
     @contextmanager
     def action(self) -> Iterator[Display]:
-        """The display, with its errors translated."""
+        """Yield the display for an action, and translate the errors that it raises."""
         try:
             yield self.display
         except PioneerError as error:

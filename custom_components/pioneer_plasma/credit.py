@@ -1,4 +1,4 @@
-"""Finds the caller who is behind a change, for the logbook.
+"""Finds the caller who caused a state change, for the logbook.
 
 Home Assistant credits only the entity that was called, and only for 5 s. An action can
 wait longer than that for a display, and its result shows on several entities.

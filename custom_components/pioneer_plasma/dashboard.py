@@ -1,4 +1,4 @@
-"""Hands the frontend the scripts that build the "Plasma displays" dashboard."""
+"""Serves the frontend scripts that build the "Plasma displays" dashboard."""
 
 from hashlib import sha256
 from pathlib import Path

@@ -13,7 +13,11 @@ _FOLLOWED = {"name_by_user", "disabled_by"}
 
 @callback
 def async_follow_devices(hass: HomeAssistant) -> None:
-    """Listen for good. A display whose port is not loaded can have repairs too."""
+    """Listen for changes to devices until Home Assistant stops.
+
+    The listener outlives an unload: a display whose port is not loaded can have repairs
+    too.
+    """
 
     @callback
     def is_followed(data: dr.EventDeviceRegistryUpdatedData) -> bool:

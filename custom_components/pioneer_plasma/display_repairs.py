@@ -11,7 +11,7 @@ from .subentries import display_name, is_disabled
 
 
 class DisplayRepairs:
-    """Remembers what is to be shown, so that it can be shown under a new name."""
+    """Raises a display's repair issues, and raises them again after a rename."""
 
     def __init__(
         self, hass: HomeAssistant, subentry: ConfigSubentry, shutdowns: ShutdownRecord
@@ -35,13 +35,13 @@ class DisplayRepairs:
 
     @callback
     def async_note_dialect(self, replies: str) -> None:
-        """Ask for a report of replies that differ from the manual's."""
+        """Raise the repair that asks to report replies that differ from the manual."""
         self._raised[self._dialect] = (ir.IssueSeverity.WARNING, {"replies": replies})
         self.async_show()
 
     @callback
     def async_note_wrong_display(self, display_id: str) -> None:
-        """Say that another display answers at this one's ID."""
+        """Raise the repair that says another display answers at this one's ID."""
         placeholders = {"id": escape_markdown(display_id)}
         self._raised[self._wrong_display] = (ir.IssueSeverity.ERROR, placeholders)
         self.async_show()
@@ -54,5 +54,5 @@ class DisplayRepairs:
 
     @callback
     def async_stop(self) -> None:
-        """Hide the repair that only a poll could end."""
+        """Hide the wrong-display repair, since only a poll could clear it."""
         self._wrong_display.async_hide()

@@ -1,4 +1,4 @@
-"""What a display cannot be asked after a reload or restart, and so must be kept."""
+"""Stores the state that cannot be read from a display after a reload or restart."""
 
 import time
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ _RELOAD_SECONDS = 10
 
 
 class DisplayStore:
-    """A record for each display, by its subentry's ID."""
+    """Stores each display's `Memory`, by its subentry's ID."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
         self._store: Store[dict[str, Any]] = Store(
@@ -28,7 +28,7 @@ class DisplayStore:
         )
 
     async def async_load(self) -> dict[str, Memory]:
-        """Return the memories. A display can do without, so damage is passed over."""
+        """Return the stored memories, or none if damaged: a display can do without."""
         with suppress(
             HomeAssistantError, AttributeError, KeyError, TypeError, ValueError
         ):

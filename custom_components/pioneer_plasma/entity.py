@@ -1,4 +1,4 @@
-"""What all entities share."""
+"""The base classes of all entities."""
 
 from collections.abc import Callable, Coroutine, Iterable, Iterator
 from contextlib import contextmanager
@@ -26,7 +26,7 @@ _CALLED: ContextVar[object] = ContextVar("called_entity", default=None)
 
 @dataclass(frozen=True, kw_only=True)
 class PioneerDescription(EntityDescription):
-    """An entity that shows the snapshot's field of the same name, or else `field`."""
+    """Describes an entity that shows the snapshot field named by `field` or `key`."""
 
     field: str | None = None
     # Further fields that its state or attributes depend on.
@@ -37,7 +37,7 @@ class PioneerDescription(EntityDescription):
 
     @property
     def shows(self) -> str:
-        """The field."""
+        """The name of the snapshot field that the entity shows."""
         return self.field or self.key
 
 
@@ -70,7 +70,7 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         add_entities: AddConfigEntryEntitiesCallback,
         descriptions: Iterable[PioneerDescription],
     ) -> None:
-        """Give each display its entities, as soon as it is known to serve them."""
+        """Add each display's entities, as soon as it is known to support them."""
 
         def add(coordinator: PioneerCoordinator) -> None:
             display, subentry_id = coordinator.display, coordinator.subentry.subentry_id
@@ -98,14 +98,14 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
 
     @override
     async def async_added_to_hass(self) -> None:
-        """Forget what was written. A new entity ID adds the same entity again."""
+        """Reset the last written state, as a new entity ID adds this entity again."""
         self._written = None
         await super().async_added_to_hass()
 
     @callback
     @override
     def _handle_coordinator_update(self) -> None:
-        """Write only what changed.
+        """Write the entity's state, but only if it has changed.
 
         The coordinator's `always_update=False` compares with the data from before a
         poll, and so misses a change back to it after an action published in between.
@@ -141,14 +141,14 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
 
     @contextmanager
     def _action(self, *fields: str) -> Iterator[Display]:
-        """Give the display to an action, whose caller gets credit for these fields."""
+        """Yield the display, and credit changes to these fields to the caller."""
         credit = self.coordinator.credit.given_to(self._caller, fields)
         with credit, self.coordinator.action() as display:
             yield display
 
     @override
     async def async_update(self) -> None:
-        """The action `homeassistant.update_entity`."""
+        """Read the entity's fields now, for `homeassistant.update_entity`."""
         await self.coordinator.async_read_now(self.coordinator_context)
 
     @property
@@ -166,7 +166,7 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any] | None:
-        """What changes together with the state."""
+        """The entity's extra state attributes."""
         return self._attributes_fn(self.coordinator.data)
 
 
@@ -181,7 +181,7 @@ class PioneerSetting(PioneerEntity):
     @property
     @override
     def assumed_state(self) -> bool:
-        """Whether it shows only what was last sent."""
+        """Whether the state is the last value sent, because it cannot be read back."""
         return self._field in self.coordinator.data.assumed
 
     async def _async_set(self, value: str | int) -> None:

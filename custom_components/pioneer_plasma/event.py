@@ -1,4 +1,4 @@
-"""One event for each shutdown on a fault."""
+"""The event entity that fires at each shutdown on a fault."""
 
 from dataclasses import dataclass
 from typing import override
@@ -18,7 +18,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, EventEntityDescription):
-    """An event."""
+    """Describes an event entity."""
 
 
 SHUTDOWN = Description(
@@ -40,7 +40,7 @@ async def async_setup_entry(
 
 
 class PioneerShutdownEvent(PioneerEntity, EventEntity):
-    """Its type is the cause."""
+    """Fires at each shutdown, with the cause as the event type."""
 
     @override
     async def async_added_to_hass(self) -> None:

@@ -30,7 +30,7 @@ class HomeKitRemote:
 
     @callback
     def async_listen(self) -> CALLBACK_TYPE:
-        """Listen for the player's keys, and return how to stop."""
+        """Listen for the player's keys, and return a callback that stops listening."""
         return self._bus.async_listen(_KEY_PRESSED, self._async_press, self._is_ours)
 
     @callback

@@ -14,13 +14,13 @@ _TUNERS = ("tv_digital", "tv_analog")
 
 
 def plain_name(key: str) -> str:
-    """`input_1` is "Input 1" until the user names it."""
+    """Return an input's default name, such as "Input 1" for `input_1`."""
     words = key.replace("_", " ").capitalize().replace("Tv ", "TV ")
     return _PLAIN_NAMES.get(key, words)
 
 
 def tidy(name: str) -> str:
-    """One line of text, with accents in one form."""
+    """Return a name as one line of text, with its accents normalised."""
     visible = (" " if unicodedata.category(each) == "Cc" else each for each in name)
     return " ".join(unicodedata.normalize("NFC", "".join(visible)).split())
 
@@ -30,7 +30,7 @@ def _folded(name: str) -> str:
 
 
 def first_duplicate(keys: Iterable[str], names: Mapping[str, str]) -> str | None:
-    """The first named input that is called the same as another."""
+    """Return the key of a named input that has the same name as another, if any."""
     shown = {key: _folded(names.get(key) or plain_name(key)) for key in keys}
     taken = list(shown.values())
     return next(
@@ -39,7 +39,7 @@ def first_duplicate(keys: Iterable[str], names: Mapping[str, str]) -> str | None
 
 
 class InputNames:
-    """Sources as the media player shows them."""
+    """A display's input names, as the media player shows them as sources."""
 
     def __init__(self, subentry: ConfigSubentry, keys: Iterable[object]) -> None:
         own = subentry.data.get(CONF_INPUT_NAMES, {})

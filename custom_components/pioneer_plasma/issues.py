@@ -1,4 +1,4 @@
-"""The repair issues that only inform. Text from a user or a display stays text."""
+"""Helpers for repair issues that only inform, and have no fix flow."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from .const import DOMAIN
 
 
 def escape_markdown(text: str) -> str:
-    """The text as it is to be shown, whatever marks it holds."""
+    """Return the text with its Markdown escaped, for text from a user or a display."""
     return re.sub(r"([^\w\s]|_)", r"\\\1", text)
 
 

@@ -1,4 +1,4 @@
-"""The display itself: power, source and sound."""
+"""The media player entity: a display's power, source and sound."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, MediaPlayerEntityDescription):
-    """The media player."""
+    """Describes the media player."""
 
 
 PLAYER = Description(
@@ -72,12 +72,12 @@ async def async_setup_entry(
 
 
 class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
-    """The display, and the target of the integration's actions."""
+    """A display's media player, which is the target of the integration's actions."""
 
     @property
     @override
     def supported_features(self) -> MediaPlayerEntityFeature:
-        """What the display's family can do."""
+        """The features that the display supports."""
         features = MediaPlayerEntityFeature(0)
         for feature, needs in _FEATURES.items():
             if needs(self.coordinator.display):
@@ -86,7 +86,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     @override
     async def async_added_to_hass(self) -> None:
-        """Begin to take the keys of HomeKit's remote."""
+        """Start listening for the keys of HomeKit's remote."""
         await super().async_added_to_hass()
         remote = HomeKitRemote(self.coordinator, self.entity_id)
         self.async_on_remove(remote.async_listen())
@@ -106,7 +106,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @property
     @override
     def source_list(self) -> list[str]:
-        """The inputs' names. Google finds no next input unless the current is here."""
+        """The input names. Google's "next input" needs the current one to be listed."""
         return self.coordinator.input_names.sources(self.coordinator.data.input)
 
     @property
@@ -123,24 +123,24 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @property
     @override
     def is_volume_muted(self) -> bool | None:
-        """Whether the sound is off."""
+        """Whether the volume is muted."""
         return self.coordinator.data.muted
 
     @override
     async def async_turn_on(self) -> None:
-        """Turn on."""
+        """Turn the display on."""
         with self._action(*POWER_FIELDS) as display:
             await display.turn_on()
 
     @override
     async def async_turn_off(self) -> None:
-        """Go to standby."""
+        """Put the display in standby."""
         with self._action(*POWER_FIELDS) as display:
             await display.turn_off()
 
     @override
     async def async_toggle(self) -> None:
-        """Turn on, unless the display is known to be on."""
+        """Turn the display off if it is known to be on, and otherwise on."""
         await self._async_press("power", *POWER_FIELDS)
 
     @override
@@ -165,7 +165,11 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        """Go to the nearest level. "Louder" and "quieter" start from the true one."""
+        """Set the volume to the nearest level that the display has.
+
+        A voice command for "louder" or "quieter" starts from the display's real level,
+        which may differ from the one shown.
+        """
         level, shown = round(volume * self._max_volume), self.coordinator.data.volume
         with self._action("volume") as display:
             relative = await voice.async_is_relative_volume(self.hass, self._caller)
@@ -176,31 +180,31 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     @override
     async def async_volume_up(self) -> None:
-        """One step up."""
+        """Turn the volume up one step."""
         with self._action("volume") as display:
             await display.step_volume(1)
 
     @override
     async def async_volume_down(self) -> None:
-        """One step down."""
+        """Turn the volume down one step."""
         with self._action("volume") as display:
             await display.step_volume(-1)
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
-        """Turn the sound off or on."""
+        """Mute or unmute the volume."""
         with self._action("muted") as display:
             await display.set("muted", mute)
 
     @override
     async def async_media_next_track(self) -> None:
-        """One channel up."""
+        """Go one channel up."""
         with self._action() as display:
             await display.step_channel(1)
 
     @override
     async def async_media_previous_track(self) -> None:
-        """One channel down."""
+        """Go one channel down."""
         with self._action() as display:
             await display.step_channel(-1)
 
@@ -220,7 +224,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     @override
     async def async_media_play_pause(self) -> None:
-        """Press pause and play in turn."""
+        """Press the pause key and the play key alternately."""
         await self._async_press("play_pause")
 
     @override
@@ -239,7 +243,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
             await display.tune(media_id)
 
     async def async_send_command(self, command: str) -> dict[str, Any]:
-        """The action `send_command`."""
+        """Send a command or query and return the reply, for `send_command`."""
         settings = self.coordinator.display.settings
         with self._action(*POWER_FIELDS, *settings) as display:
             if display.family.actions.keys and key_named(command, display.keys):
@@ -251,7 +255,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         return {"reply": reply}
 
     async def async_get_fault_history(self) -> dict[str, Any]:
-        """The action `get_fault_history`."""
+        """Return the fault logs and the shutdowns seen, for `get_fault_history`."""
         hass, seen = self.hass, self.coordinator.shutdowns.seen
         logs: dict[str, Any] = dict.fromkeys(_LOGS)
         with self._action() as display:
@@ -260,7 +264,8 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
                     await display.fault_history() if display.family.fault_logs else {}
                 )
             except PioneerError:
-                # Our own list is worth having even if the display will not give its.
+                # The stored shutdowns are worth returning even if the display's logs
+                # cannot be read.
                 if not seen:
                     raise
         return {

@@ -1,4 +1,4 @@
-"""Levels of the current input."""
+"""Number entities for the levels of the current input."""
 
 from dataclasses import dataclass
 from typing import override
@@ -18,7 +18,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, NumberEntityDescription):
-    """A number on the display's own scale."""
+    """Describes a number on the display's own scale."""
 
     entity_category: EntityCategory | None = EntityCategory.CONFIG
     entity_registry_enabled_default: bool = False
@@ -41,7 +41,7 @@ async def async_setup_entry(
 
 
 class PioneerNumber(PioneerSetting, NumberEntity):
-    """One level."""
+    """A level of the current input, such as its contrast."""
 
     _attr_native_min_value = 0
     _attr_native_step = 1

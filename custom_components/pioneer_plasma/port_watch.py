@@ -19,7 +19,10 @@ _PAUSE = 3
 
 @callback
 def async_watch_for_port(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
-    """Call it as set-up fails. It ends when the entry stops waiting for a retry."""
+    """Reload the entry as soon as its port opens. Call this when set-up fails.
+
+    The watch ends when the entry stops waiting for a retry.
+    """
     watching = hass.async_create_background_task(
         _async_reload_once_open(hass, entry), "watch for the port"
     )

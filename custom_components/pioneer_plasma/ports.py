@@ -1,4 +1,4 @@
-"""What Home Assistant knows about a port: its lasting name, its title, its users."""
+"""What Home Assistant knows about a port: its stable name, title and other users."""
 
 import os
 from collections.abc import Sequence
@@ -13,12 +13,15 @@ from . import pdp
 from .const import DOMAIN
 from .pdp.errors import InvalidPortError, PortClaimedError
 
-# What a proxy's URL may know it by, best first.
+# The URL parameters that can name a proxy, best first.
 _PROXY_NAMES = ("port_name", "port_udev_id", "port_serial_number")
 
 
 def stable_name(port: str) -> str:
-    """A local port's by-id link, which survives replugging and reboots. Blocks."""
+    """Return a local port's by-id link, which survives replugging and reboots.
+
+    Any other port is returned as it is. This does blocking I/O.
+    """
     with suppress(OSError):
         return usb.get_serial_by_id(port) if pdp.is_local(port) else port
     return port
@@ -34,7 +37,7 @@ def _address(port: str) -> str:
 
 
 def _filters(port: str) -> dict[str, str]:
-    """What picks one proxy among those of a board."""
+    """Return the URL parameters that select one of a board's proxies."""
     query = [] if pdp.is_local(port) else parse_qsl(urlsplit(port).query)
     return {key: value for key, value in query if key.startswith("port_")}
 
@@ -67,7 +70,7 @@ async def async_is_among(hass: HomeAssistant, port: str, others: Sequence[str]) 
 
 
 def title_of(hass: HomeAssistant, port: str) -> str:
-    """A proxy is named by its board and its own name."""
+    """Return the entry title for a port. A proxy's has its board's name and its own."""
     label = pdp.port_label(port).removeprefix("/dev/serial/by-id/")
     board_id = label.removeprefix("esphome-hass://esphome/")
     board = hass.config_entries.async_get_entry(board_id)
@@ -76,7 +79,10 @@ def title_of(hass: HomeAssistant, port: str) -> str:
 
 
 async def async_raise_if_claimed(hass: HomeAssistant, port: str) -> None:
-    """Opening another's ESPHome proxy would succeed, and cut that other one off."""
+    """Raise if something else in Home Assistant is using the port.
+
+    Opening an ESPHome proxy that is in use would succeed, and cut its user off.
+    """
     device = usb.SerialDevice(
         device=port, serial_number=None, manufacturer=None, description=None
     )

@@ -33,7 +33,7 @@ _CHANGES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, RemoteEntityDescription):
-    """The remote."""
+    """Describes the remote."""
 
 
 # Its switch is the display's power, so it carries the display's name.
@@ -52,7 +52,7 @@ async def async_setup_entry(
 
 
 class PioneerRemote(PioneerEntity, RemoteEntity):
-    """It is on while the display is."""
+    """A display's remote control, which is on while the display is on."""
 
     @property
     @override
@@ -74,7 +74,7 @@ class PioneerRemote(PioneerEntity, RemoteEntity):
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
-        """Press keys. None is pressed unless all are known."""
+        """Press keys in order. If any key is unknown, press nothing."""
         keys = [self._key_for(each) for each in command]
         if kwargs.get(ATTR_HOLD_SECS):
             raise self.coordinator.invalid("cannot_hold")

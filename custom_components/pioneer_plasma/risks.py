@@ -18,7 +18,7 @@ class Finding(NamedTuple):
 
     name: str
     present: bool
-    # What an automation is told of it.
+    # The trigger variables that an automation gets.
     variables: dict[str, Any]
     # If set, it is reported without waiting for it to last.
     urgent: bool = False
@@ -31,7 +31,7 @@ def _has_value(state: State) -> bool:
 def heat(
     states: Mapping[str, State], chosen: Collection[str], limit: float | None
 ) -> Iterator[Finding]:
-    """Judge the display's own warning, and the `chosen` thermometers or its main one.
+    """Yield findings for the shutdown warning, and the `chosen` or main thermometer.
 
     `states` and `chosen` go by entity key. `limit` is in the unit that a sensor shows.
     """
@@ -52,7 +52,7 @@ def heat(
 
 
 def burn_in(states: Mapping[str, State], chosen: Collection[str]) -> Iterator[Finding]:
-    """Judge Still picture and Signal, or only the one of them that is `chosen`."""
+    """Yield the finding for Still picture and Signal, or only for the `chosen` one."""
     keys = [key for key in _BURN_IN_STATES if key in states]
     watched = [key for key in keys if key in chosen] or keys
     bad = [key for key in watched if states[key].state == _BURN_IN_STATES[key]]

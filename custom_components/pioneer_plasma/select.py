@@ -1,4 +1,4 @@
-"""Settings with a list of values."""
+"""Select entities for the settings that have a list of values."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, SelectEntityDescription):
-    """A select. Its options are those of the display's family."""
+    """Describes a select. Its options are those of the display's family."""
 
     of_inputs: bool = False
 
@@ -43,7 +43,7 @@ async def async_setup_entry(
 
 
 class PioneerSelect(PioneerSetting, SelectEntity):
-    """One setting."""
+    """A setting with a list of values."""
 
     entity_description: Description
     _unrecorded_attributes = frozenset({"input_names"})

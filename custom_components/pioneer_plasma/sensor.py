@@ -1,4 +1,4 @@
-"""Readings of the display."""
+"""Sensors for a display's readings."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, SensorEntityDescription):
-    """A sensor. Most are for diagnosis."""
+    """Describes a sensor. Most are diagnostic."""
 
     entity_category: EntityCategory | None = EntityCategory.DIAGNOSTIC
 
@@ -54,7 +54,7 @@ def _temperature(
 
 
 def _not_settable(key: str, codes: Mapping[str, str]) -> Description:
-    """In place of a select, for a display that reports a setting and no more."""
+    """Return the sensor that replaces a select where a setting is read-only."""
     return Description(
         key=key,
         device_class=SensorDeviceClass.ENUM,
@@ -179,7 +179,7 @@ async def async_setup_entry(
 
 
 class PioneerSensor(PioneerEntity, SensorEntity):
-    """One reading."""
+    """A sensor that shows one reading of a display."""
 
     @property
     @override
@@ -204,7 +204,7 @@ class PioneerLastFault(PioneerEntity, SensorEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        """The hour meter then, and the time unless it was before set-up."""
+        """The hour meter at the shutdown, and its time unless before set-up."""
         record = self.coordinator.shutdowns
         last = record.memory.last
         seen = [each.time for each in record.seen[:1] if each.shutdown == last]

@@ -1,4 +1,4 @@
-"""A display as it is stored: one subentry."""
+"""Helpers for the config subentry that stores a display."""
 
 from collections.abc import Iterable
 
@@ -19,7 +19,7 @@ from .pdp import FAMILIES, ChecksumRule, Dialect, Identity
 
 
 def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
-    """What to store of a display. On a chain, its ID tells it from its twins."""
+    """Return a display's subentry data. On a chain, the title includes its ID."""
     name, dialect = identity.name, identity.dialect
     return ConfigSubentryData(
         subentry_type=SUBENTRY_DISPLAY,
@@ -37,7 +37,7 @@ def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:
 
 
 def identity_of(subentry: ConfigSubentry) -> Identity:
-    """The display that a subentry stands for."""
+    """Return the identity of the display that a subentry stores."""
     data = subentry.data
     return Identity(
         display_id=data[CONF_ID],
@@ -50,7 +50,7 @@ def identity_of(subentry: ConfigSubentry) -> Identity:
 
 
 def unique_id_of(subentry: ConfigSubentry) -> str:
-    """What the device and its entities are known by. Never the port."""
+    """Return the unique ID of a display's device and entities, never the port."""
     return subentry.unique_id or subentry.subentry_id
 
 
@@ -74,7 +74,7 @@ def is_disabled(hass: HomeAssistant, subentry: ConfigSubentry) -> bool:
 
 
 def not_yet_stored(hass: HomeAssistant, found: Iterable[Identity]) -> list[Identity]:
-    """Those of these displays that no entry has, as far as serial numbers tell."""
+    """Return the found displays that no entry has yet, going by serial numbers."""
     serials = {
         subentry.unique_id
         for entry in hass.config_entries.async_entries(DOMAIN)

@@ -1,4 +1,4 @@
-"""Settings that are on or off."""
+"""Switches for the settings that are on or off."""
 
 from dataclasses import dataclass
 from typing import Any, override
@@ -17,7 +17,7 @@ PARALLEL_UPDATES = 0
 
 @dataclass(frozen=True, kw_only=True)
 class Description(PioneerDescription, SwitchEntityDescription):
-    """A switch."""
+    """Describes a switch."""
 
 
 # The category keeps it out of a device or area target: "turn on" must give a picture.
@@ -34,12 +34,12 @@ async def async_setup_entry(
 
 
 class PioneerSwitch(PioneerSetting, SwitchEntity):
-    """One setting."""
+    """A setting that is on or off."""
 
     @property
     @override
     def is_on(self) -> bool | None:
-        """The state."""
+        """Whether the setting is on."""
         on: bool | None = self._value
         return on
 

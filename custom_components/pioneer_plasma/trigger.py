@@ -67,7 +67,7 @@ def _schema(options: dict[Any, Any]) -> vol.Schema:
 
 
 class DisplayTrigger(Trigger):
-    """Follows one of the coordinators' signals.
+    """Base class for a trigger that listens to one of the coordinators' signals.
 
     State changes would not do: an entity may be disabled, and comes back from an outage
     or a restart with its old state.
@@ -100,7 +100,7 @@ class DisplayTrigger(Trigger):
         return found.referenced | found.indirectly_referenced
 
     def _is_targeted(self, device_id: str) -> bool:
-        """Whether the target selects a display. Excluding its player leaves it out."""
+        """Return whether the target selects a display without excluding its player."""
         entities = er.async_entries_for_device(
             er.async_get(self._hass), device_id, include_disabled_entities=True
         )
@@ -137,7 +137,7 @@ class DisplayTrigger(Trigger):
 
 
 class ShutDownTrigger(DisplayTrigger):
-    """A display has shut down on a fault."""
+    """Fires when a display shuts down on a fault."""
 
     _schema = _schema({})
     _signal = SIGNAL_SHUTDOWN
@@ -155,7 +155,7 @@ class ShutDownTrigger(DisplayTrigger):
 
 
 class InputChangedTrigger(DisplayTrigger):
-    """A display has gone from one input to another."""
+    """Fires when a display goes from one input to another."""
 
     _schema = _schema(
         {vol.Optional(CONF_INPUT): vol.All(cv.ensure_list, [vol.In(_INPUTS)])}
@@ -179,7 +179,7 @@ class _Risk:
 
 
 class RiskTrigger(DisplayTrigger):
-    """Runs once when a risk has lasted. An outage or a reload does not reset it."""
+    """Fires once when a risk has lasted. An outage or a reload does not reset it."""
 
     _signal = SIGNAL_SNAPSHOT
 
@@ -190,7 +190,7 @@ class RiskTrigger(DisplayTrigger):
     def _findings(
         self, states: Mapping[str, State], chosen: list[str]
     ) -> Iterable[risks.Finding]:
-        """Judge the states of a display's entities. The user picked the `chosen`."""
+        """Return the findings in a display's states. The user picked `chosen`."""
         raise NotImplementedError
 
     def _states(self, device_id: str) -> dict[str, State]:
@@ -228,7 +228,7 @@ class RiskTrigger(DisplayTrigger):
 
 
 class RunsHotTrigger(RiskTrigger):
-    """A display is too hot, or warns that it is about to shut down."""
+    """Fires when a display is too hot, or warns that it is about to shut down."""
 
     _schema = _schema(
         {vol.Optional(CONF_ABOVE): vol.Maybe(vol.Coerce(float)), **_RISK_OPTIONS}
@@ -242,7 +242,7 @@ class RunsHotTrigger(RiskTrigger):
 
 
 class BurnInRiskTrigger(RiskTrigger):
-    """A display shows a still picture, or has no signal."""
+    """Fires when a display shows a still picture, or has no signal."""
 
     _schema = _schema(_RISK_OPTIONS)
 
@@ -254,7 +254,7 @@ class BurnInRiskTrigger(RiskTrigger):
 
 
 async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
-    """The triggers by name."""
+    """Return the triggers by name."""
     return {
         "shut_down": ShutDownTrigger,
         "input_changed": InputChangedTrigger,

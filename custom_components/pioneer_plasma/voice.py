@@ -28,7 +28,7 @@ _HEARD: HassKey[dict[str, set[str | None]]] = HassKey(f"{DOMAIN}_voice")
 
 @callback
 def async_listen_to_assistants(hass: HomeAssistant) -> None:
-    """Keep the commands that Google and Alexa announce with an event."""
+    """Record the commands that Google and Alexa announce with an event."""
     heard = hass.data[_HEARD] = LimitedSizeDict(size_limit=32)
 
     @callback

@@ -1,4 +1,4 @@
-"""Causes and sentences in the installation's language, where no frontend words them."""
+"""Translated causes and phrases, for text that the frontend does not translate."""
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.translation import (
@@ -16,12 +16,12 @@ def _translated(hass: HomeAssistant, category: str, key: str) -> str | None:
 
 
 def phrase(hass: HomeAssistant, key: str, **blanks: object) -> str:
-    """One of the translations' common phrases, with its blanks filled."""
+    """Return a translated common phrase, with its placeholders filled in."""
     return (_translated(hass, "common", key) or key).format(**blanks)
 
 
 def sensor_name(hass: HomeAssistant, key: str) -> str:
-    """Such as "Inside temperature"."""
+    """Return a sensor's translated name, such as "Inside temperature"."""
     return _translated(hass, "entity", f"sensor.{key}.name") or key
 
 
@@ -31,12 +31,15 @@ def input_text(hass: HomeAssistant, key: str) -> str:
 
 
 def cause_text(hass: HomeAssistant, cause: str) -> str:
-    """Such as "Y sustain circuit"."""
+    """Return a fault's translated cause, such as "Y sustain circuit"."""
     return _translated(hass, "entity", f"sensor.fault_cause.state.{cause}") or cause
 
 
 def detail_text(hass: HomeAssistant, detail: str | None) -> str | None:
-    """A detail is a second cause, a part of the panel, or the main board's own code."""
+    """Return a fault's translated detail.
+
+    A detail is a second cause, a part of the panel, or the main board's own code.
+    """
     if detail is None:
         return None
     return (
@@ -47,10 +50,10 @@ def detail_text(hass: HomeAssistant, detail: str | None) -> str | None:
 
 
 def reason_text(hass: HomeAssistant, reason: str) -> str:
-    """Why a port will not open. The system's rarer reasons stay in its own words."""
+    """Return why a port will not open, translated unless it is a rare system error."""
     return _translated(hass, "common", f"reason_{slugify(reason)}") or reason
 
 
 async def async_load_words(hass: HomeAssistant) -> None:
-    """For a flow that runs before the integration has been set up."""
+    """Load the common phrases, for a flow that runs before the integration's set-up."""
     await async_get_translations(hass, hass.config.language, "common", [DOMAIN])

@@ -1,1 +1,1 @@
-"""The dialogs' steps. The port's own stay in `config_flow.py`, as hassfest wants."""
+"""Config flow steps. The port's own stay in `config_flow.py`, as hassfest wants."""

@@ -34,7 +34,10 @@ from .silent_display import SilentDisplaySteps
 
 
 class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
-    """Borrows the entry's link, so that the other displays carry on meanwhile."""
+    """Adds or reconfigures a display.
+
+    The flow uses the entry's open link, so that the other displays keep working.
+    """
 
     @property
     def _chain(self) -> Chain:
@@ -56,8 +59,8 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Look at an ID, by default the next free one."""
-        # What is sent to a display without an ID, all others carry out too.
+        """Look for a display at an ID, by default the next free one."""
+        # A command for a display without an ID is carried out by all others too.
         if pdp.ANY_ID in self._known_ids:
             return self.async_abort(reason="no_chain")
         self._display_id = self._next_free_id()
@@ -92,7 +95,7 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
         )
 
     def _follow_moves(self, displays: Sequence[Identity]) -> bool:
-        """Give each display that went missing, and has turned up, its new ID."""
+        """Store the new ID of each missing display found. Return whether any moved."""
         ids = {each.serial: each.display_id for each in displays if each.serial}
         moves = [
             (each.subentry, ids[serial])

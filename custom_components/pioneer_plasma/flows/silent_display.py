@@ -1,4 +1,4 @@
-"""The steps that get a silent display talking, for a new port and for one in use."""
+"""The flow steps for when no display answers, on a new port or on one in use."""
 
 import asyncio
 from abc import abstractmethod
@@ -16,7 +16,7 @@ from ..pdp.errors import IdInUseError, InvalidIdError
 
 
 class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT, Any]):
-    """A menu of things to try. The flow says how to reach the port."""
+    """A menu of things to try when no display answers. Subclasses access the port."""
 
     _menu: tuple[str, ...] = ("retry", "assign_id", "search", "enter_id")
     _display_id = FIRST_ID
@@ -24,15 +24,15 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
 
     @abstractmethod
     async def _async_look(self, display_id: str) -> Sequence[Identity]:
-        """The displays that answer at an ID."""
+        """Return the displays that answer at an ID."""
 
     @abstractmethod
     async def _async_assign(self, display_id: str) -> Sequence[Identity]:
-        """Give out an ID, and return the displays that then answer."""
+        """Assign an ID, and return the displays that then answer."""
 
     @abstractmethod
     async def _async_search(self) -> Sequence[Identity]:
-        """Search, reporting progress."""
+        """Search for displays, reporting progress, and return those found."""
 
     @abstractmethod
     async def _async_found(self, displays: Sequence[Identity]) -> ResultT:
@@ -40,7 +40,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
 
     @abstractmethod
     def _failed(self, error: PioneerError) -> ResultT:
-        """Show an error that is not silence."""
+        """Show any error other than getting no answer."""
 
     async def _async_finish(self, displays: Sequence[Identity]) -> ResultT:
         return await (
@@ -48,7 +48,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
         )
 
     async def async_step_no_answer(self, user_input: None = None) -> ResultT:
-        """Name the usual causes, and offer the ways on."""
+        """Show the usual causes of silence, and the menu of things to try."""
         return self.async_show_menu(
             step_id="no_answer",
             menu_options=self._menu,
@@ -56,7 +56,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
         )
 
     async def async_step_retry(self, user_input: None = None) -> ResultT:
-        """Ask at the same ID again."""
+        """Look for a display at the same ID again."""
         try:
             displays = await self._async_look(self._display_id)
         except PioneerError as error:
@@ -66,7 +66,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
     async def async_step_enter_id(
         self, user_input: dict[str, Any] | None = None
     ) -> ResultT:
-        """Ask at an ID that the user knows."""
+        """Look for a display at an ID that the user enters."""
         return await self._async_id_step("enter_id", user_input)
 
     async def async_step_assign_id(
@@ -123,7 +123,7 @@ class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT
     async def async_step_search_done(
         self, user_input: dict[str, Any] | None = None
     ) -> ResultT:
-        """Store what the search found, or offer the ways on again."""
+        """Store the displays that the search found, or show the menu again."""
         search, self._search = self._search, None
         result = search.result() if search and not search.cancelled() else ()
         if isinstance(result, PioneerError):

@@ -1,4 +1,4 @@
-"""Records one display's shutdowns, and hands each of them out once."""
+"""Records one display's shutdowns, and announces each of them once."""
 
 from datetime import datetime, timedelta
 
@@ -8,7 +8,7 @@ from homeassistant.util import dt as dt_util
 from ..pdp import Shutdown, ShutdownNews, Snapshot
 from .store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
 
-# A display that has run this long after a shutdown has got over it.
+# A display that has run this long after a shutdown counts as recovered.
 _GOOD_RUN = timedelta(hours=1)
 
 
@@ -22,7 +22,7 @@ class ShutdownAnnouncer:
 
     @callback
     def async_note(self, news: ShutdownNews) -> None:
-        """Store what the library has found."""
+        """Store the shutdowns that the library has found."""
         record, now = self.record, dt_util.utcnow()
         again = record.recovering and news.witnessed
         for each in news.shutdowns:
@@ -33,7 +33,7 @@ class ShutdownAnnouncer:
 
     @callback
     def async_observe(self, snapshot: Snapshot) -> None:
-        """Note whether the display has had a good run since its last shutdown."""
+        """Track whether the display has run long enough to count as recovered."""
         record, now = self.record, dt_util.utcnow()
         self._on_since = (self._on_since or now) if snapshot.on else None
         ran_well = self._on_since is not None and now - self._on_since >= _GOOD_RUN
@@ -44,7 +44,7 @@ class ShutdownAnnouncer:
 
     @property
     def is_due(self) -> bool:
-        """Whether a shutdown waits to be told, and automations are listening."""
+        """Whether a shutdown is yet to be announced, and automations are listening."""
         told = all(each.announced for each in self.record.seen)
         return self._store.announcing and not told
 

@@ -51,7 +51,7 @@ def _placeholders(
     }
     return {
         **{key: escape_markdown(text or unknown) for key, text in from_outside.items()},
-        # It stands only in the title, which is shown as plain text.
+        # The name appears only in the title, which is shown as plain text.
         "name": display_name(hass, subentry),
         "shut_down": phrase(hass, "title_again" if seen.again else "title_once"),
         "steps": phrase(hass, f"steps_{_kind_of_steps(seen)}"),

@@ -38,11 +38,11 @@ class ShutdownRecord:
 
     memory: ShutdownMemory = field(default_factory=ShutdownMemory)
     seen: list[Seen] = field(default_factory=list)
-    # True from a shutdown until the display has had a good run.
+    # True from a shutdown until the display has run for an hour.
     recovering: bool = False
 
 
-def _made(kind: Callable[..., Any], **fields: Any) -> vol.All:
+def _schema_for(kind: Callable[..., Any], **fields: Any) -> vol.All:
     """Return a schema that makes a `kind`. Earlier releases did not store "again"."""
     keys = {vol.Optional(it) if it == "again" else it: fields[it] for it in fields}
     return vol.All(vol.Schema(keys, required=True), lambda found: kind(**found))
@@ -55,22 +55,24 @@ _FAULT = {
     "hours": _NUMBER,
     "temperature": _NUMBER,
 }
-_SHUTDOWN = _made(Shutdown, **_FAULT)
+_SHUTDOWN = _schema_for(Shutdown, **_FAULT)
 _PARTS = {
-    "memory": _made(
+    "memory": _schema_for(
         ShutdownMemory,
         begun=bool,
         last=vol.Maybe(_SHUTDOWN),
         faulted=bool,
         power_on_count=_NUMBER,
         logs={
-            vol.Optional(str): [_made(FaultRecord, **_FAULT, code=str, minutes=_NUMBER)]
+            vol.Optional(str): [
+                _schema_for(FaultRecord, **_FAULT, code=str, minutes=_NUMBER)
+            ]
         },
         unlogged=[_SHUTDOWN],
     ),
     "seen": vol.Schema(
         [
-            _made(
+            _schema_for(
                 Seen,
                 shutdown=_SHUTDOWN,
                 time=cv.datetime,
@@ -85,7 +87,10 @@ _PARTS = {
 
 
 def _record_from(stored: Any) -> ShutdownRecord:
-    """What is damaged starts afresh. A fresh memory fires nothing for the past."""
+    """Return the stored record, with each damaged part reset.
+
+    A memory that was reset fires no events for past shutdowns.
+    """
     parts = {}
     for name, schema in _PARTS.items():
         try:
@@ -97,7 +102,7 @@ def _record_from(stored: Any) -> ShutdownRecord:
 
 
 class ShutdownStore:
-    """A record for each display, by its subentry's ID."""
+    """Stores each display's `ShutdownRecord`, by its subentry's ID."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
         self.records: dict[str, ShutdownRecord] = {}
@@ -109,7 +114,7 @@ class ShutdownStore:
         self._unsaved = False
 
     async def async_load(self) -> None:
-        """Read the file, or as much of it as is sound."""
+        """Load the stored records, skipping what is damaged."""
         try:
             stored = await self._store.async_load() or {}
             self.records = {key: _record_from(each) for key, each in stored.items()}
@@ -121,13 +126,13 @@ class ShutdownStore:
 
     @callback
     def async_changed(self) -> None:
-        """Save at once: a panel's fault may take Home Assistant's mains with it."""
+        """Save the records at once: a panel's fault may cut Home Assistant's power."""
         self._unsaved = True
         self._store.async_delay_save(self._as_stored)
 
     @callback
     def async_keep_only(self, subentry_ids: Iterable[str]) -> set[str]:
-        """Drop the records of all other displays, and name those."""
+        """Drop the records of all other displays, and return their subentry IDs."""
         for key in (gone := self.records.keys() - set(subentry_ids)):
             del self.records[key]
             self.async_changed()
