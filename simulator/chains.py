@@ -12,7 +12,7 @@ from .families import FAMILY_OF
 def chain(
     models: Iterable[str], first_id: int = 1, **quirks: Any
 ) -> list[SimulatedDisplay]:
-    """Displays at consecutive IDs, each with a serial number of its own."""
+    """Return displays at consecutive IDs, each with a serial number of its own."""
     return [
         SimulatedDisplay(
             model,

@@ -26,7 +26,7 @@ CHECKSUMS: dict[str, Callable[[str, str], int]] = {
     "weighted": lambda name, data: sum(at * ord(each) for at, each in enumerate(data)),
 }
 
-# Fields of SimulatedDisplay.
+# For each dialect, the keyword arguments for SimulatedDisplay.
 DIALECTS: dict[str, dict[str, Any]] = {
     **{name: {"checksum": name} for name in CHECKSUMS},
     "longer_status": {"splices": {"QST": (44, 44, "*")}},

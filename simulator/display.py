@@ -42,19 +42,21 @@ class SimulatedDisplay:
     warm_up: float = 8.0
     # The cause on which it trips again as soon as it is turned on.
     trips_on_start: str | None = None
-    # For requests that start with a key: say this, and do nothing. "ECHO" echoes.
+    # Fixed replies, by the start of the request, which then has no effect. "ECHO"
+    # echoes the request.
     overrides: dict[str, str | None] = field(default_factory=dict)
     # For a query: put this text at this offset of the data.
     patches: dict[str, tuple[int, str]] = field(default_factory=dict)
     # For a query: put this text in place of the data from one offset to another.
     splices: dict[str, tuple[int, int, str]] = field(default_factory=dict)
-    # A key of CHECKSUMS, in place of the model's. `plain_checksum` goes before it.
+    # A key of CHECKSUMS, in place of the model's. `plain_checksum` overrides it.
     checksum: str | None = None
     # Whether a reply starts with the query's name.
     echoes_queries: bool = True
     pause: Pause | None = None
     contrary: Contrary = field(default_factory=Contrary)
-    # If set, each input has its own size: the one here while another is shown, or full.
+    # If set, each input has its own screen size. This holds the sizes of the inputs
+    # that are not shown, and the default is full.
     sizes: dict[int, int] | None = None
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
@@ -77,12 +79,12 @@ class SimulatedDisplay:
 
     @property
     def clock(self) -> datetime:
-        """Its time, which stands still in standby."""
+        """The display's time, which stands still in standby."""
         return self._running_clock() if self.state.on else self._stopped_clock
 
     @property
     def temperatures_valid(self) -> bool:
-        """Whether it has been on for long enough to measure."""
+        """Whether the display has been on long enough to measure temperatures."""
         return (
             self.state.on
             and self.monotonic() - self._turned_on_at > _TEMPERATURES_SETTLE
@@ -90,7 +92,7 @@ class SimulatedDisplay:
 
     @property
     def deaf_until(self) -> float:
-        """When it will have come to the end of all that keeps it from answering."""
+        """The time until which the display ignores all requests."""
         ends = [self._deaf_until]
         if self.reply_while_warming is None:
             ends.append(self._turned_on_at + self.warm_up)
@@ -106,7 +108,7 @@ class SimulatedDisplay:
 
     @contextmanager
     def changing(self) -> Iterator[State]:
-        """Change the state within this, and the display's size and pause follow."""
+        """Yield the state to change, then apply the input's size and any pause."""
         state, pause, old_input = self.state, self.pause, self.state.input
         before = deepcopy(state) if pause else state
         yield state
@@ -194,7 +196,7 @@ class SimulatedDisplay:
         self._unwritten = []
 
     def receive(self, address: str, request: str) -> str | None:
-        """The reply to a request that reaches this display, if it gives one."""
+        """Return the reply to a request that reaches this display, or None."""
         if self.monotonic() < self.deaf_until:
             return None
         is_query = request[0] in "QG"

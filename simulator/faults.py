@@ -10,7 +10,7 @@ Deliveries = list[tuple[float, bytes]]
 # Takes the request's frame and the reply's.
 Fault = Callable[[bytes, bytes, Random], Deliveries]
 
-# Not a fate of the reply: the display never hears the request.
+# Unlike the other faults, this one keeps the request from reaching the display.
 LOST_REQUEST = "lost_request"
 
 

@@ -1,4 +1,4 @@
-"""The library's guesses about health, for a display that behaves the other way.
+"""Switches that make a display contradict the library's guesses about health data.
 
 docs/protocol.md lists them under "Where the library had to choose".
 """
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 @dataclass
 class Contrary:
-    """Each switch makes one guess wrong."""
+    """Ways to contradict the library. Each field makes one of its guesses wrong."""
 
     # Minutes by which the main board's hour meter is ahead of the panel's.
     main_meter_ahead: int = 0

@@ -12,7 +12,7 @@ MANNERS: tuple[Manner, ...] = get_args(Manner)
 
 @dataclass(frozen=True)
 class Pause:
-    """It follows a change of one of these fields of the state, whoever made it."""
+    """A pause that starts when a state field in `after` changes, whoever changed it."""
 
     manner: Manner
     seconds: float

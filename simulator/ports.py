@@ -1,4 +1,4 @@
-"""Where a controller finds the wire: a pseudo-terminal, or a TCP port on loopback."""
+"""The ports that serve a simulated wire: a pseudo-terminal, or TCP on loopback."""
 
 from __future__ import annotations
 

@@ -10,7 +10,7 @@ Record = tuple[str, int, int]
 
 @dataclass
 class State:
-    """Codes are the protocol's own. Tests may set any of these directly."""
+    """A display's state, in the protocol's own codes. Tests may set any field."""
 
     on: bool = True
     standby_reason: str = "N"

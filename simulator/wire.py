@@ -62,11 +62,11 @@ class Wire:
         self._held: list[tuple[Callable[[bytes], None], bytes]] = []
 
     def plan(self, fault: str | Fault, request: str = "") -> None:
-        """Let a fault strike the next request whose text starts so."""
+        """Apply a fault to the next request whose text starts with `request`."""
         self.planned.append((request, fault))
 
     def receive(self, data: bytes, baudrate: int | None = None) -> None:
-        """Bytes from the controller. At another speed they mean nothing."""
+        """Take bytes from the controller, ignoring any sent at another baud rate."""
         if baudrate not in (None, self.baudrate):
             return
         if self.stalled:
@@ -172,7 +172,7 @@ class Wire:
     def poll_as_another_controller(
         self, requests: Iterable[str], interval: float, rounds: int
     ) -> None:
-        """Let another controller send these, one after the other, in each round."""
+        """Schedule rounds in which another controller sends these requests in order."""
         now = asyncio.get_running_loop().time()
         for place, request in enumerate(requests):
             for number in range(1, rounds + 1):
@@ -190,12 +190,12 @@ class Wire:
     def babble(
         self, text: bytes = b"$GPGGA,123519,4807.038,N,01131.000,E,1,08\r\n"
     ) -> None:
-        """Be some other device, which talks without end until `hush`."""
+        """Act as some other device, which sends text without end until `hush`."""
         self.send(text)
         self._babble = asyncio.get_running_loop().call_later(0.05, self.babble, text)
 
     def hush(self) -> None:
-        """Stop all that is on its way, as a pulled plug does."""
+        """Drop all bytes in transit and cancel all timers, as a pulled plug does."""
         for timer in (*self._timers, self._babble):
             if timer:
                 timer.cancel()

@@ -1,4 +1,4 @@
-"""What the commands that several families take do to a display that is on."""
+"""Handlers for the commands that several families share, on a display that is on."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .family import Handler, Moment
 
 
 def sets(name: str, allowed: Container[int]) -> Handler:
-    """A command that sets one field of the state to its argument."""
+    """Return a handler that sets one field of the state to the command's argument."""
 
     def handle(moment: Moment, value: int) -> bool:
         if value in allowed:
@@ -30,7 +30,7 @@ def _sets_for_input(name: str, maximum: int) -> Handler:
 
 
 def steps(direction: int, maximum: int = 42) -> Handler:
-    """A command that moves the volume by one."""
+    """Return a handler that moves the volume by one step."""
 
     def handle(moment: Moment, _: int) -> bool:
         return sets("volume", range(maximum + 1))(

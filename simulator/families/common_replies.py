@@ -8,7 +8,7 @@ _EMPTY_SLOT = ("00", 0, 0)
 
 
 def status(moment: Moment, generation: str, temperatures: list[int]) -> str:
-    """QST, with the temperatures in the generation's order."""
+    """Return the data of QST, with the temperatures in the generation's order."""
     state = moment.state
     return "".join(
         (
@@ -54,20 +54,20 @@ CMX_MAIN_BOARD = f"****105M    {'*' * 40}"
 
 
 def versions(moment: Moment, generation: str, ending: str, main_board: str) -> str:
-    """QS1: the panel module, which each generation ends its own way, and the rest."""
+    """Return the data of QS1. `ending` is the generation's end of the panel's part."""
     module = f"{moment.model.panel_code}{generation}**D01A001A_M  01A001Y    001Y001Y"
     return f"{module}{ending},{main_board}"
 
 
 def phase(moment: Moment) -> int:
-    """0 is normal, 1 relay off, 2 a warning."""
+    """Return the panel's phase: 0 is normal, 1 relay off, 2 a warning."""
     state = moment.state
     tripped = state.power_down != "00" or state.shutdown != "00"
     return 2 if state.warning else int(tripped and not state.on)
 
 
 def hour_meter(moment: Moment) -> str:
-    """HHHHHHMM."""
+    """Return the hour meter as HHHHHHMM."""
     return f"{moment.state.hours:06d}{moment.state.minutes:02d}"
 
 
@@ -82,7 +82,7 @@ def panel_temperature(moment: Moment) -> float:
 
 
 def short_counters(moment: Moment) -> str:
-    """QIP without its temperatures."""
+    """Return the data of QIP without its temperatures."""
     meter = hour_meter(moment)
     return f"{moment.serial:<15}{meter}{meter}{moment.state.power_ons:08d}"
 
@@ -103,7 +103,7 @@ def _drive(moment: Moment) -> str:
 
 
 def log(entries: list[tuple[str, int, int]], record: str) -> str:
-    """Eight slots, each in this format."""
+    """Return a fault log of eight slots, each in the format `record`."""
     return "".join(
         record.format(code=code, hours=hours, minutes=minutes)
         for code, hours, minutes in (entries + [_EMPTY_SLOT] * 8)[:8]
@@ -113,7 +113,7 @@ def log(entries: list[tuple[str, int, int]], record: str) -> str:
 def panel_7_replies(
     *, second_temperature: str, main_board_record: str
 ) -> dict[str, Reply]:
-    """The service replies of a generation 7 panel, but for QS1."""
+    """Return the service replies of a generation 7 panel, except QS1."""
     record = "{code}{hours:06d}{minutes:02d}"
     return {
         "QS2": _operation,

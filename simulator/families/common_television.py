@@ -1,4 +1,4 @@
-"""What the sets without an ID reply and obey."""
+"""The replies and command handlers shared by the sets that have no ID."""
 
 from __future__ import annotations
 
@@ -109,7 +109,7 @@ KURO_HANDLERS: dict[str, Handler] = {**TUNER_HANDLERS, r"RMCS(\d\d)": _key}
 
 
 def kuro_versions(moment: Moment, generation: str, form: str, length: int) -> str:
-    """QS1."""
+    """Return the data of a Kuro's QS1."""
     panel = moment.model.panel_code
     module = (
         f"{panel}{generation}**{form}01A001A_M  01A001Y    G{generation}_50{panel}_2"
@@ -129,7 +129,7 @@ def _kuro_operation(moment: Moment) -> str:
 
 
 def kuro_replies(*, degrees: str, second_temperature: str) -> dict[str, Reply]:
-    """The Kuro's health. `degrees` is the format of a temperature."""
+    """Return a Kuro's service replies. `degrees` is the format of a temperature."""
     panel_7 = common.panel_7_replies(
         second_temperature="", main_board_record="{code}{hours:05d}{minutes:02d}000"
     )

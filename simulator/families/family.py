@@ -1,4 +1,4 @@
-"""What a family's file supplies."""
+"""The types that describe a family of simulated displays."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Model:
     size_code: str
     panel_code: str
     checksum: str = "negated"
-    # It says ERR to these, though others of its family know them.
+    # The requests that it answers with ERR, though others of its family know them.
     lacks: tuple[str, ...] = ()
     # It ignores a request other than a Q query that comes this soon after another.
     command_gap: float = 0.0
@@ -29,7 +29,7 @@ class Model:
 
 @dataclass(frozen=True)
 class Moment:
-    """A display as a request finds it."""
+    """A display's state at the moment when a request arrives."""
 
     model: Model
     serial: str
@@ -49,11 +49,11 @@ Handler = Callable[[Moment, int], bool]
 
 @dataclass(frozen=True)
 class Family:
-    """Displays that speak alike."""
+    """Models that share their replies and commands."""
 
     models: Mapping[str, Model]
     replies: Mapping[str, Reply]
-    # By a pattern whose group, if it has one, is the argument.
+    # Keyed by a regular expression whose group, if it has one, is the argument.
     handlers: Mapping[str, Handler]
     refused_in_standby: tuple[str, ...] = ()
     # The replies that have no checksum. All but QMT are a setting's bare name.
@@ -64,7 +64,7 @@ class Family:
     overheated: str = "B0"
 
     def carry_out(self, moment: Moment, command: str) -> str:
-        """The reply to a command other than PON, POF and IDS."""
+        """Run a command other than PON, POF and IDS, and return the reply."""
         for pattern, handle in self.handlers.items():
             if match := re.fullmatch(pattern, command, re.ASCII):
                 value = int(match[1]) if match.groups() else 0
