@@ -12,9 +12,10 @@ from simulator import Wire
 
 
 class MemoryPort:
-    """It has one user at a time and can be unplugged.
+    """An in-memory port that takes one connection at a time, and can be unplugged.
 
-    The library takes it for a bridge. If `local`, it takes the place of every device.
+    The library treats it as a network bridge. With `local`, it stands in for every
+    local serial device.
     """
 
     def __init__(
@@ -45,12 +46,12 @@ class MemoryPort:
         self.wire.hush()
 
     def unplug(self) -> None:
-        """Fail as an adapter does that is pulled out."""
+        """Fail like an adapter that is pulled out."""
         self.wire.hush()
         self.lose_network()
 
     def lose_network(self) -> None:
-        """Fail as a bridge does whose display still replies to it."""
+        """Fail like a bridge that loses its network while its display still replies."""
         self.plugged_in = False
         if self.transport:
             self.transport.end(OSError(errno.EIO, os.strerror(errno.EIO)))

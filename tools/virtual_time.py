@@ -10,7 +10,7 @@ KERNEL_GRACE = 0.003
 
 
 class TimeSkipper:
-    """Whenever the loop would wait for a timer, `tick` moves its clock there."""
+    """Makes a loop skip its waits for timers, by calling `tick` to move the clock."""
 
     def __init__(self, loop: Any, tick: Callable[[float], object]) -> None:
         # Set it where bytes cross a real pty or socket.
@@ -68,11 +68,11 @@ class _VirtualLoop(asyncio.SelectorEventLoop):
 
 
 def runner(*, real_io: bool = False) -> asyncio.Runner:
-    """An `asyncio.Runner` whose loop skips time."""
+    """Return an `asyncio.Runner` whose loop skips time."""
     return asyncio.Runner(loop_factory=lambda: _VirtualLoop(real_io=real_io))
 
 
 def run[T](main: Coroutine[Any, Any, T]) -> T:
-    """`asyncio.run`, skipping time."""
+    """Run a coroutine as `asyncio.run` does, but skipping time."""
     with runner() as each:
         return each.run(main)

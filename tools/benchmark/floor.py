@@ -1,4 +1,4 @@
-"""What it costs an event loop merely to send a poll and be woken by its replies."""
+"""Measures the least CPU time that an event loop needs to send and receive polls."""
 
 import asyncio
 import time
@@ -26,7 +26,7 @@ async def _replay(url: str, requests: Sequence[str], pause: float) -> float:
 async def bare_cpu_seconds(
     requests: Sequence[str], displays: int, pause: float
 ) -> float:
-    """Replay these requests through serialx alone, in a thread with its own loop."""
+    """Return the CPU seconds to replay requests through serialx alone, in a thread."""
     pty = PtyPort(Wire(chain(["427CMX"] * displays)))
     await pty.start()
     used = await asyncio.to_thread(asyncio.run, _replay(pty.url, requests, pause))

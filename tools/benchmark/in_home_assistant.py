@@ -1,4 +1,4 @@
-"""The measures that need a running Home Assistant."""
+"""The benchmarks that need a running Home Assistant."""
 
 import asyncio
 import re
@@ -59,7 +59,7 @@ async def _chain(
 
 
 async def _time_selects(client: Client, label: str) -> None:
-    """From the call to its result, which follows the confirmed state."""
+    """Time `select_option` from the call to its result, which follows the read-back."""
     random, ratios = Random(0), []
     selects = [
         each
@@ -146,7 +146,7 @@ async def _time_slider(client: Client) -> None:
 async def _measure_memory(client: Client, wire: Wire) -> None:
     (player,) = _entities(client, r"media_player\..*")
     sizes = []
-    # The first half of that number again is to warm up.
+    # The first EXCHANGES / 2 exchanges are a warm-up, and are not measured.
     for until in range(EXCHANGES // 2, EXCHANGES * 3 // 2 + 1, EXCHANGES // 4):
         while wire.exchanges < until:
             await client.call("pioneer_plasma.send_command", player, command="QST")
@@ -159,20 +159,20 @@ async def _measure_memory(client: Client, wire: Wire) -> None:
 
 
 async def memory(client: Client) -> None:
-    """Resident memory over 100,000 exchanges."""
+    """Measure resident memory over 100,000 exchanges."""
     async with _chain(client, 1, paced=False) as wire:
         await _measure_memory(client, wire)
 
 
 async def select(client: Client) -> None:
-    """A select and a slider, on one display."""
+    """Time a select and a volume slider, on one display."""
     async with _chain(client, 1):
         await _time_selects(client, "one display")
         await _time_slider(client)
 
 
 async def long_chain(client: Client, count: int) -> None:
-    """Polls, their CPU time, and a select, on a chain with one dead display."""
+    """Time polls, their CPU use and a select, on a chain with one dead display."""
     await asyncio.sleep(20)
     idle_cpu = -_cpu_seconds(client)
     await asyncio.sleep(WATCHED_SECONDS)
@@ -189,6 +189,6 @@ async def long_chain(client: Client, count: int) -> None:
 
 
 async def power_on(client: Client) -> None:
-    """Turning on 16 displays with one action."""
+    """Time turning on 16 displays with one action."""
     async with _chain(client, 16) as wire:
         await _time_power_on(client, wire)

@@ -1,4 +1,4 @@
-"""The search, on a pty, in real time."""
+"""Times the search for displays, on a pty, in real time."""
 
 import time
 
@@ -8,12 +8,12 @@ from simulator import PtyPort, Wire, chain
 from .table import row
 
 FAR_ID = 0xC8
-# The requests up to that ID, at 9600 baud.
+# The seconds that the requests up to that ID take at 9600 baud.
 FAR_ID_WIRE = FAR_ID * 7 * 10 / 9600
 
 
 async def _time_search(display_id: int | None, latency: float = 0.0) -> float:
-    """Seconds until a display at this ID is found, or with None, nothing."""
+    """Return the seconds that a search takes, for a display at this ID or for none."""
     displays = [] if display_id is None else chain(["427CMX"], display_id)
     wire = Wire(displays)
     wire.latency = latency

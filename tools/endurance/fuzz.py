@@ -26,7 +26,7 @@ _DERIVED = (
 
 
 def exercise(chunks: list[bytes]) -> int:
-    """Read and decode, whatever the checksum. Returns how many frames gave a value."""
+    """Read and decode frames, ignoring checksums. Return how many decodes succeeded."""
     reader, decoded = FrameReader(), 0
     frames = [frame for chunk in chunks for frame in reader.feed(chunk)]
     assert frames == FrameReader().feed(b"".join(chunks)), "the chunking mattered"
@@ -47,7 +47,7 @@ def exercise(chunks: list[bytes]) -> int:
 
 
 def seeds() -> list[bytes]:
-    """Every reply of every supported model."""
+    """Return every reply of every supported model, as frames to mutate."""
     displays = [SimulatedDisplay(model, answers_any_id=True) for model in FAMILY_OF]
     replies = {display.receive("01", query) for display in displays for query in Query}
     return [f"\x02{reply}\x03".encode() for reply in sorted(filter(None, replies))]

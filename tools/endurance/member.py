@@ -24,7 +24,7 @@ from .truth import SIZES, Truth
 
 STUCK_AFTER = 300
 _LONGEST_PAUSE = 10
-# These say that nothing was tried.
+# These errors mean that the action was not tried.
 _NOT_TRIED = (errors.DisplayOffError, errors.BusyError)
 
 
@@ -45,7 +45,7 @@ class _Action:
 
 
 class Member:
-    """A display as it is, and as the library sees it."""
+    """A simulated display, paired with the library's view of it."""
 
     def __init__(self, simulated: SimulatedDisplay, random: Random) -> None:
         self.simulated = simulated
@@ -66,7 +66,7 @@ class Member:
         self._last: dict[str, _Action] = {}
 
     def connect(self, link: Link, identity: Identity) -> None:
-        """Give the display to the library."""
+        """Create the library's `Display` for the simulated one."""
         self.display = Display(link, identity, on_change=self._check)
 
     def _report(self, kind: str, text: str) -> None:
@@ -170,7 +170,7 @@ class Member:
         self._running.remove(action)
         self.check_presence()
         if not self._running:
-            self._check_last_words()
+            self._check_final_values()
 
     @property
     def _turning_off(self) -> bool:
@@ -180,11 +180,11 @@ class Member:
         return bool(getattr(self.simulated.state, action.name) == action.target)
 
     def _left_alone(self, action: _Action) -> bool:
-        """Whether neither the remote nor a long silence came in the action's way."""
+        """Return whether neither the remote nor a long silence disturbed the action."""
         untouched = self._disturbed_at + _LONGEST_PAUSE < action.began
         return untouched and not self.silence.was_long(action.began, now())
 
-    def _check_last_words(self) -> None:
+    def _check_final_values(self) -> None:
         last, self._last = self._last, {}
         for action in last.values():
             if action.done and not self._holds(action) and self._left_alone(action):

@@ -1,4 +1,4 @@
-"""When a simulated display really could not be heard."""
+"""Tracks when a simulated display really was unreachable."""
 
 import math
 
@@ -11,13 +11,17 @@ _TIME_OUT = 4.0
 
 
 class Silence:
-    """Mains cuts, a pulled adapter, stalls, deafness and spoilt replies, joined up."""
+    """The latest period in which a display was unreachable.
+
+    Mains cuts, a pulled adapter, stalls, deafness and damaged replies that come close
+    together count as one period.
+    """
 
     def __init__(self) -> None:
         self._began = self._ends = -math.inf
 
     def note(self, now: float, until: float) -> None:
-        """The display cannot be heard from now until then."""
+        """Record that the display is unreachable from `now` to `until`."""
         if until <= now:
             return
         if now > self._ends + _UNUSABLE_GAP:
@@ -25,7 +29,7 @@ class Silence:
         self._ends = max(self._ends, until)
 
     def was_long(self, since: float, now: float) -> bool:
-        """Whether a long silence has been under way at any time between the two."""
+        """Return whether a long silence was under way between `since` and `now`."""
         return (
             min(now, self._ends) - self._began >= LONG
             and self._ends + _TIME_OUT > since

@@ -1,4 +1,4 @@
-"""`scripts/soak`: displays on faulty lines, on a clock that skips. A seed repeats."""
+"""`scripts/soak`: run displays on faulty lines in virtual time, repeatably by seed."""
 
 import argparse
 import asyncio
@@ -59,7 +59,7 @@ class Soak:
 
     def __init__(self, line: _Line, seed: int, *, bridged: bool) -> None:
         self.random = Random(f"{seed} {bridged}")
-        # Bytes of memory, from the first fifth of the run to its end.
+        # `growth` is in bytes of memory, from the first fifth of the run to its end.
         self.growth = self.leaked_tasks = 0
         self.members = []
         for index, (model, quirks) in enumerate(line):
@@ -159,7 +159,7 @@ async def soak_line(number: int, exchanges: int, seed: int) -> Soak:
 
 
 def soak(exchanges: int, seed: int) -> bool:
-    """Print the counts, and return whether all that must be zero is."""
+    """Run the soak, print its counts, and return whether it found no failure."""
     # Each line has a clock of its own, so that it can be replayed alone.
     runs = [virtual_time.run(soak_line(n, exchanges, seed)) for n in range(len(LINES))]
     members = [member for run in runs for member in run.members]
@@ -190,7 +190,7 @@ def soak(exchanges: int, seed: int) -> bool:
 
 
 def main() -> None:
-    """Exit with 1 if anything that must be zero is not."""
+    """Run the soak, and exit with 1 if it found a failure."""
     parser = argparse.ArgumentParser("scripts/soak", description=__doc__)
     parser.add_argument("--exchanges", type=int, default=100_000)
     parser.add_argument("--seed", type=int, default=0)

@@ -38,7 +38,7 @@ def _values(display: SimulatedDisplay) -> dict[str, Any]:
 
 
 class Truth:
-    """Each field must move forward through the values that the display went through."""
+    """Checks that each field shows only values that the display had, in order."""
 
     def __init__(self, display: SimulatedDisplay) -> None:
         self.wrong: list[str] = []
@@ -66,7 +66,7 @@ class Truth:
                 self.wrong.append(f"{who} at {at:.0f} s: {name} {shown}, not {had}")
 
     def disturb(self, random: Random) -> None:
-        """Be someone with the remote control."""
+        """Change the input, volume and size at random, as the remote control would."""
         self.note()
         state = self._display.state
         state.input, state.volume = random.randint(1, 5), random.randint(0, 42)

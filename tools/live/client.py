@@ -14,11 +14,11 @@ FLOWS = "/api/config/config_entries/flow"
 
 
 class ApiError(Exception):
-    """Home Assistant said no."""
+    """Home Assistant rejected a request."""
 
 
 class Client:
-    """`states` follows every entity's state as it changes."""
+    """A Home Assistant API client. `states` follows every entity's state."""
 
     # Done once Home Assistant has stopped for good.
     ended: asyncio.Task[None]
@@ -44,7 +44,7 @@ class Client:
         await self.reconnect()
 
     async def reconnect(self) -> None:
-        """Open it afresh, and listen as before."""
+        """Open a new WebSocket, and subscribe to the same events as before."""
         self._socket = await self._session.ws_connect("/api/websocket", max_msg_size=0)
         await self._socket.receive()
         await self._socket.send_json({"type": "auth", "access_token": self._token})
@@ -91,7 +91,7 @@ class Client:
         self._changed.set()
 
     async def ask(self, command: str, **fields: Any) -> Any:
-        """One WebSocket command's result."""
+        """Send a WebSocket command, and return its result."""
         number = next(self._ids)
         if self._socket.closed:
             raise ConnectionError("The WebSocket was closed")
@@ -104,12 +104,12 @@ class Client:
     async def listen(
         self, event_type: str, listener: Callable[[dict[str, Any]], object]
     ) -> None:
-        """Pass each such event's data to the listener."""
+        """Pass the data of each event of this type to the listener."""
         self._listeners[event_type] = listener
         await self.ask("subscribe_events", event_type=event_type)
 
     async def http(self, method: str, path: str, body: object = None) -> Any:
-        """One HTTP request's JSON."""
+        """Send an HTTP request, and return the JSON of its response."""
         async with self._session.request(
             method, path, json=body, raise_for_status=True
         ) as response:
@@ -136,7 +136,7 @@ class Client:
         return result.get("response")
 
     async def until(self, entity_id: str, state: str, seconds: float = 60) -> None:
-        """Wait for a state."""
+        """Wait until an entity has this state."""
         async with asyncio.timeout(seconds):
             while self.states.get(entity_id) != state:
                 self._changed.clear()
@@ -171,7 +171,7 @@ class Client:
             await self.reconnect()  # A long chain's states overflowed it.
 
     def log(self) -> list[str]:
-        """The log's lines that concern the integration or its serial library."""
+        """Return the log's lines that concern the integration or its serial library."""
         lines = (self.folder / "home-assistant.log").read_text().splitlines()
         return [
             line

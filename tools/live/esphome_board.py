@@ -83,7 +83,7 @@ class Board:
                 proxy.wire.hush()
 
     async def until(self, condition: Callable[[], object], seconds: float = 60) -> None:
-        """Wait for a message after which this is true."""
+        """Wait until the condition is true, checking it after each message."""
         async with asyncio.timeout(seconds):
             while not condition():
                 self._changed.clear()

@@ -25,7 +25,7 @@ _RESTART = 100
 
 
 def free_port(preferred: int = 0) -> int:
-    """A loopback port that nobody listens on."""
+    """Return a free loopback port: the preferred one if possible."""
     with socket.socket() as probe:
         probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
@@ -132,7 +132,7 @@ class _Process:
         self._folder = folder
 
     async def run(self) -> None:
-        """Until it ends for good. Cancelling this stops it."""
+        """Run Home Assistant until it exits for good. Cancelling this stops it."""
         while await self._run_once() == _RESTART:
             pass
 
@@ -161,7 +161,7 @@ class _Process:
 async def running(
     folder: Path, configuration: dict[str, Any] | None = None, port: int = 0
 ) -> AsyncIterator[Client]:
-    """Start it with the zip unpacked into `folder`, log in, and stop it afterwards."""
+    """Run Home Assistant with the integration in `folder`. Yield a logged-in client."""
     port = free_port(port)
     python = await asyncio.to_thread(_prepare, folder, port, configuration or {})
     url = f"http://127.0.0.1:{port}"
