@@ -55,7 +55,8 @@ class Poll:
                 for query in sorted(demanded.difference(self._family.power.queries)):
                     await self._read(query)
                 if machine.reported != _STATUS_REFUSED:
-                    await self._read_due(self._queries_for(fields) - demanded, follow)
+                    queries = self._queries_for(fields, follow) - demanded
+                    await self._read_due(queries, follow)
                     await self._check_logs(Priority.POLL)
                 self.caught_up = True
             if not machine.present:
@@ -78,13 +79,14 @@ class Poll:
                 raise
         return machine.listening
 
-    def _queries_for(self, fields: Collection[str] | None) -> set[Query]:
+    def _queries_for(self, fields: Collection[str] | None, follow: bool) -> set[Query]:
         family = self._family
         # Nobody can ask for a field before the display has shown that it has it.
         unproven = family.served_if.keys() - self._cache.proven
         names = family.sources if fields is None else unproven.union(fields)
         sources = map(family.sources.get, names)
-        wanted = {family.serial_query, *sources, *family.on_demand, *family.read_once}
+        wanted = {family.serial_query, *sources, *family.read_once}
+        wanted.update(family.on_demand if follow else ())
         wanted -= family.read_once.intersection(self._cache.readings)
         if self._identity.model:
             wanted.discard(family.sources.get("model"))
