@@ -1,4 +1,4 @@
-"""The library's errors as Home Assistant's, translated."""
+"""Turns the library's errors into Home Assistant's translated exceptions."""
 
 from typing import Any
 
@@ -18,6 +18,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.InvalidChannelError: "invalid_channel",
     errors.InvalidPortError: "invalid_port",
     errors.NoAnswerError: "no_answer",
+    errors.NotAllowedError: "not_listed",
     errors.NotSupportedError: "not_supported",
     errors.OtherFamilysCommandError: "not_its_command",
     errors.OverriddenError: "overridden",
@@ -49,12 +50,12 @@ _INVALID_REQUESTS = (
 
 
 def translation_key(error: PioneerError) -> str:
-    """The key of the error's message, in exceptions and in flows alike."""
+    """Return the translation key of an error's message, for exceptions and flows."""
     return _TRANSLATION_KEYS[type(error)]
 
 
 def placeholders(hass: HomeAssistant, error: PioneerError) -> dict[str, str]:
-    """What fills the blanks of the error's message."""
+    """Return the placeholders for an error's message."""
     return {
         key: reason_text(hass, value) if key == "reason" else value
         for key, value in error.details.items()
@@ -79,7 +80,7 @@ def translation(
 def action_error(
     hass: HomeAssistant, error: PioneerError, name: str
 ) -> HomeAssistantError:
-    """What a failed action raises."""
+    """Return the exception to raise for an action that has failed."""
     invalid = isinstance(error, _INVALID_REQUESTS)
     kind = ServiceValidationError if invalid else HomeAssistantError
     return kind(**translation(hass, error, name))

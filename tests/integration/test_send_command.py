@@ -128,7 +128,6 @@ async def test_as_people_type_it(user, wire, typed, command):
         ("427CMX", "01PON", "PON"),
         ("427CMX", "POFF", "POF"),
         ("427CMX", "SZM 8", "SZMS09"),
-        ("427CMX", "???", "QAP"),
         ("5020FD", "vol 100", "VOL060"),
         ("5020FD", "IN 2", "INPS02"),
     ],
@@ -138,3 +137,20 @@ async def test_refusal_has_a_hint(user, wire, typed, hint):
     with pytest.raises(ServiceValidationError, match=f"nearest .* is {hint}"):
         await user.ask("send_command", command=typed)
     assert sent(wire) == []
+
+
+@pytest.mark.parametrize(
+    ("model", "typed"),
+    [
+        ("427CMX", "???"),
+        ("427CMX", "FAY"),
+        ("427CMX", "hello"),
+        ("5020FD", "SVL020"),
+        ("5000EX", "VOL 70"),
+    ],
+)
+async def test_no_hint_unless_one_is_near(user, wire, typed):
+    await user.set_up()
+    with pytest.raises(ServiceValidationError) as caught:
+        await user.ask("send_command", command=typed)
+    assert ("nearest" in str(caught.value), sent(wire)) == (False, [])

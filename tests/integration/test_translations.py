@@ -18,7 +18,7 @@ ICONS = json.loads((FOLDER / "icons.json").read_text())
 SERVICES = yaml.safe_load((FOLDER / "services.yaml").read_text())
 MANUAL = Path("docs/entities.md").read_text()
 
-LIBRARY_ONLY = {errors.NothingFoundError, errors.NotAllowedError}
+LIBRARY_ONLY = {errors.NothingFoundError}
 SETUP_ONLY = {
     errors.IdInUseError,
     errors.InvalidIdError,

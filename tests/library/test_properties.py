@@ -317,8 +317,8 @@ def test_nothing_typed_gets_past_the_list(text):
     try:
         command = parse_command(text, family.commands)
     except PioneerError as error:
-        command = error.details["nearest"]
-    assert command in family.commands
+        command = error.details.get("nearest")
+    assert command is None or command in family.commands
 
 
 def test_each_listed_command_stands_for_itself():

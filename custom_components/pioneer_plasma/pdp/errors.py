@@ -85,13 +85,13 @@ class NotAllowedError(PioneerError):
 
 
 class UnlistedCommandError(NotAllowedError):
-    """The same, of what a user typed."""
+    """A typed command is not on the list, but one that is near it is."""
 
     message = NotAllowedError.message + ". The nearest on the list is {nearest}"
 
 
 class OtherFamilysCommandError(NotSupportedError):
-    """A user typed a command that only other families take."""
+    """A typed command is for other families, but one that is near it is not."""
 
     message = NotSupportedError.message + ". The nearest that it takes is {nearest}"
 

@@ -289,7 +289,10 @@ class Display:
         Returns the reply, or None if none was needed or heard and the result is right.
         """
         commands = self.family.commands_in(self._cache.region)
-        command = parse_command(text, commands.union(self.family.layouts))
+        commands = commands.union(self.family.layouts)
+        settings = self.family.setting_commands.items()
+        lacking = (each for each, (name, _) in settings if not self.serves(name))
+        command = parse_command(text, commands, commands.difference(lacking))
         if command in self.family.layouts:
             return await self._read(self._queries.ask, Query(command))
         return await self._command(command)
