@@ -1,12 +1,14 @@
 import asyncio
 import json
+import re
 import signal
 
 import pytest
 
 from custom_components.pioneer_plasma.pdp import cli
-from custom_components.pioneer_plasma.pdp.cli import causes
+from custom_components.pioneer_plasma.pdp.cli import causes, words
 from simulator import chain
+from simulator.guesses import Contrary
 from tests.helpers import commands, sent
 from tests.integration.test_translations import WORDS
 
@@ -19,10 +21,14 @@ def test_status(tool, display, model):
     assert status == 0
     assert lines >= {
         f"Model PDP-{model}",
-        "Power state fault",
-        "Fault cause y_sus",
+        "Power state Shut down by a fault",
+        "Fault cause Y sustain circuit",
         "Operating hours 4321 h",
     }
+    assert out.startswith(
+        "The display shut down on a fault: Y sustain circuit\n  1. Unplug it"
+    )
+    assert ("_" in out, "**" in out) == (False, False)
     data = json.loads(tool("status", "--json")[1])
     assert (data["on"], data["fault"], data["serial"]) == (False, True, "GHMM004567UC")
 
@@ -47,16 +53,34 @@ def test_send(tool, wire):
 def test_faults(tool, display):
     display.trip("overheating")
     display.overrides["QNG"] = "ERR"
-    assert (
-        tool("faults")[1] == "It is off now because of a fault: Overheating\n"
-        "Power downs:\n  none\n"
-        "Shutdowns:\n  at   4321 h  Overheating (Temperature sensor 1)\n"
-        "Main board:\n  cannot be read\n"
+    advice, listed = tool("faults")[1].split("\n\n")
+    assert advice.startswith("The display shut down on a fault: Overheating\n")
+    assert listed == (
+        "Shutdowns, by the hour meter:\n"
+        "  at   4321 h  Overheating (Temperature sensor 1)\n"
+        "Not all of its logs could be read, so some may be missing.\n"
     )
 
 
+@pytest.mark.parametrize("model", ["427CMX", "5020FD"])
+def test_faults_are_one_list(tool, display):
+    assert tool("faults")[1] == "Its logs hold no shutdown.\n"
+    display.warm_up = 0
+    for hours, cause in ((10, "y_sus"), (20, "overheating"), (30, "fan_stopped")):
+        display.contrary = Contrary(main_board_logs_all=cause == "overheating")
+        display.state.hours = hours
+        display.trip(cause)
+        display.state.on, display.state.shutdown = True, "00"
+    assert [each.split(" (")[0] for each in tool("faults")[1].splitlines()] == [
+        "Shutdowns, by the hour meter:",
+        "  at     30 h  Fan stopped",
+        "  at     20 h  Overheating",
+        "  at     10 h  Y sustain circuit",
+    ]
+
+
 @pytest.mark.parametrize(
-    ("arguments", "port", "words"),
+    ("arguments", "port", "text"),
     [
         (["send", "FAY"], "memory://bench", "not on the list"),
         (["status"], "/dev/no-such-port", "No such file"),
@@ -70,13 +94,13 @@ def test_faults(tool, display):
         ),
     ],
 )
-def test_errors_are_one_line(tool, wire, arguments, port, words):
+def test_errors_are_one_line(tool, wire, arguments, port, text):
     status, out, err = tool(*arguments, port=port)
     (line,) = [
         each for each in err.splitlines() if not each.startswith("No answer yet")
     ]
     assert (status, out) == (1, "")
-    assert words in line
+    assert text in line
     assert sent(wire, "FAY") == []
 
 
@@ -142,6 +166,7 @@ def test_status_just_after_power_on(tool, display, wire, while_warming):
         (["volume", "07"], "VOL007"),
         (["mute", "ON"], "AMTS01"),
         (["pip", "pinp_upper_left"], "MSTS04"),
+        (["pip", "Inset, upper left"], "MSTS04"),
         (["picture mute", "off"], "VMTS00"),
         (["screen", "size", "dot", "by", "dot"], "SZMS00"),
         (["sub", "volume", "7"], "SVL007"),
@@ -154,7 +179,7 @@ def test_set(tool, wire, typed, command):
 
 
 @pytest.mark.parametrize(
-    ("typed", "words"),
+    ("typed", "text"),
     [
         (["input", "9"], "it takes 1 to 5"),
         (["volume", "-1"], "it takes 0 to 42"),
@@ -162,9 +187,9 @@ def test_set(tool, wire, typed, command):
         (["colour", "1"], "it has input, sub_input"),
     ],
 )
-def test_set_says_what_there_is(tool, wire, typed, words):
+def test_set_says_what_there_is(tool, wire, typed, text):
     status, _, err = tool("set", *typed)
-    assert (status, words in err, commands(wire)) == (1, True, [])
+    assert (status, text in err, commands(wire)) == (1, True, [])
 
 
 def test_send_as_people_type(tool, wire):
@@ -185,8 +210,8 @@ def test_watch(tool, display, wire):
     wire.on_request = events
     status, out, _ = tool("watch")
     lines = [" ".join(each.split()[1:]) for each in out.splitlines()]
-    assert "Input input_1" in lines
-    assert (status, lines[-3:]) == (0, ["Input input_3", "Answers no", "Answers yes"])
+    assert "Input Input 1" in lines
+    assert (status, lines[-3:]) == (0, ["Input Input 3", "Answers No", "Answers Yes"])
 
 
 @pytest.mark.parametrize("model", ["5020FD"])
@@ -231,12 +256,29 @@ def test_commands(tool, capsys):
 @pytest.mark.parametrize("model", ["425CMX"])
 def test_faults_of_a_model_without_logs(tool, display):
     display.trip("y_sus")
-    assert "fault: Y sustain circuit\nThis model keeps no" in tool("faults")[1]
+    assert tool("faults")[1].endswith("\n\nThis model keeps no fault logs.\n")
 
 
 def test_causes_are_worded_as_in_home_assistant():
     details = {k[7:]: v for k, v in WORDS["common"].items() if k.startswith("detail_")}
     assert details | WORDS["entity"]["sensor"]["fault_cause"]["state"] == causes.WORDS
+
+
+def test_values_are_worded_as_in_home_assistant():
+    entities = WORDS["entity"]["select"] | WORDS["entity"]["sensor"]
+    del entities["last_fault"]
+    for field, entity in entities.items():
+        assert words.label(field) == entity["name"]
+        for key, text in entity.get("state", {}).items():
+            assert words.value_text(field, key) == text
+
+
+@pytest.mark.parametrize(
+    "cause", ["overheating", "fan_stopped", "too_cold", "speaker_short", "other"]
+)
+def test_steps_are_the_repairs(cause):
+    steps = re.findall(r"\d\. (.*)", WORDS["common"][f"steps_{cause}"])
+    assert list(causes.what_to_do(cause)[:-1]) == steps[:-1]
 
 
 def test_advice_keeps_to_the_display(tool, wire):

@@ -1,9 +1,8 @@
-"""`pioneer-plasma`: for someone at a display with a laptop.
+"""The command-line tool `pioneer-plasma`, for someone at a display with a laptop.
 
-`arguments` parses the command line, and `actions` carries it out on the display that
-`finding` gives, reading `typed_settings`. `text`, `causes` and `advice` word results
-and failures for the `output`. `report` and `trials` make the file for a bug report,
-whatever `interruptions` there are.
+`arguments` parses the command line, and `actions` carries it out. `text`, `words` and
+`causes` put the results into words, and `advice` the errors. `report` and `trials`
+make the file for a bug report.
 """
 
 from __future__ import annotations

@@ -11,12 +11,25 @@ from typing import Any
 
 from ..discovery import assign_id, search
 from ..display import Display
-from ..errors import IgnoredError, NothingFoundError, PioneerError, TrippedError
-from ..families import FAMILIES, Identity
+from ..errors import (
+    IgnoredError,
+    NotAllowedError,
+    NothingFoundError,
+    NotSupportedError,
+    PioneerError,
+    TrippedError,
+    UnlistedCommandError,
+)
+from ..families import FAMILIES, Identity, key_named
 from ..link import NO_READING, Link, parse_port
 from ..protocol import ANY_ID, POWER_ON, parse_command, parse_id
 from . import text
-from .advice import NoTakerError, NothingAnywhereError, NotWokenError
+from .advice import (
+    KeyNotCommandError,
+    NoTakerError,
+    NothingAnywhereError,
+    NotWokenError,
+)
 from .causes import in_words
 from .finding import find, poll_when_ready
 from .output import progress, say
@@ -24,25 +37,28 @@ from .report import write_report
 from .typed_settings import STEPS, parse_switch, parse_value, split_setting
 
 _WATCH_INTERVAL = 5.0
+# As between the keys of Home Assistant's remote.
+_KEY_PAUSE = 0.4
 # These change all the time.
-_RESTLESS = ("clock", "picture_level")
+_NOT_WATCHED = ("clock", "picture_level")
 
 
 async def _status(display: Display, arguments: argparse.Namespace) -> str:
     await poll_when_ready(display)
-    data = text.status_data(display)
     if arguments.json:
-        return json.dumps(data, indent=2, default=str)
-    return text.status_text(data)
+        return json.dumps(text.status_data(display), indent=2, default=str)
+    return text.status_text(display)
 
 
 async def _send(display: Display, arguments: argparse.Namespace) -> str:
-    family = display.family
-    command = parse_command(
-        " ".join(arguments.command), family.commands.union(family.layouts)
-    )
+    typed, family = " ".join(arguments.command), display.family
+    try:
+        parse_command(typed, family.commands_in(None).union(family.layouts))
+    except PioneerError:
+        # What the display takes, and so any hint, is known only once it has been read.
+        await poll_when_ready(display, ("volume",))
     await poll_when_ready(display, ())
-    reply = await display.send(command)
+    reply = await display.send(typed)
     return ascii(reply)[1:-1] if reply else "Done"
 
 
@@ -50,13 +66,55 @@ async def _set(display: Display, arguments: argparse.Namespace) -> str:
     name, typed = split_setting([arguments.setting, *arguments.value], display.family)
     if name == "power" and (on := parse_switch(typed)) is not None:
         return await (_on if on else _off)(display, arguments)
+    if name == "channel":
+        return await _tune(display, typed)
     await poll_when_ready(display, ())
     if name == "volume" and typed.lower() in STEPS:
         await display.step_volume(STEPS[typed.lower()])
-        return "Done"
-    await display.set(name, value := parse_value(display, name, typed))
+        return _volume_text(display)
+    try:
+        value = parse_value(display, name, typed)
+    except NotSupportedError:
+        # Some settings and inputs are known only once the display has been read.
+        await poll_when_ready(display, (name,))
+        value = parse_value(display, name, typed)
+    await display.set(name, value)
     unread = " (sent; it cannot be read back)" * (name in display.snapshot.assumed)
-    return text.status_text({name: value}) + unread
+    return text.values_text({name: value}) + unread
+
+
+def _volume_text(display: Display) -> str:
+    if (level := display.snapshot.volume) is None:
+        return "Done (this display does not report its volume)"
+    return text.values_text({"volume": level})
+
+
+async def _tune(display: Display, channel: str) -> str:
+    await poll_when_ready(display, ())
+    if step := STEPS.get(channel.lower()):
+        await display.step_channel(step)
+    else:
+        await display.tune(channel)
+    return "Done"
+
+
+async def _channel(display: Display, arguments: argparse.Namespace) -> str:
+    return await _tune(display, arguments.number)
+
+
+async def _key(display: Display, arguments: argparse.Namespace) -> str:
+    """Press keys in turn. None is pressed unless all are known."""
+    keys = []
+    for typed in arguments.keys:
+        if not (key := key_named(typed, display.keys)):
+            names = " ".join(display.keys)
+            raise NotSupportedError(feature=f"the key {typed!a}; it has {names}")
+        keys.append(key)
+    await poll_when_ready(display, ())
+    for index, key in enumerate(keys):
+        await asyncio.sleep(_KEY_PAUSE if index else 0)
+        await display.press(key)
+    return _volume_text(display) if keys[-1].startswith("volume_") else "Done"
 
 
 async def _on(display: Display, _: argparse.Namespace) -> str:
@@ -103,18 +161,18 @@ async def _watch(display: Display, arguments: argparse.Namespace) -> str:
         changes = {
             name: value
             for name, value in data.items()
-            if name not in _RESTLESS and shown.get(name) != value
+            if name not in _NOT_WATCHED and shown.get(name) != value
         }
         shown |= changes
         now = f"{datetime.now().astimezone():%H:%M:%S}"
-        lines = (f"{now}  {each}" for each in text.status_text(changes).splitlines())
+        lines = (f"{now}  {each}" for each in text.values_text(changes).splitlines())
         if not say("\n".join(lines)):
             return ""
         await asyncio.sleep(_WATCH_INTERVAL)
 
 
 async def _commands(display: Display, _: argparse.Namespace) -> str:
-    await poll_when_ready(display, ())
+    await poll_when_ready(display, ("on",))
     return text.commands_text(display.family, display.serves)
 
 
@@ -147,7 +205,7 @@ async def _assign_id(port: str, arguments: argparse.Namespace) -> str:
 
 
 async def _wake_television(link: Link) -> str:
-    """It cannot be identified while it is silent, so this one PON goes unasked."""
+    """Send one PON without identifying the display, which is silent in standby."""
     with suppress(*NO_READING):
         await link.command(ANY_ID, POWER_ON)
     try:
@@ -156,6 +214,19 @@ async def _wake_television(link: Link) -> str:
         raise NotWokenError from None
     await poll_when_ready(display, ())
     return _unless_off(display)
+
+
+def _check_command(typed: str) -> None:
+    """Refuse text that is nothing like a command, before the port is opened."""
+    all_keys = (key for each in FAMILIES.values() for key in each.actions.keys)
+    try:
+        parse_command(typed)
+    except UnlistedCommandError:
+        pass  # Only the display can tell which of its commands is nearest.
+    except NotAllowedError as error:
+        if key_named(typed, all_keys):
+            raise KeyNotCommandError(**error.details) from None
+        raise
 
 
 async def carry_out(arguments: argparse.Namespace) -> str:
@@ -170,7 +241,7 @@ async def carry_out(arguments: argparse.Namespace) -> str:
     if action in _ON_A_PORT:
         return await _ON_A_PORT[action](port, arguments)
     if action == "send":
-        parse_command(" ".join(arguments.command))  # Before the port is even opened.
+        _check_command(" ".join(arguments.command))
     async with Link(port, arguments.baud) as link:
         try:
             display = await find(link, arguments.id)
@@ -190,6 +261,8 @@ _ON_ONE_DISPLAY = {
     "on": _on,
     "off": _off,
     "set": _set,
+    "key": _key,
+    "channel": _channel,
     "watch": _watch,
     "send": _send,
     "commands": _commands,

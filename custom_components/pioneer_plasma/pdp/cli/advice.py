@@ -26,6 +26,12 @@ class NotWokenError(errors.NothingFoundError):
     message = "No television woke up"
 
 
+class KeyNotCommandError(errors.NotAllowedError):
+    """The name of a key was given to `send`."""
+
+    message = "{command} is a key of the remote control, not a command"
+
+
 _MAINS_AND_CABLE = "Check its mains, and that the cable is straight, not null-modem"
 _NO_ID = "A CMX that never had an ID needs 'pioneer-plasma assign-id PORT'"
 _TELEVISION = (
@@ -55,6 +61,8 @@ _ADVICE: dict[type, str] = {
     errors.NoAnswerError: "Check its mains and the cable, and try again",
     errors.IdInUseError: "Give another, as in 'pioneer-plasma assign-id PORT 02'",
     errors.InvalidIdError: "Give one such as 01, or none for a television",
+    KeyNotCommandError: "Press it with 'pioneer-plasma key PORT{id} NAME'",
+    errors.InvalidChannelError: "Give a number such as 12 or 7.1",
     errors.NotAllowedError: "'pioneer-plasma commands' lists them all",
     errors.NotSupportedError: (
         "'pioneer-plasma commands PORT{id}' lists what it takes"
@@ -76,7 +84,7 @@ _ADVICE: dict[type, str] = {
 
 
 def _for_the_same_display(advice: str, arguments: argparse.Namespace) -> str:
-    """Without its flags, a suggested command would reach another display."""
+    """Add the user's --id and --baud to the commands that the advice suggests."""
     display_id = getattr(arguments, "id", None)
     advice = advice.format(id=f" --id {display_id}" if display_id else "")
     if arguments.baud != DEFAULT_BAUDRATE:
@@ -87,6 +95,6 @@ def _for_the_same_display(advice: str, arguments: argparse.Namespace) -> str:
 def with_advice(
     error: errors.PioneerError | OSError, arguments: argparse.Namespace
 ) -> str:
-    """One line: what went wrong, and the next step."""
+    """Return one line that says what went wrong, and what to do next."""
     advice = next(_ADVICE[kind] for kind in type(error).__mro__ if kind in _ADVICE)
     return f"{error}. {_for_the_same_display(advice, arguments)}."

@@ -20,10 +20,12 @@ _SUMMARIES = {
     "on": "turn the display on",
     "off": "put the display in standby",
     "set": "change a setting, and read it back",
+    "key": "press keys of the remote control, by name",
+    "channel": "go to a television's channel",
     "watch": "show changes as they happen, until Ctrl-C",
-    "commands": "list what set and send take, for this display or for all",
+    "commands": "list what set, key and send take, for this display or for all",
     "send": "send one command or query from the list of safe ones",
-    "faults": "show the display's logs of why it shut down",
+    "faults": "list the display's shutdowns, with their causes",
     "report": "write every raw reply, redacted, to a file for a bug report",
 }
 
@@ -37,7 +39,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _version() -> str:
-    """That of the integration around this copy, or else of the installed package."""
+    """Return the version of the integration around this copy, or of the package."""
     manifest = Path(__file__).parents[2] / "manifest.json"
     if manifest.exists():
         return str(json.loads(manifest.read_text())["version"])
@@ -45,7 +47,7 @@ def _version() -> str:
 
 
 def make_parser() -> argparse.ArgumentParser:
-    """A parser whose errors are one line."""
+    """Return the parser for the command line. Its errors are one line long."""
     parser = _Parser(
         "pioneer-plasma", description="Talk to a Pioneer plasma display over RS-232."
     )
@@ -87,6 +89,12 @@ def make_parser() -> argparse.ArgumentParser:
         "setting", metavar="SETTING", help="such as input or volume"
     )
     each["set"].add_argument("value", metavar="VALUE", nargs="+", help="such as 2")
+    each["key"].add_argument(
+        "keys", metavar="KEY", nargs="+", help="such as menu, down, ok or volume_up"
+    )
+    each["channel"].add_argument(
+        "number", metavar="NUMBER", help="such as 12 or 7.1, or up or down"
+    )
     each["watch"].add_argument(
         "--follow-remote",
         action="store_true",

@@ -1,11 +1,11 @@
-"""Getting hold of the display that the command line means."""
+"""Finds the display that the command line means, and waits until it is ready."""
 
 from __future__ import annotations
 
 import asyncio
 from contextlib import suppress
 
-from ..discovery import identify, locate
+from ..discovery import find_television_quickly, identify, locate
 from ..display import Display
 from ..errors import NothingFoundError
 from ..families import Timings
@@ -17,8 +17,10 @@ _WARM_UP = Timings().warm_up
 
 
 async def find(link: Link, typed_id: str | None) -> Display:
-    """The display, once it answers. One that was just turned on is deaf for a while."""
+    """Return the display once it answers, which takes a while after power-on."""
     display_id = parse_id(typed_id) if typed_id else None
+    if not display_id and (found := await find_television_quickly(link)):
+        return Display(link, found)
     now = asyncio.get_running_loop().time
     deadline = now() + _WARM_UP
     while not (
@@ -34,13 +36,16 @@ async def find(link: Link, typed_id: str | None) -> Display:
 async def poll_when_ready(
     display: Display, fields: tuple[str, ...] | None = None
 ) -> None:
-    """Poll it, and sit out a pause in which it will not say whether it is on."""
+    """Poll a display until it says whether it is on. No fields means only that."""
     now = asyncio.get_running_loop().time
     deadline = now() + _WARM_UP
     while now() < deadline:
         with suppress(*NO_READING):
-            snapshot = await display.poll(fields)
-            if snapshot.on is not None or not display.family.reports_power:
+            if fields == ():
+                await display.refresh(display.family.power.status)
+            else:
+                await display.poll(fields)
+            if display.snapshot.on is not None or not display.family.reports_power:
                 return
         await asyncio.sleep(1)
     await display.poll(fields)

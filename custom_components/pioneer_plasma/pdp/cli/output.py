@@ -1,4 +1,4 @@
-"""Printing that never fails: whoever reads it may have gone, and work must finish."""
+"""Prints without ever raising, so that work finishes even if the pipe is closed."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ def _write(text: str, stream: TextIO) -> bool:
 
 
 def say(text: str, stream: TextIO | None = None) -> bool:
-    """Print some lines, if there are any. Says whether someone is still reading."""
+    """Print any lines, and return whether the stream is still open."""
     return _write(text and f"{text}\n", stream or sys.stdout)
 
 
 def progress(text: str) -> None:
-    """Keep one line of a terminal up to date; give a log a line each."""
+    """Show progress: on one line of a terminal, or line by line in a log."""
     if sys.stderr.isatty():
         _write(f"\r{text:60}\r", sys.stderr)
     else:

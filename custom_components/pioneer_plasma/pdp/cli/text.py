@@ -11,26 +11,18 @@ from typing import Any
 
 from ..display import Display, Snapshot
 from ..families import Family
-from ..protocol import NO_CAUSE, FaultLog, FaultRecord
-from .causes import in_words
+from ..protocol import ANY_ID, FaultLog, FaultRecord
+from .causes import NEVER_OPEN, in_words, what_to_do
 from .typed_settings import settings_text
+from .words import label, value_text
 
 _WIDTH = 88
-
-_UNITS = {
-    "temperature": " C",
-    "operating_hours": " h",
-    "panel_pulses": " million",
-    "clock_drift": " s",
-    "vertical_frequency": " Hz",
-    "picture_level": " %",
-}
-_LABELS = {"id": "ID", "pinp": "Picture in picture"}
-_WORDS: dict[object, str] = {None: "unknown", True: "yes", False: "no"}
+# These only repeat what other lines say.
+_NOT_SHOWN = ("on", "fault", "pulse_blocks")
 
 
 def status_data(display: Display) -> dict[str, Any]:
-    """Who it is, then every value that its family serves."""
+    """Return a display's identity and all its values, by their JSON keys."""
     identity, snapshot = display.identity, display.snapshot
     values = {
         name: value for name, value in asdict(snapshot).items() if display.serves(name)
@@ -44,29 +36,35 @@ def status_data(display: Display) -> dict[str, Any]:
     }
 
 
-def status_text(data: Mapping[str, Any]) -> str:
-    """A value to a line."""
-
-    def line(name: str, value: object) -> str:
-        unit = next(
-            (unit for start, unit in _UNITS.items() if name.startswith(start)), ""
-        )
-        text = (
-            _WORDS[value]
-            if value is None or isinstance(value, bool)
-            else f"{value}{unit}"
-        )
-        label = _LABELS.get(name) or name.replace("_", " ").capitalize()
-        return f"{label:23}{text}"
-
-    lines = [
-        line(name, value)
+def values_text(data: Mapping[str, Any]) -> str:
+    """Return fields and their values in words, one to a line."""
+    return "\n".join(
+        f"{label(name):27}{value_text(name, value)}"
         for name, value in data.items()
-        if name not in ("on", "pulse_blocks")
+        if name not in _NOT_SHOWN and (name, value) != ("id", ANY_ID)
+    )
+
+
+def _fault_lines(snapshot: Snapshot) -> list[str]:
+    """Return the present fault and what to do about it, if there is one."""
+    if not (snapshot.fault and snapshot.cause):
+        return []
+    steps = enumerate(what_to_do(snapshot.cause), start=1)
+    return [
+        f"The display shut down on a fault: {in_words(snapshot.cause)}",
+        *(
+            fill(step, _WIDTH, initial_indent=f"  {n}. ", subsequent_indent=" " * 5)
+            for n, step in steps
+        ),
+        NEVER_OPEN,
+        "",
     ]
-    if (cause := data.get("fault_cause")) not in (None, NO_CAUSE):
-        lines.append(line("what_tripped", in_words(str(cause))))
-    return "\n".join(lines)
+
+
+def status_text(display: Display) -> str:
+    """Return all that is known of a display, with any fault first."""
+    values = values_text(status_data(display))
+    return "\n".join([*_fault_lines(display.snapshot), values])
 
 
 def _record_text(record: FaultRecord) -> str:
@@ -74,23 +72,35 @@ def _record_text(record: FaultRecord) -> str:
     return f"  at {hours:>6} h  {in_words(record.cause, record.detail)}"
 
 
+def _as_one_list(logs: Mapping[str, FaultLog | None]) -> list[FaultRecord]:
+    """Return the records by their hours. A cause in two logs is one shutdown."""
+    records: list[FaultRecord] = []
+    for log in logs.values():
+        listed = [each.cause for each in records]
+        for record in log or ():
+            if record.cause in listed:
+                listed.remove(record.cause)
+            else:
+                records.append(record)
+    return sorted(records, key=lambda it: (-(it.hours or 0), -(it.minutes or 0)))
+
+
 def faults_text(snapshot: Snapshot, logs: Mapping[str, FaultLog | None]) -> str:
-    """The present fault, and each log under its name, newest record first."""
-    lines = []
-    if snapshot.fault and snapshot.cause:
-        lines.append(f"It is off now because of a fault: {in_words(snapshot.cause)}")
-    for name, log in logs.items():
-        lines.append(f"{name.replace('_', ' ').capitalize()}:")
-        lines += (
-            map(_record_text, log)
-            if log
-            else ["  cannot be read" if log is None else "  none"]
-        )
-    return "\n".join(lines if logs else [*lines, "This model keeps no fault logs."])
+    """Return the present fault, and the shutdowns of all logs as one list."""
+    lines = _fault_lines(snapshot)
+    if records := _as_one_list(logs):
+        lines += ["Shutdowns, by the hour meter:", *map(_record_text, records)]
+    elif logs:
+        lines.append(f"Its logs hold no {'earlier ' * bool(lines)}shutdown.")
+    else:
+        lines.append("This model keeps no fault logs.")
+    if None in logs.values():
+        lines.append("Not all of its logs could be read, so some may be missing.")
+    return "\n".join(lines)
 
 
 def _runs(commands: Iterable[str]) -> Iterator[str]:
-    """Sorted, with a run of numbers as `VOL000-VOL042`."""
+    """Yield the commands sorted, with a run of numbers as `VOL000-VOL042`."""
 
     def run_of(placed: tuple[int, str]) -> tuple[str, int]:
         place, command = placed
@@ -105,7 +115,7 @@ def _runs(commands: Iterable[str]) -> Iterator[str]:
 def commands_text(
     family: Family, serves: Callable[[str], bool] = lambda _: True
 ) -> str:
-    """What `set` and `send` take."""
+    """Return the list of what `set`, `key` and `send` take."""
     actions = family.actions
     texts = settings_text(family.settings, serves)
     rows = {f"set {name}": each for name, each in texts.items()}
@@ -113,6 +123,7 @@ def commands_text(
         each for each, (name, _) in family.setting_commands.items() if serves(name)
     ]
     others = family.commands.difference(family.setting_commands, actions.keys.values())
+    rows["key"] = " ".join(actions.keys)
     rows["send, to read"] = " ".join(sorted(family.layouts))
     rows["send, to set"] = " ".join(_runs(served))
     rows["send, a key"] = " ".join(_runs(actions.keys.values()))
@@ -121,17 +132,17 @@ def commands_text(
         fill(
             row,
             _WIDTH,
-            initial_indent=f"  {label:18}",
+            initial_indent=f"  {title:18}",
             subsequent_indent=" " * 20,
             break_on_hyphens=False,
         )
-        for label, row in rows.items()
+        for title, row in rows.items()
         if row
     )
 
 
 def all_commands_text(families: Iterable[Family]) -> str:
-    """The same for each family, once for those that take the same."""
+    """Return `commands_text` for each family, without repeating equal ones."""
     by_name: dict[object, Family] = {}
     for family in families:
         by_name.setdefault((family.name, family.commands), family)

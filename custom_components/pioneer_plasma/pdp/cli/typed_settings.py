@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from ..display import Display
 from ..errors import NotSupportedError
 from ..families import Family, Spellings, Value
+from .words import value_text
 
 _OTHER_NAMES = {
     "lock": "lock_mode",
@@ -22,8 +23,10 @@ _SWITCH = {True: ("on", "yes", "true", "1"), False: ("off", "no", "false", "0")}
 
 
 def _key(text: str) -> str:
-    """A sign in front is kept, so that `-1` is not taken for 1."""
-    return re.sub(r"(?<=\w)[-:.\s]+(?=\w)", "_", text.strip().lower())
+    """Return typed text as a key. A leading sign stays, so that `-1` is not 1."""
+    return re.sub(
+        r"(?<=\w)[-:.\s]+(?=\w)", "_", text.strip().lower().replace(", ", " ")
+    )
 
 
 def _forms(value: Value) -> tuple[str, ...]:
@@ -31,7 +34,8 @@ def _forms(value: Value) -> tuple[str, ...]:
         return _SWITCH[value]
     if isinstance(value, int):
         return (str(value), f"{value:02d}", f"{value:03d}")
-    return (value.removeprefix("input_"), value, value.replace("_", ""))
+    as_shown = _key(value_text("", value))
+    return (value.removeprefix("input_"), value, value.replace("_", ""), as_shown)
 
 
 def _values_text(values: Iterable[Value]) -> str:
@@ -43,7 +47,7 @@ def _values_text(values: Iterable[Value]) -> str:
 def settings_text(
     settings: Mapping[str, Spellings], serves: Callable[[str], bool] = lambda _: True
 ) -> dict[str, str]:
-    """What may be typed for each setting. Steps need no level."""
+    """Return what may be typed for each setting."""
     texts = {name: _values_text(values) for name, values in settings.items()}
     if "volume" in texts:
         levels = [texts["volume"]] if serves("volume") else []
@@ -52,7 +56,7 @@ def settings_text(
 
 
 def split_setting(words: Sequence[str], family: Family) -> tuple[str, str]:
-    """The setting's name, which may be several words, and the value as typed."""
+    """Return the setting's name, which may be several words, and the typed value."""
     for count in range(len(words) - 1, 0, -1):
         key = _key(" ".join(words[:count]))
         if (name := _OTHER_NAMES.get(key, key)) in family.settings:
@@ -61,12 +65,12 @@ def split_setting(words: Sequence[str], family: Family) -> tuple[str, str]:
 
 
 def parse_switch(text: str) -> bool | None:
-    """On or off, if it is either."""
+    """Return True for a word that means on, False for off, and otherwise None."""
     return next((on for on, forms in _SWITCH.items() if _key(text) in forms), None)
 
 
 def parse_value(display: Display, setting: str, text: str) -> Value:
-    """A value that the display takes. An error lists what there is."""
+    """Return the value that a text means, or raise an error that lists the values."""
     texts = settings_text(display.settings, display.serves)
     if setting not in texts:
         raise NotSupportedError(feature=f"{setting!a}; it has {', '.join(texts)}")

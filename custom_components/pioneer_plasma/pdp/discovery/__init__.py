@@ -1,10 +1,17 @@
 """Finding displays.
 
-`identification` learns who answers at one ID, and in what dialect. `chains` walks to
-its neighbours and gives out IDs, and `sweep` tries every ID and speed.
+`identification` identifies the display at one ID, and its dialect. `chains` finds its
+neighbours and assigns IDs, and `sweep` tries every ID and baud rate.
 """
 
-from .chains import FIRST_ID, assign_id, find_chain, locate, probe
+from .chains import (
+    FIRST_ID,
+    assign_id,
+    find_chain,
+    find_television_quickly,
+    locate,
+    probe,
+)
 from .identification import confirm, identify
 from .sweep import Found, search, search_ids
 
@@ -14,6 +21,7 @@ __all__ = [
     "assign_id",
     "confirm",
     "find_chain",
+    "find_television_quickly",
     "identify",
     "locate",
     "probe",

@@ -10,6 +10,7 @@ from dataclasses import replace
 from ..errors import (
     GarbledError,
     IdInUseError,
+    NoAnswerError,
     UnsupportedModelError,
 )
 from ..families import Identity, name_of_unsupported
@@ -17,17 +18,25 @@ from ..link import (
     GLANCE,
     NO_READING,
     Link,
+    Patience,
 )
 from ..protocol import (
     ANY_ID,
     Query,
     format_id,
 )
-from .identification import family_of, identify, recognising_queries, sample
+from .identification import (
+    family_of,
+    identify,
+    identify_from,
+    recognising_queries,
+    sample,
+)
 
 FIRST_ID = "01"
 # Drivers allow up to 11 s.
 _DEAF_AFTER_POWER_ON = 12.0
+_SHORT_TRY = Patience((0.1,))
 
 
 async def _identify_quietly(link: Link, number: int) -> Identity | None:
@@ -86,6 +95,24 @@ async def locate(link: Link, display_id: str = FIRST_ID) -> Identity | None:
                 await sample(link, candidate, query, GLANCE)
                 return await identify(link, candidate)
     await _rule_out_older_model(link)
+    return None
+
+
+async def find_television_quickly(link: Link) -> Identity | None:
+    """Return the television on a link, without `locate`'s long wait at the first ID.
+
+    None proves nothing, as a slow link gives None too. Only queries are sent.
+    """
+    with suppress(*NO_READING):
+        reply = await sample(link, ANY_ID, recognising_queries(ANY_ID)[0], _SHORT_TRY)
+        if not (family := family_of(reply)):
+            return None
+        # A CMX may answer without its ID too, and must get no command that way.
+        with suppress(NoAnswerError):
+            await sample(link, FIRST_ID, Query.STATUS, _SHORT_TRY)
+            return None
+        found = await identify_from(link, ANY_ID, family, reply)
+        return found if found.as_documented and not link.in_doubt else None
     return None
 
 

@@ -174,6 +174,13 @@ async def _identify_once(link: Link, display_id: str) -> Identity | None:
         return None
     if (family := family_of(reply)) is None:
         raise UnsupportedModelError(model=name_of_unsupported(reply))
+    return await identify_from(link, display_id, family, reply)
+
+
+async def identify_from(
+    link: Link, display_id: str, family: Family, reply: str
+) -> Identity:
+    """Return the identity of a display whose family its first reply has shown."""
     replies = {family.recognised_by[0]: reply}
     return _identity(
         display_id, family, await _samples(link, display_id, family, replies)
