@@ -19,7 +19,7 @@ from ..protocol import (
     looks_like_a_reply,
 )
 from .connection import Connection
-from .dozing import Dozing
+from .idle_loss import Dozing
 from .journal import Exchange, Journal
 from .late_replies import LateReplies
 from .latency import Latency
