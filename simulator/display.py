@@ -13,7 +13,7 @@ from datetime import datetime, timedelta
 from . import codes
 from .dialects import CHECKSUMS
 from .families import FAMILY_OF, Family, Moment
-from .guesses import Contrary
+from .guesses import WrongGuesses
 from .pauses import Pause
 from .state import Record, State
 
@@ -54,7 +54,7 @@ class SimulatedDisplay:
     # Whether a reply starts with the query's name.
     echoes_queries: bool = True
     pause: Pause | None = None
-    contrary: Contrary = field(default_factory=Contrary)
+    wrong_guesses: WrongGuesses = field(default_factory=WrongGuesses)
     # If set, each input has its own screen size. This holds the sizes of the inputs
     # that are not shown, and the default is full.
     sizes: dict[int, int] | None = None
@@ -131,7 +131,7 @@ class SimulatedDisplay:
             self.clock,
             self.temperatures_valid,
             message,
-            self.contrary,
+            self.wrong_guesses,
         )
 
     def turn_on(self) -> None:
@@ -140,10 +140,10 @@ class SimulatedDisplay:
         if state.on:
             return
         state.on = True
-        if not self.contrary.keeps_fault_code:
+        if not self.wrong_guesses.keeps_fault_code:
             state.power_down = state.shutdown = "00"
         self._write_logs()
-        if not (self.trips_on_start and self.contrary.counts_only_good_starts):
+        if not (self.trips_on_start and self.wrong_guesses.counts_only_good_starts):
             state.power_ons += 1
         if self.trips_on_start:
             self.trip(self.trips_on_start)
@@ -162,30 +162,30 @@ class SimulatedDisplay:
 
     def trip(self, cause: str) -> None:
         """Shut down on a fault, and log it."""
-        state, contrary, family = self.state, self.contrary, self.family
+        state, wrong_guesses, family = self.state, self.wrong_guesses, self.family
         if by_main_board := cause == "fan_stopped":
             self._log(state.main_board_log, family.fan_stopped)
         elif cause in codes.POWER_DOWNS:
             state.power_down, state.shutdown = codes.POWER_DOWNS[cause] + "0", "00"
             self._log(state.power_down_log, state.power_down)
-            if contrary.two_causes:
+            if wrong_guesses.two_causes:
                 state.shutdown = codes.SHUTDOWNS["supply_dip"]
                 self._log(state.shutdown_log, state.shutdown)
         else:
             state.power_down, state.shutdown = "00", codes.SHUTDOWNS[cause]
             self._log(state.shutdown_log, state.shutdown)
-        if contrary.main_board_logs_all and not by_main_board:
+        if wrong_guesses.main_board_logs_all and not by_main_board:
             hot = cause == "overheating"
             self._log(state.main_board_log, family.overheated if hot else "D0")
-        if not contrary.logs_late:
+        if not wrong_guesses.logs_late:
             self._write_logs()
         self.turn_off("S")
 
     def _log(self, log: list[Record], code: str) -> None:
         meter = self.state.hours * 60 + self.state.minutes
         if log is self.state.main_board_log:
-            meter += self.contrary.main_meter_ahead
-            if self.contrary.main_meter_in_hours:
+            meter += self.wrong_guesses.main_meter_ahead
+            if self.wrong_guesses.main_meter_in_hours:
                 self._unwritten.append((log, (code, *divmod(meter // 60, 100))))
                 return
         self._unwritten.append((log, (code, *divmod(meter, 60))))
@@ -232,7 +232,11 @@ class SimulatedDisplay:
         for start, reply in self.overrides.items():
             if request.startswith(start):
                 return request if reply == "ECHO" else reply
-        if self.contrary.no_logs_in_standby and request in _LOGS and not self.state.on:
+        if (
+            self.wrong_guesses.no_logs_in_standby
+            and request in _LOGS
+            and not self.state.on
+        ):
             return "XXX"
         if request in self.model.lacks:
             return "ERR"

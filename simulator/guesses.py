@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 
 @dataclass
-class Contrary:
+class WrongGuesses:
     """Ways to contradict the library. Each field makes one of its guesses wrong."""
 
     # Minutes by which the main board's hour meter is ahead of the panel's.

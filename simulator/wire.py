@@ -87,11 +87,11 @@ class Wire:
         self.exchanges += 1
         self.bytes_carried += len(frame)
         self.on_request(address + request)
-        dozing, self._last_request = now - self._last_request > self.dozes_after, now
+        idle_loss, self._last_request = now - self._last_request > self.dozes_after, now
         fault = self._next_fault(request)
         if fault is not None:
             self.on_fault(address + request)
-        if dozing or fault == LOST_REQUEST:
+        if idle_loss or fault == LOST_REQUEST:
             return
         if not (reply := self._ask_chain(address, request)):
             return

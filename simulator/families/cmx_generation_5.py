@@ -19,7 +19,7 @@ def _raw_temperature(degrees: float) -> str:
 def _operation(moment: Moment) -> str:
     state = moment.state
     degrees = [common.panel_temperature(moment), state.inside]
-    if moment.contrary.panel_temperature_second:
+    if moment.wrong_guesses.panel_temperature_second:
         degrees.reverse()
     return "".join(
         (

@@ -73,7 +73,9 @@ def hour_meter(moment: Moment) -> str:
 
 def measured(moment: Moment, degrees: float) -> float:
     """Return a thermometer's reading, which is wrong for a while after power-on."""
-    return degrees if moment.temperatures_valid else moment.contrary.unsettled_degrees
+    return (
+        degrees if moment.temperatures_valid else moment.wrong_guesses.unsettled_degrees
+    )
 
 
 def panel_temperature(moment: Moment) -> float:
@@ -98,7 +100,7 @@ def _operation(moment: Moment) -> str:
 def _drive(moment: Moment) -> str:
     state = moment.state
     live = f"{state.frequency:04d}Y***{state.picture_level:04d}0457{state.protections}0"
-    shown = state.on or moment.contrary.picture_values_in_standby
+    shown = state.on or moment.wrong_guesses.picture_values_in_standby
     return f"60VST1{'0256' * 4}{'0512' * 4}128{live if shown else '*' * 21}****"
 
 

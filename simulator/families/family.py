@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from ..guesses import Contrary
+from ..guesses import WrongGuesses
 from ..state import State
 
 
@@ -38,7 +38,7 @@ class Moment:
     temperatures_valid: bool
     # The setting about which a television shows a message, because it was just set.
     own_message: str | None = None
-    contrary: Contrary = field(default_factory=Contrary)
+    wrong_guesses: WrongGuesses = field(default_factory=WrongGuesses)
 
 
 # Gives a reply's data.

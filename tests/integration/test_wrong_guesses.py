@@ -6,33 +6,33 @@ from contextlib import suppress
 import pytest
 from homeassistant.exceptions import HomeAssistantError
 
-from simulator.guesses import Contrary
+from simulator.guesses import WrongGuesses
 from simulator.pauses import Pause
 from tests.helpers import commands
 
 from .user import away
 
-CONTRARY = {
-    "as guessed": Contrary(),
-    "meter 7 min ahead": Contrary(main_meter_ahead=7),
-    "meter 2100 h behind": Contrary(main_meter_ahead=-2100 * 60),
-    "meter in hours": Contrary(main_meter_in_hours=True),
-    "both log": Contrary(main_board_logs_all=True, main_meter_ahead=2100 * 60),
-    "code kept": Contrary(keeps_fault_code=True),
-    "two causes": Contrary(two_causes=True),
-    "failed starts uncounted": Contrary(counts_only_good_starts=True),
+WRONG_GUESSES = {
+    "as guessed": WrongGuesses(),
+    "meter 7 min ahead": WrongGuesses(main_meter_ahead=7),
+    "meter 2100 h behind": WrongGuesses(main_meter_ahead=-2100 * 60),
+    "meter in hours": WrongGuesses(main_meter_in_hours=True),
+    "both log": WrongGuesses(main_board_logs_all=True, main_meter_ahead=2100 * 60),
+    "code kept": WrongGuesses(keeps_fault_code=True),
+    "two causes": WrongGuesses(two_causes=True),
+    "failed starts uncounted": WrongGuesses(counts_only_good_starts=True),
 }
 # With these, a display that is off does not show why.
 HIDDEN_LOGS = {
-    "logs late": Contrary(logs_late=True),
-    "no logs in standby": Contrary(no_logs_in_standby=True),
+    "logs late": WrongGuesses(logs_late=True),
+    "no logs in standby": WrongGuesses(no_logs_in_standby=True),
 }
 WITH_LOGS = pytest.mark.parametrize("model", ["427CMX", "5000EX", "507XD", "5020FD"])
 CAUSES = ["y_sus", "y_sus", "fan_stopped", "overheating", "fan_stopped"]
 
 
 def guesses(table):
-    return pytest.mark.parametrize("contrary", table.values(), ids=table)
+    return pytest.mark.parametrize("wrong_guesses", table.values(), ids=table)
 
 
 def health(user):
@@ -51,10 +51,10 @@ async def run(display, minutes=3):
 
 
 @WITH_LOGS
-@guesses(CONTRARY)
+@guesses(WRONG_GUESSES)
 @pytest.mark.parametrize("how", ["outage", "restart"])
-async def test_trips_and_evenings(user, display, events, contrary, how):
-    display.contrary = contrary
+async def test_trips_and_evenings(user, display, events, wrong_guesses, how):
+    display.wrong_guesses = wrong_guesses
     await user.set_up()
     for cause in CAUSES:
         await run(display)
@@ -77,8 +77,8 @@ async def test_trips_and_evenings(user, display, events, contrary, how):
 
 @WITH_LOGS
 @guesses(HIDDEN_LOGS)
-async def test_logs_that_show_only_later(user, display, events, contrary):
-    display.contrary = contrary
+async def test_logs_that_show_only_later(user, display, events, wrong_guesses):
+    display.wrong_guesses = wrong_guesses
     await user.set_up()
     for cause in CAUSES:
         await run(display)
@@ -93,11 +93,11 @@ async def test_logs_that_show_only_later(user, display, events, contrary):
 
 
 @WITH_LOGS
-@guesses(CONTRARY)
+@guesses(WRONG_GUESSES)
 @pytest.mark.parametrize("cause", ["overheating", "y_sus", "fan_stopped"])
 @pytest.mark.parametrize("ran_since", [False, True])
-async def test_unseen_trip(user, display, events, contrary, cause, ran_since):
-    display.contrary = contrary
+async def test_unseen_trip(user, display, events, wrong_guesses, cause, ran_since):
+    display.wrong_guesses = wrong_guesses
     await user.set_up()
     async with away(user, display, "restart"):
         display.trip(cause)
@@ -111,11 +111,13 @@ async def test_unseen_trip(user, display, events, contrary, cause, ran_since):
 
 
 @WITH_LOGS
-@guesses(CONTRARY)
+@guesses(WRONG_GUESSES)
 @pytest.mark.parametrize("cause", ["y_sus", "fan_stopped"])
 @pytest.mark.parametrize("echo", [True, False])
-async def test_trip_at_each_start(user, display, wire, events, contrary, cause, echo):
-    display.contrary, display.trips_on_start = contrary, cause
+async def test_trip_at_each_start(
+    user, display, wire, events, wrong_guesses, cause, echo
+):
+    display.wrong_guesses, display.trips_on_start = wrong_guesses, cause
     display.turn_off()
     await user.set_up()
     for _ in range(2):
@@ -130,7 +132,7 @@ async def test_trip_at_each_start(user, display, wire, events, contrary, cause, 
 
 @pytest.mark.parametrize("model", ["425CMX", "504CMX", "427CMX", "5000EX", "5020FD"])
 async def test_code_from_before_set_up(user, display, events):
-    display.contrary.keeps_fault_code = True
+    display.wrong_guesses.keeps_fault_code = True
     display.trip("y_sus")
     await run(display)
     display.turn_off()
@@ -155,7 +157,7 @@ async def test_erased_logs_are_no_news(user, display, events):
 
 @pytest.mark.parametrize("model", ["425CMX", "427CMX", "5020FD"])
 async def test_unsettled_thermometers_that_are_not_at_zero(user, display):
-    display.contrary.unsettled_degrees = 99
+    display.wrong_guesses.unsettled_degrees = 99
     display.turn_off()
     await user.set_up()
     changes = user.watch()
@@ -168,7 +170,7 @@ async def test_unsettled_thermometers_that_are_not_at_zero(user, display):
 
 @pytest.mark.parametrize("model", ["425CMX"])
 async def test_swapped_thermometers_raise_no_alarm(user, display):
-    display.contrary.panel_temperature_second = True
+    display.wrong_guesses.panel_temperature_second = True
     await user.set_up()
     assert (health(user), user.state("sensor.temperature_inside")) == (ON, "45")
 
@@ -176,7 +178,7 @@ async def test_swapped_thermometers_raise_no_alarm(user, display):
 @pytest.mark.parametrize("model", ["5000EX"])
 async def test_picture_values_in_standby(user, display, events):
     """It shows as on, but can be turned on, and its trips are seen."""
-    display.contrary.picture_values_in_standby = True
+    display.wrong_guesses.picture_values_in_standby = True
     display.turn_off()
     await user.set_up()
     await user.player("turn_on")

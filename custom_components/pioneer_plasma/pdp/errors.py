@@ -28,7 +28,7 @@ class PortBusyError(PortError):
 
 
 class PortClaimedError(PortBusyError):
-    """The port is set aside for others, who are known."""
+    """Home Assistant has given the port to another integration or app."""
 
     message = "The port is in use by {users}"
 
@@ -61,13 +61,13 @@ class ForeignDeviceError(NoAnswerError):
 
 
 class RefusedError(PioneerError):
-    """The display said XXX."""
+    """The display replied XXX: the request is not possible at the moment."""
 
     message = "The display refused {command}: it is not possible now"
 
 
 class UnknownCommandError(RefusedError):
-    """The display said ERR."""
+    """The display replied ERR: it does not know the request."""
 
     message = "The display does not support {command}"
 
@@ -85,13 +85,13 @@ class NotAllowedError(PioneerError):
 
 
 class UnlistedCommandError(NotAllowedError):
-    """A typed command is not on the list, but one that is near it is."""
+    """A typed command is not on the list. The error names a similar one that is."""
 
     message = NotAllowedError.message + ". The nearest on the list is {nearest}"
 
 
 class OtherFamilysCommandError(NotSupportedError):
-    """A typed command is for other families, but one that is near it is not."""
+    """A typed command is for other families. The error names a similar one."""
 
     message = NotSupportedError.message + ". The nearest that it takes is {nearest}"
 
@@ -142,7 +142,7 @@ class DisplayOffError(PioneerError):
 
 
 class ShutDownError(DisplayOffError):
-    """It is off because it tripped, so turning it on is no advice to give."""
+    """The display is off on a fault, so the user is not told to turn it on."""
 
     message = "The display is off: it shut down on a fault"
 

@@ -8,7 +8,7 @@ import pytest
 from custom_components.pioneer_plasma.pdp import cli
 from custom_components.pioneer_plasma.pdp.cli import causes, words
 from simulator import chain
-from simulator.guesses import Contrary
+from simulator.guesses import WrongGuesses
 from tests.helpers import commands, sent
 from tests.integration.test_translations import WORDS
 
@@ -67,7 +67,7 @@ def test_faults_are_one_list(tool, display):
     assert tool("faults")[1] == "Its logs hold no shutdown.\n"
     display.warm_up = 0
     for hours, cause in ((10, "y_sus"), (20, "overheating"), (30, "fan_stopped")):
-        display.contrary = Contrary(main_board_logs_all=cause == "overheating")
+        display.wrong_guesses = WrongGuesses(main_board_logs_all=cause == "overheating")
         display.state.hours = hours
         display.trip(cause)
         display.state.on, display.state.shutdown = True, "00"

@@ -1,4 +1,4 @@
-"""Ctrl-C and its kin, which must never leave a display half changed."""
+"""Handles Ctrl-C and other signals, so that no display is left half changed."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def _handling(names: tuple[str, ...], handler: Callable[..., object]) -> Iterato
 
 @contextmanager
 def ending_as_on_ctrl_c() -> Iterator[None]:
-    """A terminal that is closed, or a request to end, counts as Ctrl-C."""
+    """Treat a closed terminal or a request to end as Ctrl-C, inside this block."""
     with (
         # A script's `&` starts the tool with Ctrl-C ignored, and so `kill` would be.
         _handling(("SIGINT",), signal.default_int_handler),
@@ -36,7 +36,7 @@ def ending_as_on_ctrl_c() -> Iterator[None]:
 
 @asynccontextmanager
 async def ctrl_c_put_off(on_press: Callable[[], None]) -> AsyncIterator[None]:
-    """However often it is pressed in here, it takes effect only at the end."""
+    """Hold back Ctrl-C until the end of this block."""
     loop, pressed = asyncio.get_running_loop(), False
 
     def note(*_: object) -> None:

@@ -1,4 +1,4 @@
-"""One file that tells how a real display behaves, for a bug report."""
+"""Writes the file for a bug report, which shows how a real display behaves."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _FOR_ANY_FAMILY = [query for query in Query if query not in BARE_NAMES]
 async def _raw_replies(
     link: Link, display_id: str, queries: Collection[Query], display: Display | None
 ) -> dict[str, str | None]:
-    """The redacted reply to each query, sound or not. None is silence."""
+    """Return the redacted reply to each query, valid or not. None is silence."""
     link.forget_replies()
     for query in queries:
         progress(f"Asking {query}")
@@ -53,7 +53,7 @@ async def _raw_replies(
 async def _examine(
     link: Link, display: Display, report: dict[str, Any], *, try_writes: bool
 ) -> None:
-    """Read all. With `try_writes`, a display in standby is turned on and off again."""
+    """Read the display. To `try_writes`, one in standby is turned on and off again."""
 
     async def read_all() -> None:
         state, family = display.snapshot.power_state, display.family
@@ -121,7 +121,7 @@ def _trials_text(report: dict[str, Any]) -> str:
 
 
 def _save(path: Path, report: dict[str, Any]) -> None:
-    """All or nothing, so that an earlier report is never spoilt."""
+    """Write the file atomically, so that an earlier report is never spoilt."""
     content = json.dumps(report, indent=2) + "\n"
     if path.exists() and not path.is_file():
         path.write_text(content)  # Such as /dev/stdout.
@@ -136,7 +136,7 @@ def _save(path: Path, report: dict[str, Any]) -> None:
 
 
 def _check_writable(path: Path) -> None:
-    """Fail now, not after the trials."""
+    """Raise if the file cannot be written, before any time goes into the trials."""
     if path.is_dir():
         raise IsADirectoryError(f"{path} is a folder")
     if path.is_file() or not path.exists():

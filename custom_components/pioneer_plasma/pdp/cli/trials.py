@@ -44,11 +44,14 @@ _CLOCK_UNITS = {
 
 
 class _StoppedError(Exception):
-    """No more is to be tried."""
+    """Ends the trials early."""
 
 
 class Trials:
-    """One run. `results` says how each command fared, `not_restored` what is left."""
+    """One run of trials on a display.
+
+    `results` has each command's outcome, and `not_restored` the settings left changed.
+    """
 
     def __init__(self, display: Display, on_command: Callable[[str], None]) -> None:
         self.results: dict[str, str] = {}
@@ -65,7 +68,7 @@ class Trials:
         self._stopped = True
 
     async def run(self) -> None:
-        """Try all that a display that is on can confirm. Restores however it ends."""
+        """Try each write that can be read back. The settings are always restored."""
         await self._refresh()
         snapshot = self._display.snapshot
         self._settings = {
@@ -110,7 +113,7 @@ class Trials:
         return True
 
     async def _can_be_restored(self, setting: str) -> bool:
-        """Change nothing until the display has taken the command for the way back."""
+        """Try a setting's values, once the command that restores it has worked."""
         if setting not in self._original:
             return False
         # Trying the sub input turns the second picture on.
@@ -147,7 +150,7 @@ class Trials:
         await self._try_relatives(setting)
 
     async def _try_relatives(self, setting: str) -> None:
-        """The commands that act on a setting without naming a value."""
+        """Try the commands that change a setting without naming a value."""
         snapshot, swap = self._display.snapshot, self._actions.swap_screens
         if setting == "volume":
             for step in (-1, 1) if snapshot.volume else (1, -1):
@@ -161,7 +164,7 @@ class Trials:
                 await self._display.set(setting, value)
 
     async def _restore(self) -> list[str]:
-        """Put everything back, and name what would not go."""
+        """Restore every setting, and note those that could not be restored."""
         changed = []
         # A write that was interrupted has not been read back.
         await self._refresh()

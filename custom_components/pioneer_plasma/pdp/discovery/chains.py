@@ -1,4 +1,4 @@
-"""The displays of one chain, and giving out their IDs."""
+"""Finds the displays of one chain, and gives out their IDs."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from ..errors import (
 )
 from ..families import Identity, name_of_unsupported
 from ..link import (
-    GLANCE,
     NO_READING,
+    SINGLE_TRY,
     Link,
     Patience,
 )
@@ -40,7 +40,7 @@ _SHORT_TRY = Patience((0.1,))
 
 
 async def _identify_quietly(link: Link, number: int) -> Identity | None:
-    """A neighbour that cannot be used ends a chain; it does not spoil it."""
+    """Return the display at an ID, or None if it is silent or cannot be used."""
     with suppress(GarbledError, UnsupportedModelError):
         return await identify(link, format_id(number))
     return None
@@ -57,7 +57,7 @@ async def _answers_to_any_id(link: Link, one: Identity, other: Identity) -> bool
 async def find_chain(
     link: Link, display_id: str, known_ids: Collection[str] = ()
 ) -> list[Identity]:
-    """The display at an ID, and those at the consecutive IDs on both sides of it."""
+    """Return the display at an ID, and those at consecutive IDs on both sides."""
     first = await identify(link, display_id)
     return await _chain_around(link, first, known_ids) if first else []
 
@@ -83,7 +83,7 @@ async def _chain_around(
 
 
 async def locate(link: Link, display_id: str = FIRST_ID) -> Identity | None:
-    """The display at an ID, or else one that has none."""
+    """Return the display at an ID, or else a display that has no ID."""
     candidates = dict.fromkeys((display_id, ANY_ID))
     for candidate in candidates:
         if found := await identify(link, candidate):
@@ -92,7 +92,7 @@ async def locate(link: Link, display_id: str = FIRST_ID) -> Identity | None:
     for candidate in candidates:
         for query in recognising_queries(candidate)[1:]:
             with suppress(*NO_READING):
-                await sample(link, candidate, query, GLANCE)
+                await sample(link, candidate, query, SINGLE_TRY)
                 return await identify(link, candidate)
     await _rule_out_older_model(link)
     return None
@@ -117,7 +117,7 @@ async def find_television_quickly(link: Link) -> Identity | None:
 
 
 async def probe(link: Link, display_id: str = FIRST_ID) -> list[Identity]:
-    """The chain around an ID, or else a display that has no ID."""
+    """Return the chain around an ID, or else a display that has no ID."""
     first = await locate(link, display_id)
     return await _chain_around(link, first, ()) if first else []
 
@@ -126,7 +126,7 @@ async def _rule_out_older_model(link: Link) -> None:
     """Raise if a model that is not supported answers GST without having an ID."""
     reply: str = Query.OLDER_STATUS
     try:
-        reply = await sample(link, ANY_ID, Query.OLDER_STATUS, GLANCE)
+        reply = await sample(link, ANY_ID, Query.OLDER_STATUS, SINGLE_TRY)
     except GarbledError:
         pass  # The form of its reply is not known, and need not be.
     except NO_READING:

@@ -1,4 +1,4 @@
-"""One display: what a program may ask of it."""
+"""The public interface of one display: its state, polls and actions."""
 
 import operator
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
@@ -99,7 +99,7 @@ class Display:
 
     @property
     def snapshot(self) -> Snapshot:
-        """What is known now."""
+        """The display's state, as far as it is known now."""
         return self._cache.snapshot
 
     @property
@@ -150,7 +150,7 @@ class Display:
             # Only a change in its logs shows some faults, so they must be followed.
             self.watch_shutdowns(ShutdownMemory(), lambda _: None)
         if self._watch and not (self._poll.caught_up and self.available):
-            self._watch.look_away()
+            self._watch.note_outage()
         async with self._messages.showing_afterwards():
             await self._poll.run(fields, follow=self._messages.stay_hidden)
         return self.snapshot
@@ -174,11 +174,11 @@ class Display:
             await self._watch.check(priority)
 
     async def turn_on(self) -> None:
-        """Turn on. Returns before the warm-up is over; later actions wait for it."""
+        """Turn the display on. It returns before the warm-up; later actions wait."""
         await self._command(POWER_ON)
 
     async def turn_off(self) -> None:
-        """Go to standby."""
+        """Put the display in standby."""
         await self._command(POWER_OFF)
 
     async def set(self, setting: str, value: Value) -> None:
@@ -284,7 +284,7 @@ class Display:
         await self._worker.submit(Request(work, self._writer.require_on))
 
     async def send(self, text: str) -> str | None:
-        """Send a listed command or query, with all the care that its own method takes.
+        """Send a listed command or query. A setting is read back, as by `set`.
 
         Returns the reply, or None if none was needed or heard and the result is right.
         """
@@ -356,7 +356,7 @@ class Display:
             },
         }
 
-    # The names below do after the constructor what its arguments do.
+    # Released names. Each changes later what an argument of the constructor sets.
 
     def follow_remote(self) -> None:
         """Follow the remote control from now on."""
@@ -365,13 +365,13 @@ class Display:
     def watch_shutdowns(
         self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
     ) -> None:
-        """Keep the memory up to date from now on, and tell of each change to it."""
+        """Keep a memory of shutdowns up to date, and call `on_news` at each change."""
         self._faults.memory = memory
         self._watch = self._make_watch(on_news)
 
     @property
     def messages_hidden(self) -> bool:
-        """The same as in `Memory`."""
+        """Whether the user has hidden a television's on-screen messages."""
         return self._messages.hidden_by_user
 
     @messages_hidden.setter
@@ -380,7 +380,7 @@ class Display:
 
     @property
     def temperatures_settle_in(self) -> float:
-        """The same as in `Memory`."""
+        """The seconds until the thermometers can be trusted after power-on."""
         return self._machine.temperatures_settle_in
 
     @temperatures_settle_in.setter
@@ -389,7 +389,7 @@ class Display:
 
     @property
     def proven_fields(self) -> frozenset[str]:
-        """The same as in `Memory`."""
+        """The optional fields that this display has shown that it has."""
         return self._cache.proven
 
     @proven_fields.setter

@@ -157,7 +157,7 @@ class Family:
     @property
     def reports_power(self) -> bool:
         """Whether the display reports its power state, so it need not be inferred."""
-        return self.power.tell(Readings()).evidence is Evidence.REPORTED
+        return self.power.power_from(Readings()).evidence is Evidence.REPORTED
 
     @cached_property
     def setting_commands(self) -> Mapping[str, tuple[str, Value]]:

@@ -51,7 +51,7 @@ class PowerSign(ABC):
         return isinstance(error, RefusedError)
 
     @abstractmethod
-    def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
+    def power_from(self, readings: Readings, assumed: bool | None = None) -> Power:
         """Return the power state. `assumed` is used only if no reading gives one."""
 
 
@@ -59,7 +59,7 @@ class PowerSign(ABC):
 class ReportedPower(PowerSign):
     """Power as reported: the status says whether the display is on, and if not, why."""
 
-    def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
+    def power_from(self, readings: Readings, assumed: bool | None = None) -> Power:
         """Return the power state that the display reported."""
         if (status := readings.get(self.status, TellsPower)) is None:
             return Power(evidence=Evidence.REPORTED)
@@ -85,7 +85,7 @@ class InferredPower(PowerSign):
         """Return True for XXX, which means standby. ERR means an unsupported query."""
         return type(error) is RefusedError
 
-    def tell(self, readings: Readings, assumed: bool | None = None) -> Power:
+    def power_from(self, readings: Readings, assumed: bool | None = None) -> Power:
         """Return the power state: standby if the status has dummies or was refused."""
         on, evidence = assumed, Evidence.ASSUMED
         if self.status in readings:

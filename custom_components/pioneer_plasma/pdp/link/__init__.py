@@ -4,7 +4,7 @@ Other folders send requests only through `Link`. It retries as `retries` specifi
 until a reply passes the checks in `expected`. Below it, `exchanges` sends one request
 at a time over the `connection`, in the priority order of `turns`. It allows for slow
 links (`latency`), gaps between commands (`spacing`) and requests lost after idle time
-(`dozing`), tracks `late_replies` and `unasked` ones, and logs to the `journal`.
+(`idle_loss`), tracks `late_replies` and `unasked` ones, and logs to the `journal`.
 `late_replies` and `unasked` ones, and keeps the `journal`.
 """
 
@@ -24,8 +24,8 @@ from .retries import (
     DEAD_LINE,
     FIRST_CONTACT,
     FOLLOW_UP,
-    GLANCE,
     NORMAL,
+    SINGLE_TRY,
     Patience,
 )
 from .turns import Priority
@@ -37,10 +37,10 @@ __all__ = [
     "DEFAULT_BAUDRATE",
     "FIRST_CONTACT",
     "FOLLOW_UP",
-    "GLANCE",
     "LATEST_REPLY",
     "NORMAL",
     "NO_READING",
+    "SINGLE_TRY",
     "Expected",
     "Link",
     "Patience",

@@ -19,7 +19,7 @@ from ..protocol import (
     looks_like_a_reply,
 )
 from .connection import Connection
-from .idle_loss import Dozing
+from .idle_loss import IdleLoss
 from .journal import Exchange, Journal
 from .late_replies import LateReplies
 from .latency import Latency
@@ -75,7 +75,7 @@ class Exchanges:
         self.journal = Journal()
         self.reader = FrameReader()
         self.unasked = UnaskedReplies(self._loop.time)
-        self.dozing = Dozing()
+        self.idle_loss = IdleLoss()
         self.last_heard = -math.inf
         self.polling_seconds = 0.0
         self.silences_in_a_row = 0
@@ -284,7 +284,7 @@ class Exchanges:
                 request.display_id, request.text, flight.reply_due, now
             )
         self._spacing.note(request, answer)
-        self.dozing.note(flight.sent_at, now, answered=outcome != "silence")
+        self.idle_loss.note(flight.sent_at, now, answered=outcome != "silence")
         # Listening for a second reply leaves the line free for commands.
         seconds = (flight.replied_at or now) - flight.sent_at
         if request.priority is Priority.POLL:

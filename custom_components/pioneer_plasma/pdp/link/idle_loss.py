@@ -10,7 +10,7 @@ _SHORTEST_QUIET = 1.0
 _SAME_IDLE_RATIO = 0.8
 
 
-class Dozing:
+class IdleLoss:
     """Learns whether a link loses the first request after being idle.
 
     The sign is an unanswered request whose retry is answered.

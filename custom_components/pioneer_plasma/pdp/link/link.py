@@ -65,7 +65,9 @@ class Link:
     @property
     def may_lose_next(self) -> bool:
         """Whether the link is idle, and known to lose the first request after that."""
-        return self._exchanges.dozing.may_lose_next(asyncio.get_running_loop().time())
+        return self._exchanges.idle_loss.may_lose_next(
+            asyncio.get_running_loop().time()
+        )
 
     @property
     def times_opened(self) -> int:

@@ -34,4 +34,4 @@ BRIEF = Patience((0.5, 0.75))
 # For the first request on a link, whose latency is not known yet.
 FIRST_CONTACT = Patience((0.5, 0.75, 1.25))
 # For a display that probably ignores requests for now.
-GLANCE = Patience((0.5,), gives_way=True)
+SINGLE_TRY = Patience((0.5,), gives_way=True)

@@ -15,7 +15,7 @@ from ...errors import (
     TrippedError,
 )
 from ...families import Evidence, Family
-from ...link import FOLLOW_UP, GLANCE, NO_READING, Link, Priority
+from ...link import FOLLOW_UP, NO_READING, SINGLE_TRY, Link, Priority
 from ...protocol import POWER_OFF, POWER_ON, PowerState
 from ..reading.messages import Messages
 from ..reading.patient import PatientReader, Retries
@@ -82,7 +82,7 @@ class PowerSwitch:
         again.
         """
         machine = self._machine
-        if machine.promised_on and machine.pausing:
+        if machine.expected_on and machine.pausing:
             return
         try:
             await self._reads.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
@@ -123,7 +123,7 @@ class PowerSwitch:
             if not (lost and sends_left):
                 raise error
         if self._cache.evidence is Evidence.ASSUMED:
-            machine.take_for_off()  # It took PON, so it was off.
+            machine.assume_standby()  # It took PON, so it was off.
         if not machine.power.on:
             machine.handle(Event.PON_ECHOED)
             self._on_promise()
@@ -133,19 +133,19 @@ class PowerSwitch:
 
     async def _watch_start(self) -> None:
         """Raise if the display answers at once, and stays off."""
-        while self._machine.promised_on:
+        while self._machine.expected_on:
             try:
-                await self._power.read(Priority.POLL, GLANCE)
+                await self._power.read(Priority.POLL, SINGLE_TRY)
             except (*NO_READING, PortError):
                 return
-            if self._machine.promised_on:
+            if self._machine.expected_on:
                 await asyncio.sleep(RETRY_PAUSE)
         if self._machine.power.on is False:
             raise self._failed_start()
 
     def _assume(self, on: bool) -> None:
         """Assume the power state that a command's reply implies, if no query tells."""
-        power = self._family.power.tell(self._cache.readings, on)
+        power = self._family.power.power_from(self._cache.readings, on)
         if power.evidence is Evidence.ASSUMED:
             self._machine.report(power, loop_time())
 
@@ -186,7 +186,7 @@ class PowerSwitch:
                 await self._power.read(Priority.READ_BACK, FOLLOW_UP)
             except (*NO_READING, PortError) as silence:
                 if self._power.may_be_standby(silence):
-                    machine.take_for_off()
+                    machine.assume_standby()
                     self._cache.note_standby()
                     return True
         # POF is refused by a display that is off.

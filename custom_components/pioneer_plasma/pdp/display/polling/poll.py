@@ -1,4 +1,4 @@
-"""What one poll of one display reads."""
+"""Decides which queries one poll of one display asks, and asks them."""
 
 import math
 from collections.abc import Awaitable, Callable, Collection, Container
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from ...errors import NoAnswerError
 from ...families import Evidence, Family, Identity, Power
-from ...link import DEAD_LINE, FOLLOW_UP, GLANCE, NO_READING, NORMAL, Link, Priority
+from ...link import DEAD_LINE, FOLLOW_UP, NO_READING, NORMAL, SINGLE_TRY, Link, Priority
 from ...protocol import PowerState, Query
 from ..reading.power import PowerReader
 from ..reading.queries import QueryReader
@@ -60,7 +60,7 @@ class Poll:
                     await self._check_logs(Priority.POLL)
                 self.caught_up = True
             if not machine.present:
-                raise NoAnswerError  # An action gave it up meanwhile.
+                raise NoAnswerError  # An action found the display gone meanwhile.
         finally:
             self.caught_up &= machine.present
 
@@ -98,7 +98,7 @@ class Poll:
             await self._queries.read_optional(query, Priority.POLL)
         elif self._family.paces[query].in_standby:
             with suppress(*NO_READING):
-                await self._queries.read(query, Priority.POLL, GLANCE)
+                await self._queries.read(query, Priority.POLL, SINGLE_TRY)
 
     async def _read_due(self, queries: set[Query], follow: bool) -> None:
         family, machine = self._family, self._machine
@@ -149,6 +149,6 @@ class Poll:
             queries.remove(query := due[0])
             read = await self._queries.read_optional(query, Priority.POLL)
             if not read and query not in history.failing:
-                return  # It pauses.
+                return  # The display is pausing.
             if self._machine.pausing:
                 self._read_in_a_pause.add(query)

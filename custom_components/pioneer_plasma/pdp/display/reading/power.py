@@ -67,7 +67,9 @@ class PowerReader:
         cache.forget(*outdated)
         after = cache.readings.updated(fresh)
         assumed = machine.power.on if was_assumed else None
-        power = self._faults.correct(self._family.power.tell(after, assumed), after)
+        power = self._faults.correct(
+            self._family.power.power_from(after, assumed), after
+        )
         causes = {old_cause, cache.value("fault_cause")} - {None}
         changed = len(causes) > 1 or cache.differs(fresh, "input")
         machine.report(power, asked_at, changed=changed)
@@ -120,8 +122,8 @@ class PowerReader:
         return (
             isinstance(fresh.get(sign.status), Refusal)
             and sign.status in before
-            and sign.tell(before.updated(fresh)).state
-            not in (sign.tell(before).state, PowerState.FAULT)
+            and sign.power_from(before.updated(fresh)).state
+            not in (sign.power_from(before).state, PowerState.FAULT)
         )
 
     async def _outdated_by(
@@ -129,8 +131,8 @@ class PowerReader:
     ) -> set[Query]:
         """Return the readings that a new power state outdates. Read a fault's cause."""
         sign, before = self._family.power, self._cache.readings
-        state = sign.tell(before.updated(fresh)).state
-        changed = sign.status not in before or state != sign.tell(before).state
+        state = sign.power_from(before.updated(fresh)).state
+        changed = sign.status not in before or state != sign.power_from(before).state
         paces = self._family.paces if changed else {}
         outdated = {query for query, pace in paces.items() if pace.momentary}
         may_be_fault = state is PowerState.FAULT or (

@@ -26,6 +26,8 @@ def compare(
     power_on_count: int | None,
 ) -> list[Shutdown]:
     """Bring the memory up to date, and return the new shutdowns, oldest first."""
+    # How often the display was turned on since the last comparison. Without a counter,
+    # any number is possible, unless a shutdown was seen and is not logged yet.
     starts = 0 if memory.unlogged else math.inf
     if memory.power_on_count is not None and power_on_count is not None:
         starts = power_on_count - memory.power_on_count

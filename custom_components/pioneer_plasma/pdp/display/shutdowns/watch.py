@@ -7,7 +7,7 @@ from copy import deepcopy
 from dataclasses import dataclass, replace
 
 from ...families import Evidence, Family
-from ...link import GLANCE, NO_READING, NORMAL, Priority
+from ...link import NO_READING, NORMAL, SINGLE_TRY, Priority
 from ...protocol import UNIDENTIFIED, FaultLog, PowerState, Query
 from ..reading.power import PowerReader
 from ..state.cache import Cache
@@ -53,16 +53,16 @@ class ShutdownWatch:
         self._power_state: PowerState | None = None
         self._temperatures: dict[str, float] = {}
 
-    def look_away(self) -> None:
+    def note_outage(self) -> None:
         """Note that the display is gone, so only its logs can tell what happens."""
-        self._faults.look_away()
+        self._faults.note_outage()
         self._next_check = -math.inf
         self._temperatures = {}
 
     def observe(self) -> None:
         """Check the latest status. A fault with a known cause is counted at once."""
         memory = self._memory
-        if self._machine.promised_on:
+        if self._machine.expected_on:
             self._retried = memory.faulted
             return
         if not self._faults.watching:
@@ -84,7 +84,7 @@ class ShutdownWatch:
         """Compare the logs with the memory, if there is a reason to."""
         async with self._lock:
             self.observe()
-            if self._machine.promised_on:
+            if self._machine.expected_on:
                 return
             if self._memory.faulted:
                 # Turned on by its remote, it can trip again between two polls.
@@ -111,7 +111,7 @@ class ShutdownWatch:
         if machine.power.state is PowerState.FAULT:
             for field in ("power_on_count", "fault_cause"):
                 await self._read(self._family.sources.get(field), priority)
-        if machine.promised_on or not machine.present:
+        if machine.expected_on or not machine.present:
             return
         snapshot = cache.snapshot
         fault = self._fault(snapshot)
@@ -138,7 +138,9 @@ class ShutdownWatch:
             return False
         answered = self._history.has_answered(query)
         try:
-            await self._power.read_any(query, priority, NORMAL if answered else GLANCE)
+            await self._power.read_any(
+                query, priority, NORMAL if answered else SINGLE_TRY
+            )
         except NO_READING:
             return False
         return True

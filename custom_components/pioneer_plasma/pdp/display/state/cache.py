@@ -62,7 +62,7 @@ class Cache:
     @property
     def evidence(self) -> Evidence:
         """The kind of evidence that the power state is based on."""
-        return self._family.power.tell(self.readings).evidence
+        return self._family.power.power_from(self.readings).evidence
 
     def value(self, field: str) -> object:
         """Return a field as the display last gave it, or None."""

@@ -35,7 +35,7 @@ class Faults:
         # It shut down unseen, and may or may not have run since.
         self._unsure = False
 
-    def look_away(self) -> None:
+    def note_outage(self) -> None:
         """Note that the display is gone, so only its logs can tell what happens."""
         self.watching, self._cause_while_on = False, None
 
@@ -99,7 +99,10 @@ class Faults:
         if any(added.get(name) for name in logs):
             return True
         if held != code.cause:
+            # The code has changed since the display was on. If the log already had it,
+            # this is a second such fault that is not logged yet, or the old code.
             return None if named else True
+        # The same code as while it was on is left over, unless an unread log has more.
         all_read = logs.keys() >= self.memory.logs.keys() - {MAIN_BOARD}
         return False if all_read else None
 
@@ -113,7 +116,10 @@ class Faults:
 
     def _status_says_fault(self, readings: Readings) -> bool:
         sign = self._family.power
-        return sign.shows_every_fault and sign.tell(readings).state is PowerState.FAULT
+        return (
+            sign.shows_every_fault
+            and sign.power_from(readings).state is PowerState.FAULT
+        )
 
     def _of_the_panel(self, readings: Readings, field: str) -> object:
         query = self._family.sources.get("fault_cause")

@@ -94,7 +94,7 @@ class StateMachine:
     @property
     def power(self) -> Power:
         """The power to show, and to act on."""
-        if self.promised_on:
+        if self.expected_on:
             return replace(self.reported, on=True, state=PowerState.ON)
         if self.state is State.MAYBE_ASLEEP or (self.asleep and self.reported.on):
             return Power()
@@ -121,7 +121,7 @@ class StateMachine:
         return self.state in _AFTER_PON
 
     @property
-    def promised_on(self) -> bool:
+    def expected_on(self) -> bool:
         """Whether the display is shown as on only because it echoed PON."""
         return self.state in (State.STARTING, State.WAKING)
 
@@ -163,9 +163,9 @@ class StateMachine:
         else:
             self._pausing_until = max(self._pausing_until, self._entered_at + pause)
         if state in (State.ASLEEP, State.WAKING):
-            self.take_for_off()
+            self.assume_standby()
 
-    def take_for_off(self) -> None:
+    def assume_standby(self) -> None:
         """Count the display as in standby, until it says otherwise."""
         if self.reported.on is not False:
             self.reported = Power(False, PowerState.STANDBY)
