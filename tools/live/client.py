@@ -142,14 +142,16 @@ class Client:
                 self._changed.clear()
                 await self._changed.wait()
 
-    async def add_port(self, device: str) -> str:
+    async def add_port(self, device: str, *, follow_remote: bool = False) -> str:
         """Go through the config flow, and return the entry's ID."""
         form = await self.http("POST", FLOWS, {"handler": DOMAIN})
         result = await self.http(
             "POST", f"{FLOWS}/{form['flow_id']}", {"device": device}
         )
         if result.get("step_id") == "television":
-            result = await self.http("POST", f"{FLOWS}/{form['flow_id']}", {})
+            result = await self.http(
+                "POST", f"{FLOWS}/{form['flow_id']}", {"follow_remote": follow_remote}
+            )
         if result["type"] != "create_entry":
             await self.http("DELETE", f"{FLOWS}/{form['flow_id']}")
             raise ApiError(

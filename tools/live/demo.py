@@ -50,8 +50,15 @@ async def add_dashboard(client: Client) -> None:
 
 async def _add_remotes(client: Client, displays: list[SimulatedDisplay]) -> None:
     devices = await client.ask("config/device_registry/list")
-    names = [each["name"] for each in devices if each["manufacturer"] == "Pioneer"]
-    await _add_page(client, REMOTES, "Simulator", "remote", remotes(names))
+    entities = await client.ask("config/entity_registry/list")
+
+    def entity_ids(device_id: str) -> dict[str, str]:
+        own = (each for each in entities if each["device_id"] == device_id)
+        return {each["translation_key"]: each["entity_id"] for each in own}
+
+    ours = (each for each in devices if each["manufacturer"] == "Pioneer")
+    page = remotes((each["name"], entity_ids(each["id"])) for each in ours)
+    await _add_page(client, REMOTES, "Simulator", "remote", page)
     await client.listen(REMOTE_EVENT, lambda data: press(displays, data["line"]))
 
 
@@ -69,7 +76,7 @@ async def _enable_picture_settings(client: Client, entry_id: str) -> None:
 
 @contextmanager
 def _progress(what: str) -> Iterator[None]:
-    """A line every few seconds, so that a long wait does not look like a hang."""
+    """Print a line every few seconds, so that a wait does not look like a hang."""
 
     async def count() -> None:
         for seconds in itertools.count(_PROGRESS_EVERY, _PROGRESS_EVERY):
@@ -103,7 +110,9 @@ async def _demo(device: str | None, http_port: int) -> None:
         print("Adding the displays ...", flush=True)
         try:
             for each in devices:
-                await _enable_picture_settings(client, await client.add_port(each))
+                # A real television's own messages are not hidden without asking.
+                entry_id = await client.add_port(each, follow_remote=not device)
+                await _enable_picture_settings(client, entry_id)
         except ApiError:
             print("No display was found on that port.")
             print("Add the integration under Settings to see why, and what to try.")
@@ -119,6 +128,13 @@ async def _demo(device: str | None, http_port: int) -> None:
             flush=True,
         )
         if displays:
+            print(
+                "The page Simulator, in the sidebar, has each display's power button,",
+                "and lets you change its input, heat it up or trip a fault.",
+                "You can also do that here.",
+                sep="\n",
+                flush=True,
+            )
             attach_prompt(displays)
         await client.stay_connected(partial(print, flush=True))
         print("Home Assistant was shut down, so the demo ends.")
@@ -139,7 +155,7 @@ async def _until_signalled(device: str | None, http_port: int) -> None:
 
 
 def main() -> None:
-    """Run until Ctrl-C."""
+    """Run the demo until Ctrl-C."""
     parser = argparse.ArgumentParser("scripts/demo", description=__doc__)
     parser.add_argument(
         "port", nargs="?", help="a serial port or URL to use in place of the simulator"

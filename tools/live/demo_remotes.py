@@ -1,18 +1,10 @@
-"""The demo's second page: what a person could do at each simulated display."""
+"""The demo's Simulator page, with what a person could do at each display."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 REMOTE_EVENT = "simulator_remote"
-_BUTTONS = {
-    "Input 1": ("input 1", "mdi:remote"),
-    "Input 2": ("input 2", "mdi:remote"),
-    "Pull the signal": ("signal none", "mdi:video-off-outline"),
-    "Signal back": ("signal normal", "mdi:video-outline"),
-    "Trip a fault": ("trip y_sus", "mdi:flash-alert"),
-    "Power button": ("power on", "mdi:power"),
-}
-# The buttons fire an event, which the demo hands to the simulator.
+# The tiles fire an event, which the demo hands to the simulator.
 REMOTE_SCRIPT = {
     "script": {
         REMOTE_EVENT: {
@@ -20,28 +12,68 @@ REMOTE_SCRIPT = {
         }
     }
 }
+_INTRODUCTION = """\
+Tap a tile to do that at the simulated display, and tap again to undo it. \
+The tile then shows what Home Assistant has read. That takes about 5 seconds, \
+or up to 30 for a still picture, heat, and turning on.
+
+To try a [blueprint](/config/blueprint/dashboard), make an automation from it, and then:
+
+- **Notify on a fault:** tap Trip a fault. Power button turns the display on again.
+- **When the input changes:** tap Next input.
+- **Warn when it runs too hot:** tap Heat it up.
+- **Burn-in guard:** set both its times to 10 seconds. Tap Freeze the picture.
+"""
 
 
-def _remote_section(position: int, title: str) -> dict[str, Any]:
-    buttons = [
-        {
-            "type": "button",
-            "name": name,
-            "icon": icon,
-            "grid_options": {"columns": 6, "rows": 2},
-            "tap_action": {
-                "action": "perform-action",
-                "perform_action": f"script.{REMOTE_EVENT}",
-                "data": {"line": f"{position} {line}"},
-            },
-        }
-        for name, (line, icon) in _BUTTONS.items()
+class _Tile(NamedTuple):
+    name: str
+    icon: str
+    # What it types at the simulator's prompt.
+    line: str
+    # The key of the entity that shows the result. A display without it gets no tile.
+    shows: str
+
+
+_POWER = _Tile("Power button", "power", "power toggle", "power_state")
+_TILES = (
+    _POWER,
+    _Tile("Next input", "remote", "input next", "input"),
+    _Tile("Pull the signal", "video-off-outline", "signal toggle", "signal"),
+    _Tile("Freeze the picture", "image-outline", "still toggle", "still_picture"),
+    _Tile("Heat it up", "thermometer-alert", "heat toggle", "shutdown_warning"),
+    _Tile("Trip a fault", "flash-alert", "trip y_sus", "fault_cause"),
+)
+
+
+def _card(position: int, tile: _Tile, entities: Mapping[str, str]) -> dict[str, Any]:
+    action = {
+        "action": "perform-action",
+        "perform_action": f"script.{REMOTE_EVENT}",
+        "data": {"line": f"{position} {tile.line}"},
+    }
+    is_on = {"condition": "state", "entity": entities[_POWER.shows], "state": "on"}
+    return {
+        "type": "tile",
+        "entity": entities[tile.shows],
+        "name": tile.name,
+        "icon": f"mdi:{tile.icon}",
+        "tap_action": action,
+        "icon_tap_action": action,
+        "visibility": [] if tile is _POWER else [is_on],
+    }
+
+
+def remotes(displays: Iterable[tuple[str, Mapping[str, str]]]) -> dict[str, Any]:
+    """Return the page's configuration.
+
+    `displays` are in the simulator's order, each as its name and its entity IDs by key.
+    """
+    sections: list[list[dict[str, Any]]] = [
+        [{"type": "markdown", "content": _INTRODUCTION}]
     ]
-    return {"type": "grid", "cards": [{"type": "heading", "heading": title}, *buttons]}
-
-
-def remotes(titles: Iterable[str]) -> dict[str, Any]:
-    """The dashboard for displays of these names, in the simulator's order."""
-    sections = [_remote_section(*each) for each in enumerate(titles, start=1)]
-    title = "At the simulated displays (shows within 5 s)"
-    return {"views": [{"title": title, "type": "sections", "sections": sections}]}
+    for position, (name, entities) in enumerate(displays, start=1):
+        cards = [_card(position, it, entities) for it in _TILES if it.shows in entities]
+        sections.append([{"type": "heading", "heading": name}, *cards])
+    grids = [{"type": "grid", "cards": cards} for cards in sections]
+    return {"views": [{"title": "Simulator", "type": "sections", "sections": grids}]}
