@@ -231,14 +231,18 @@ class RunsHotTrigger(RiskTrigger):
     """Fires when a display is too hot, or warns that it is about to shut down."""
 
     _schema = _schema(
-        {vol.Optional(CONF_ABOVE): vol.Maybe(vol.Coerce(float)), **_RISK_OPTIONS}
+        {
+            vol.Optional(CONF_ABOVE): vol.Any(None, "", vol.Coerce(float)),
+            **_RISK_OPTIONS,
+        }
     )
 
     @override
     def _findings(
         self, states: Mapping[str, State], chosen: list[str]
     ) -> Iterable[risks.Finding]:
-        return risks.heat(states, chosen, self._options.get(CONF_ABOVE))
+        limit = self._options.get(CONF_ABOVE)
+        return risks.heat(states, chosen, None if limit == "" else limit)
 
 
 class BurnInRiskTrigger(RiskTrigger):

@@ -1,6 +1,7 @@
 """Automations on a fault and on an input, made by clicking alone."""
 
 import pytest
+from playwright.async_api import expect
 
 from simulator import PtyPort, Wire, chain
 from tools.live import demo, home_assistant
@@ -21,6 +22,10 @@ async def test_shutdown_and_input(page, tmp_path):
         await page.goto(f"{client.url}/config/blueprint/dashboard")
         await log_in(page)
         await see(page, "Plasma display: burn-in guard")
+        await press(page, "Plasma display: warn when it runs too hot")
+        await expect(page.locator("ha-selector-number input")).to_be_visible()
+        await look(page, "automation-0-heat")
+        await page.goto(f"{client.url}/config/blueprint/dashboard")
         await press(page, "Plasma display: notify on a fault")
         await page.get_by_text("Select a device").first.click(force=True)
         await press(page, "PDP-427CMX")

@@ -22,7 +22,8 @@ blueprint:
         Optional. It is for the outside air temperature of a CMX, and the panel
         temperature of a television. Use the unit that the sensor shows.
         Without it, the limit for a CMX is 40 °C (104 °F), and a television has none.
-      default:
+      # With null, the editor draws no field.
+      default: ""
       selector:
         number:
           min: 0
