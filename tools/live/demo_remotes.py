@@ -22,7 +22,7 @@ To try a [blueprint](/config/blueprint/dashboard), make an automation from it, a
 - **Notify on a fault:** tap Trip a fault. Power button turns the display on again.
 - **When the input changes:** tap Next input.
 - **Warn when it runs too hot:** tap Heat it up.
-- **Burn-in guard:** set both its times to 10 seconds. Tap Freeze the picture.
+- **Burn-in guard:** set both its times to 10 seconds. Tap Still picture.
 """
 
 
@@ -40,7 +40,7 @@ _TILES = (
     _POWER,
     _Tile("Next input", "remote", "input next", "input"),
     _Tile("Pull the signal", "video-off-outline", "signal toggle", "signal"),
-    _Tile("Freeze the picture", "image-outline", "still toggle", "still_picture"),
+    _Tile("Still picture", "image-outline", "still toggle", "still_picture"),
     _Tile("Heat it up", "thermometer-alert", "heat toggle", "shutdown_warning"),
     _Tile("Trip a fault", "flash-alert", "trip y_sus", "fault_cause"),
 )
