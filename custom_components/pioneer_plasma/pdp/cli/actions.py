@@ -173,7 +173,7 @@ async def _watch(display: Display, arguments: argparse.Namespace) -> str:
 
 async def _commands(display: Display, _: argparse.Namespace) -> str:
     await poll_when_ready(display, ("on",))
-    return text.commands_text(display.family, display.serves)
+    return text.commands_text(display.family, display.serves, display.keys)
 
 
 def _found_text(identity: Identity, baudrate: int) -> str:

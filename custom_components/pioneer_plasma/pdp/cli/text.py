@@ -113,7 +113,9 @@ def _runs(commands: Iterable[str]) -> Iterator[str]:
 
 
 def commands_text(
-    family: Family, serves: Callable[[str], bool] = lambda _: True
+    family: Family,
+    serves: Callable[[str], bool] = lambda _: True,
+    keys: Iterable[str] = (),
 ) -> str:
     """Return the list of what `set`, `key` and `send` take."""
     actions = family.actions
@@ -123,7 +125,7 @@ def commands_text(
         each for each, (name, _) in family.setting_commands.items() if serves(name)
     ]
     others = family.commands.difference(family.setting_commands, actions.keys.values())
-    rows["key"] = " ".join(actions.keys)
+    rows["key"] = " ".join(keys or actions.keys)
     rows["send, to read"] = " ".join(sorted(family.layouts))
     rows["send, to set"] = " ".join(_runs(served))
     rows["send, a key"] = " ".join(_runs(actions.keys.values()))
