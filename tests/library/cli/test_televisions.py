@@ -76,3 +76,9 @@ def test_hint_is_for_this_display(tool, wire):
     wire.displays = chain(["427CMX"])
     assert "nearest on the list is VOL042" in tool("send", "VOL 99")[2]
     assert "nearest" not in tool("send", "FAY")[2]
+
+
+def test_commands_and_scan_speak_of_this_television(tool):
+    listed = " ".join(tool("commands")[1].split())
+    assert ("6, 7, 8," in listed, "channel_up" in listed) == (True, True)
+    assert tool("scan")[1].startswith("No ID  Kuro")

@@ -173,12 +173,13 @@ async def _watch(display: Display, arguments: argparse.Namespace) -> str:
 
 async def _commands(display: Display, _: argparse.Namespace) -> str:
     await poll_when_ready(display, ("on",))
-    return text.commands_text(display.family, display.serves, display.keys)
+    return text.commands_text(display.family, display)
 
 
 def _found_text(identity: Identity, baudrate: int) -> str:
     serial = identity.serial or "no serial number"
-    return f"ID {identity.display_id}  {identity.name}  {serial}  {baudrate} baud"
+    where = "No ID" if identity.display_id == ANY_ID else f"ID {identity.display_id}"
+    return f"{where}  {identity.name}  {serial}  {baudrate} baud"
 
 
 async def _scan(port: str, arguments: argparse.Namespace) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 from itertools import groupby
 from string import digits
@@ -112,20 +112,17 @@ def _runs(commands: Iterable[str]) -> Iterator[str]:
         yield from [f"{first}-{rest[-1]}"] if rest[1:] else [first, *rest]
 
 
-def commands_text(
-    family: Family,
-    serves: Callable[[str], bool] = lambda _: True,
-    keys: Iterable[str] = (),
-) -> str:
-    """Return the list of what `set`, `key` and `send` take."""
+def commands_text(family: Family, display: Display | None = None) -> str:
+    """Return what `set`, `key` and `send` take, for a family or one display of it."""
     actions = family.actions
-    texts = settings_text(family.settings, serves)
+    serves = display.serves if display else lambda _: True
+    texts = settings_text((display or family).settings, serves)
     rows = {f"set {name}": each for name, each in texts.items()}
     served = [
         each for each, (name, _) in family.setting_commands.items() if serves(name)
     ]
     others = family.commands.difference(family.setting_commands, actions.keys.values())
-    rows["key"] = " ".join(keys or actions.keys)
+    rows["key"] = " ".join((display or actions).keys)
     rows["send, to read"] = " ".join(sorted(family.layouts))
     rows["send, to set"] = " ".join(_runs(served))
     rows["send, a key"] = " ".join(_runs(actions.keys.values()))
