@@ -1,4 +1,4 @@
-"""One simulated display, awkward parts included."""
+"""A simulated display, with its warm-up, faults and quirks."""
 
 from __future__ import annotations
 

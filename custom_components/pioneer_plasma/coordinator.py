@@ -1,4 +1,4 @@
-"""One coordinator for each display."""
+"""The coordinator, which polls one display and hands its state to the entities."""
 
 import asyncio
 from collections.abc import Collection, Iterator

@@ -104,7 +104,7 @@ class Display:
 
     @property
     def memory(self) -> Memory:
-        """What to give the next `Display` for this display, after a restart."""
+        """The state to pass to a new `Display` after a restart."""
         asleep = self.asleep and self._machine.gone
         return Memory(
             self.messages_hidden,
@@ -116,7 +116,7 @@ class Display:
 
     @property
     def settings(self) -> Mapping[str, Spellings]:
-        """What `set` takes. A television's inputs change once its region is read."""
+        """The settings and values that `set` takes. Inputs depend on the region."""
         return self._cache.settings
 
     @property

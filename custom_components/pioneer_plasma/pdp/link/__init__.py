@@ -5,7 +5,6 @@ until a reply passes the checks in `expected`. Below it, `exchanges` sends one r
 at a time over the `connection`, in the priority order of `turns`. It allows for slow
 links (`latency`), gaps between commands (`spacing`) and requests lost after idle time
 (`idle_loss`), tracks `late_replies` and `unasked` ones, and logs to the `journal`.
-`late_replies` and `unasked` ones, and keeps the `journal`.
 """
 
 from .expected import Expected

@@ -32,7 +32,7 @@ class State(Enum):
 
 
 class Event(Enum):
-    """What can happen to a display."""
+    """An event that can change a display's state."""
 
     REPORTED = auto()  # It gave a status with the same power and input as before.
     CHANGED = auto()  # It gave a status with another power or input.
