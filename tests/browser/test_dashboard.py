@@ -128,3 +128,34 @@ async def test_in_another_language(page, tmp_path, language, name, heading, caus
         await look(page, f"repair-{language}")
     await pty.stop()
     assert client.log() == []
+
+
+@pytest.mark.timeout(1200)
+async def test_pictures_for_the_readme(page, tmp_path):
+    (display,) = displays = chain(["5020FD"])
+    pty = PtyPort(Wire(displays))
+    await pty.start()
+    # Without history there is no temperature chart, which would still be empty.
+    async with home_assistant.running(tmp_path, {}) as client:
+        entry_id = await client.add_port(pty.url)
+        names = {"input_4": "Blu-ray", "input_5": "PlayStation", "input_6": "Cable"}
+        hidden = ["input_1", "input_2", "input_3", "input_7", "input_8", "tv_analog"]
+        await name_inputs(client, entry_id, hidden_inputs=hidden, **names)
+        (player,) = (each for each in client.states if "media_player." in each)
+        await client.call("media_player.select_source", player, source="Blu-ray")
+        await demo.add_dashboard(client)
+        await page.set_viewport_size({"width": 1400, "height": 646})
+        await page.goto(client.url)
+        await log_in(page)
+        await see(page, "422,950 million")
+        await look(page, "readme-dashboard")
+        await page.set_viewport_size(PHONE)
+        await page.reload()
+        await in_sight(page, "PlayStation")
+        await look(page, "readme-remote")
+        display.trip("overheating")
+        await page.locator("hui-tile-card", has_text="What to do?").click()
+        await press(page, ".+ shut down: Overheating")
+        await in_sight(page, "Never open it.")
+        await look(page, "readme-repair")
+    await pty.stop()

@@ -1,14 +1,22 @@
-"""The manual's links lead somewhere."""
+"""The manual's links lead somewhere, and its words are those on the screen."""
 
 import re
 from pathlib import Path
 
 import pytest
 
+from .test_translations import WORDS
+
 
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+def test_causes_stand_with_their_words():
+    reference = Path("docs/entities.md").read_text()
+    for key, words in WORDS["entity"]["sensor"]["fault_cause"]["state"].items():
+        assert f"{words} `{key}`" in reference
 
 
 @pytest.mark.parametrize(
