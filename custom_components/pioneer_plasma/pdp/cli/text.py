@@ -9,7 +9,7 @@ from string import digits
 from textwrap import fill
 from typing import Any
 
-from ..display import Display, Snapshot
+from ..display import Display, Snapshot, one_for_each_shutdown
 from ..families import Family
 from ..protocol import ANY_ID, FaultLog, FaultRecord
 from .causes import NEVER_OPEN, in_words, what_to_do
@@ -72,23 +72,11 @@ def _record_text(record: FaultRecord) -> str:
     return f"  at {hours:>6} h  {in_words(record.cause, record.detail)}"
 
 
-def _as_one_list(logs: Mapping[str, FaultLog | None]) -> list[FaultRecord]:
-    """Return the records by their hours. A cause in two logs is one shutdown."""
-    records: list[FaultRecord] = []
-    for log in logs.values():
-        listed = [each.cause for each in records]
-        for record in log or ():
-            if record.cause in listed:
-                listed.remove(record.cause)
-            else:
-                records.append(record)
-    return sorted(records, key=lambda it: (-(it.hours or 0), -(it.minutes or 0)))
-
-
 def faults_text(snapshot: Snapshot, logs: Mapping[str, FaultLog | None]) -> str:
     """Return the present fault, and the shutdowns of all logs as one list."""
     lines = _fault_lines(snapshot)
-    if records := _as_one_list(logs):
+    readable = {name: log for name, log in logs.items() if log}
+    if records := one_for_each_shutdown(readable)[::-1]:
         lines += ["Shutdowns, by the hour meter:", *map(_record_text, records)]
     elif logs:
         lines.append(f"Its logs hold no {'earlier ' * bool(lines)}shutdown.")

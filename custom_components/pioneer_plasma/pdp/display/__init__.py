@@ -2,6 +2,7 @@
 
 from .display import Display
 from .polling.poller import Poller
+from .shutdowns.counting import one_for_each_shutdown
 from .shutdowns.watch import ShutdownNews
 from .state.clock import clock_parts
 from .state.memory import Memory
@@ -17,4 +18,5 @@ __all__ = [
     "ShutdownNews",
     "Snapshot",
     "clock_parts",
+    "one_for_each_shutdown",
 ]

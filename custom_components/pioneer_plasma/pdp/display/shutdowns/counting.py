@@ -35,7 +35,7 @@ def compare(
     # has not ended in one.
     runs = starts + max(len(memory.unlogged), not memory.faulted) - (fault is None)
     memory.faulted &= starts in (0, math.inf)
-    records = _one_for_each_shutdown(memory.added_to(logs), runs)
+    records = one_for_each_shutdown(memory.added_to(logs), runs)
     for counted in list(memory.unlogged):
         if record := next(filter(counted.may_be, records), None):
             records.remove(record)
@@ -56,12 +56,15 @@ def compare(
     return news if begun else []
 
 
-def _one_for_each_shutdown(
-    added: Mapping[str, list[FaultRecord]], runs: float
+def one_for_each_shutdown(
+    logs: Mapping[str, Sequence[FaultRecord]], runs: float = math.inf
 ) -> list[FaultRecord]:
-    """Return the records, less those that repeat a shutdown from an earlier log."""
+    """Return the records, oldest first, less those that repeat another log's.
+
+    `runs` is how many shutdowns there can have been, if that is known.
+    """
     records: list[FaultRecord] = []
-    for log in added.values():
+    for log in logs.values():
         own = list(log)
         for each in records:
             if twin := next((it for it in own if it.cause == each.cause), None):
