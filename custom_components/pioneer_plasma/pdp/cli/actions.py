@@ -57,7 +57,8 @@ async def _send(display: Display, arguments: argparse.Namespace) -> str:
     except PioneerError:
         # What the display takes, and so any hint, is known only once it has been read.
         await poll_when_ready(display, ("volume",))
-    await poll_when_ready(display, ())
+    else:
+        await poll_when_ready(display, ())
     reply = await display.send(typed)
     return ascii(reply)[1:-1] if reply else "Done"
 
