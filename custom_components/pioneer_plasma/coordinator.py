@@ -25,7 +25,7 @@ from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import NoAnswerError, PortError, WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.store import ShutdownStore
-from .subentries import identity_of, is_disabled, unique_id_of
+from .subentries import display_name, identity_of, is_disabled, unique_id_of
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
     f"{DOMAIN}_shutdown"
@@ -108,7 +108,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         self.device_id = device.id
         # A display that is added again gets its old device back, with its name.
-        self.name = device.name_by_user or self.subentry.title
+        self.name = display_name(self.hass, self.subentry)
         registry.async_update_device(
             device.id,
             model=identity.model or model or device.model,

@@ -6,7 +6,6 @@ from homeassistant.helpers import device_registry as dr
 
 from .const import DOMAIN
 from .issues import issues_about
-from .subentries import device_of
 
 _FOLLOWED = {"name_by_user", "disabled_by"}
 
@@ -24,14 +23,16 @@ def async_follow_devices(hass: HomeAssistant) -> None:
         return data["action"] == "update" and not _FOLLOWED.isdisjoint(data["changes"])
 
     async def on_change(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
-        for entry in hass.config_entries.async_entries(DOMAIN):
-            for key, subentry in entry.subentries.items():
-                device = device_of(hass, subentry)
-                if device is None or device.id != event.data["device_id"]:
-                    continue
-                for issue in issues_about(hass, [key]) if device.disabled else ():
-                    issue.async_hide()
-                if entry.state is ConfigEntryState.LOADED:
-                    await entry.runtime_data.async_device_changed(key)
+        device = dr.async_get(hass).async_get(event.data["device_id"])
+        if not isinstance(device, dr.DeviceEntry) or not device.config_subentry_id:
+            return
+        entry = hass.config_entries.async_get_entry(device.config_entry_id)
+        if entry is None or entry.domain != DOMAIN:
+            return
+        if device.disabled:
+            for issue in issues_about(hass, [device.config_subentry_id]):
+                issue.async_hide()
+        if entry.state is ConfigEntryState.LOADED:
+            await entry.runtime_data.async_device_changed(device.config_subentry_id)
 
     hass.bus.async_listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, on_change, is_followed)
