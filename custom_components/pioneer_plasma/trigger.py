@@ -49,6 +49,8 @@ from .wording import cause_text, phrase
 
 CONF_INPUT = "input"
 _INPUTS = sorted({key for each in FAMILIES.values() for key in each.all_inputs})
+# The blueprint gives an empty text for no limit.
+_LIMIT = vol.Any(None, vol.All("", lambda _: None), vol.Coerce(float))
 _RISK_OPTIONS = {
     vol.Optional(CONF_FOR, default=timedelta()): cv.positive_time_period,
     vol.Optional(CONF_SENSORS, default=[]): cv.entity_ids,
@@ -232,7 +234,7 @@ class RunsHotTrigger(RiskTrigger):
 
     _schema = _schema(
         {
-            vol.Optional(CONF_ABOVE): vol.Any(None, "", vol.Coerce(float)),
+            vol.Optional(CONF_ABOVE): _LIMIT,
             **_RISK_OPTIONS,
         }
     )
@@ -241,8 +243,7 @@ class RunsHotTrigger(RiskTrigger):
     def _findings(
         self, states: Mapping[str, State], chosen: list[str]
     ) -> Iterable[risks.Finding]:
-        limit = self._options.get(CONF_ABOVE)
-        return risks.heat(states, chosen, None if limit == "" else limit)
+        return risks.heat(states, chosen, self._options.get(CONF_ABOVE))
 
 
 class BurnInRiskTrigger(RiskTrigger):

@@ -42,10 +42,13 @@ class ShutdownRecord:
     recovering: bool = False
 
 
-def _schema_for(kind: Callable[..., Any], **fields: Any) -> vol.All:
-    """Return a schema that makes a `kind`. Earlier releases did not store "again"."""
-    keys = {vol.Optional(it) if it == "again" else it: fields[it] for it in fields}
-    return vol.All(vol.Schema(keys, required=True), lambda found: kind(**found))
+def _schema_for(
+    kind: Callable[..., Any], optional: dict[str, Any] | None = None, **fields: Any
+) -> vol.All:
+    """Return a schema that makes a `kind`. Earlier releases lack `optional` keys."""
+    later = {vol.Optional(key): each for key, each in (optional or {}).items()}
+    schema = vol.Schema({**fields, **later}, required=True)
+    return vol.All(schema, lambda found: kind(**found))
 
 
 _NUMBER, _TEXT = vol.Maybe(int), vol.Maybe(str)
@@ -79,7 +82,7 @@ _PARTS = {
                 witnessed=bool,
                 temperatures={vol.Optional(str): vol.Any(int, float)},
                 announced=bool,
-                again=bool,
+                optional={"again": bool},
             )
         ]
     ),
