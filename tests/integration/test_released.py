@@ -1,4 +1,4 @@
-"""What the release with seven families stored and offered. Only add to this."""
+"""What the releases with seven families stored and offered. Only add to this."""
 
 import json
 from asyncio import sleep
@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.util.yaml import load_yaml_dict
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
@@ -55,14 +56,38 @@ def offered(hass):
     return found
 
 
-@pytest.fixture
-def stored():
-    """Written by the released code itself, after three shutdowns."""
-    return json.loads((RELEASED / "stores_1.json").read_text())
+def as_at_the_first_release(cmx, kuro, _):
+    cmx.state.power_down_log = [("70", 4321, 15)]
+    cmx.state.main_board_log = [("A1", 4322, 15)]
+    kuro.state.shutdown_log = [("41", 4321, 15)]
+    cmx.state.hours, cmx.state.power_ons, kuro.state.power_ons = 4322, 3107, 3106
+
+
+def as_at_the_later_release(cmx, kuro, european_kuro):
+    for display, cause in ((cmx, "y_sus"), (kuro, "overheating")):
+        display.trip(cause)
+        display.turn_on()
+    cmx.trip("scan")
+    european_kuro.trip("fan_stopped")
+
+
+# Each file was written by the released code itself, with the displays in this state.
+FIRST, LATER = "stores_1.json", "stores_1_later.json"
+STATES = {FIRST: as_at_the_first_release, LATER: as_at_the_later_release}
 
 
 @pytest.fixture
-async def ports(all_entities, user, hass, hass_storage, stored):
+def release():
+    return FIRST
+
+
+@pytest.fixture
+def stored(release):
+    return json.loads((RELEASED / release).read_text())
+
+
+@pytest.fixture
+async def ports(all_entities, user, hass, hass_storage, release, stored):
     hass_storage.update(json.loads(json.dumps(stored["storage"])))
     fields = ("entry_id", "version", "minor_version", "title", "data", "options")
     for entry in stored["entries"]:
@@ -72,13 +97,9 @@ async def ports(all_entities, user, hass, hass_storage, stored):
             **{name: entry[name] for name in fields},
         ).add_to_hass(hass)
     with plugged_in() as ports:
-        cmx, kuro = (port.wire.displays[0].state for port in ports[:2])
-        cmx.power_down_log = [("70", 4321, 15)]
-        cmx.main_board_log = [("A1", 4322, 15)]
-        kuro.shutdown_log = [("41", 4321, 15)]
-        cmx.hours, cmx.power_ons, kuro.power_ons = 4322, 3107, 3106
+        STATES[release](*(port.wire.displays[0] for port in ports[:3]))
         assert await hass.config_entries.async_setup(stored["entries"][0]["entry_id"])
-        await sleep(300)
+        await sleep(100)
         yield ports
         for entry in stored["entries"]:
             await hass.config_entries.async_unload(entry["entry_id"])
@@ -89,19 +110,26 @@ async def test_all_that_was_offered_still_is(hass, ports):
     assert set(released) - offered(hass) == set()
 
 
-async def test_entries_open_whole(user, hass, ports, stored):
+@pytest.mark.parametrize(
+    ("release", "states"), [(FIRST, {"on"}), (LATER, {"on", "off"})]
+)
+async def test_entries_open_whole(user, hass, ports, stored, states):
     for each in stored["entries"]:
         entry = hass.config_entries.async_get_entry(each["entry_id"])
         kept = [subentry.as_dict() for subentry in entry.subentries.values()]
         assert (kept, entry.options) == (each["subentries"], each["options"])
-    assert {user.state("media_player", each) for line in LINES for each in line} == {
-        "on"
-    }
+    shown = {user.state("media_player", each) for line in LINES for each in line}
+    assert shown == states
 
 
 @pytest.mark.parametrize(
-    ("serial", "causes"),
-    [("427CMX", ["fan_stopped", "y_sus"]), ("5020FD", ["overheating"])],
+    ("release", "serial", "causes"),
+    [
+        (FIRST, "427CMX", ["fan_stopped", "y_sus"]),
+        (FIRST, "5020FD", ["overheating"]),
+        (LATER, "427CMX", ["scan", "y_sus"]),
+        (LATER, "LX508", ["fan_stopped"]),
+    ],
 )
 async def test_shutdowns_are_kept_and_not_told_again(user, hass, ports, serial, causes):
     player = user.entity_id("media_player", serial)
@@ -115,6 +143,14 @@ async def test_shutdowns_are_kept_and_not_told_again(user, hass, ports, serial, 
     assert [each["cause"] for each in history[player]["seen"]] == causes
     assert user.state("sensor.last_fault", serial) == causes[0]
     assert user.state("event.shutdown", serial) == "unknown"
+
+
+@pytest.mark.parametrize("release", [LATER])
+async def test_faults_that_were_present_still_are(user, hass, ports):
+    causes = [user.state("sensor.fault_cause", each) for each in ("427CMX", "LX508")]
+    assert causes == ["scan", "fan_stopped"]
+    severities = [each.severity for each in ir.async_get(hass).issues.values()]
+    assert severities.count("critical") == 1  # The CMX had shut down twice in a row.
 
 
 async def test_messages_that_the_user_hid_are_not_shown(ports):

@@ -59,6 +59,8 @@ def test_values_that_programs_compare_with():
         "set PORT input 2 --baud 4800 --id 02",
         "watch PORT --baud 4800 --id 02 --follow-remote",
         "commands PORT --baud 4800 --id 02",
+        "key PORT menu down ok --baud 4800 --id 02",
+        "channel PORT 7.1 --baud 4800 --id 02",
     ],
 )
 def test_flags(line, capsys, monkeypatch, tmp_path):
