@@ -8,19 +8,19 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from .blueprint_install import async_install_blueprints
-from .chain import Chain, PioneerConfigEntry
+from .assistants.voice import async_listen_to_assistants
+from .bundled.blueprint_install import async_install_blueprints
+from .bundled.dashboard import async_offer_dashboard
 from .const import DOMAIN
-from .dashboard import async_offer_dashboard
-from .device_changes import async_follow_devices
-from .display_store import DisplayStore
-from .exceptions import translation
-from .issues import async_withdraw_all
+from .notices.issues import async_withdraw_all
 from .pdp.errors import PortError
-from .port_watch import async_watch_for_port
+from .port.chain import Chain, PioneerConfigEntry
+from .port.device_changes import async_follow_devices
+from .port.display_store import DisplayStore
+from .port.port_watch import async_watch_for_port
 from .services import async_setup_services
 from .shutdowns.store import ShutdownStore
-from .voice import async_listen_to_assistants
+from .text.exceptions import translation
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [

@@ -13,8 +13,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
+from .port.chain import PioneerConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -9,9 +9,9 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
 from .pdp import Display
+from .port.chain import PioneerConfigEntry
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0

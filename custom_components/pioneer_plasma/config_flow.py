@@ -23,9 +23,8 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.util.hass_dict import HassKey
 
-from . import pdp, ports
-from .blueprint_install import async_install_blueprints
-from .chain import PioneerConfigEntry
+from . import pdp
+from .bundled.blueprint_install import async_install_blueprints
 from .const import (
     CONF_BAUDRATE,
     CONF_FOLLOW_REMOTE,
@@ -35,13 +34,15 @@ from .const import (
     MIN_SCAN_INTERVAL,
     SUBENTRY_DISPLAY,
 )
-from .exceptions import placeholders, translation_key
+from .displays.subentries import identity_of, new_subentry, not_yet_stored
+from .flows import ports
 from .flows.display import DisplayFlow
 from .flows.silent_display import SilentDisplaySteps
 from .pdp import Identity, Link, PioneerError
 from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
-from .subentries import identity_of, new_subentry, not_yet_stored
-from .wording import async_load_words
+from .port.chain import PioneerConfigEntry
+from .text.exceptions import placeholders, translation_key
+from .text.wording import async_load_words
 
 # How many known displays to try on a new port. One answer is enough, and silent
 # displays cost time.

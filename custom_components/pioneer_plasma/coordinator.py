@@ -17,15 +17,15 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
 from .const import CONF_FOLLOW_REMOTE, DOMAIN, LOGGER
-from .credit import Credit
-from .display_repairs import DisplayRepairs
-from .exceptions import action_error, translation
-from .input_names import InputNames
+from .displays.credit import Credit
+from .displays.input_names import InputNames
+from .displays.subentries import display_name, identity_of, is_disabled, unique_id_of
+from .notices.display_repairs import DisplayRepairs
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import NoAnswerError, PortError, WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.store import ShutdownStore
-from .subentries import display_name, identity_of, is_disabled, unique_id_of
+from .text.exceptions import action_error, translation
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
     f"{DOMAIN}_shutdown"

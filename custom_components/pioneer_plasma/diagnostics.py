@@ -8,8 +8,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from .chain import Chain, PioneerConfigEntry
 from .const import CONF_BAUDRATE, CONF_INPUT_NAMES, CONF_SERIAL
+from .port.chain import Chain, PioneerConfigEntry
 from .shutdowns.history import seen_in_words
 from .shutdowns.store import ShutdownStore
 

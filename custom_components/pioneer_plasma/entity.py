@@ -13,10 +13,10 @@ from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .chain import PioneerConfigEntry
 from .const import DOMAIN
 from .coordinator import PioneerCoordinator
 from .pdp import Display, Family, Snapshot
+from .port.chain import PioneerConfigEntry
 
 # The snapshot's fields that turning on or off changes.
 POWER_FIELDS = ("on", "power_state")

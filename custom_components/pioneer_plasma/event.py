@@ -8,10 +8,10 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .coordinator import SIGNAL_SHUTDOWN, PioneerCoordinator
 from .entity import PioneerDescription, PioneerEntity
 from .pdp import FAULT_CAUSES, Shutdown
+from .port.chain import PioneerConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -16,11 +16,11 @@ from homeassistant.components.media_player import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from . import voice
-from .chain import PioneerConfigEntry
+from .assistants import voice
+from .assistants.homekit_remote import HomeKitRemote
 from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
-from .homekit_remote import HomeKitRemote
 from .pdp import Display, PioneerError, key_named
+from .port.chain import PioneerConfigEntry
 from .shutdowns.history import in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.

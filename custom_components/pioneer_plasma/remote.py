@@ -17,9 +17,9 @@ from homeassistant.components.remote import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
 from .pdp import key_named
+from .port.chain import PioneerConfigEntry
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0

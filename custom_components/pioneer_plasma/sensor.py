@@ -21,9 +21,9 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerEntity
 from .pdp import FAN_SPEEDS, FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
+from .port.chain import PioneerConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -8,8 +8,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .chain import PioneerConfigEntry
 from .entity import PioneerDescription, PioneerSetting
+from .port.chain import PioneerConfigEntry
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0

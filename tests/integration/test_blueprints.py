@@ -13,7 +13,9 @@ from pytest_homeassistant_custom_component.common import (
     async_mock_service,
 )
 
-from custom_components.pioneer_plasma.blueprint_install import async_install_blueprints
+from custom_components.pioneer_plasma.bundled.blueprint_install import (
+    async_install_blueprints,
+)
 from simulator import SimulatedDisplay, Wire, chain
 from tools.memory_port import MemoryPort
 
@@ -368,7 +370,7 @@ async def test_update_spares_what_the_user_did(
         text = (folder / "burn_in_guard.yaml").read_text()
         (newer / f"{name}.yaml").write_text(text.replace("burn-in guard", "newer"))
     monkeypatch.setattr(
-        "custom_components.pioneer_plasma.blueprint_install.SHIPPED", newer
+        "custom_components.pioneer_plasma.bundled.blueprint_install.SHIPPED", newer
     )
     for _ in range(2):
         await async_install_blueprints(hass)

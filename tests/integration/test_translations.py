@@ -8,8 +8,8 @@ import pytest
 import yaml
 from homeassistant.helpers import entity_registry as er
 
-from custom_components.pioneer_plasma.exceptions import translation_key
 from custom_components.pioneer_plasma.pdp import FAMILIES, errors
+from custom_components.pioneer_plasma.text.exceptions import translation_key
 from simulator import chain
 
 FOLDER = Path("custom_components/pioneer_plasma")
@@ -123,7 +123,8 @@ def blanks(text):
 def test_errors():
     kinds = {each for each in vars(errors).values() if isinstance(each, type)}
     kinds -= {errors.PioneerError, *LIBRARY_ONLY, *SETUP_ONLY}
-    source = "".join(path.read_text() for path in FOLDER.glob("*.py"))
+    files = set(FOLDER.rglob("*.py")) - set(FOLDER.glob("flows/*.py"))
+    source = "".join(path.read_text() for path in files)
     keys = set(re.findall(r'(?:\.invalid\(\s*|translation_key=)"(\w+)"', source))
     for kind in kinds:
         keys.add(

@@ -20,16 +20,22 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .. import input_names, pdp
-from ..chain import Chain, PioneerConfigEntry
+from .. import pdp
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
 from ..coordinator import PioneerCoordinator
-from ..exceptions import placeholders, translation_key
-from ..issues import escape_markdown
+from ..displays import input_names
+from ..displays.subentries import (
+    display_name,
+    identity_of,
+    new_subentry,
+    not_yet_stored,
+)
+from ..notices.issues import escape_markdown
 from ..pdp import Identity, PioneerError
 from ..pdp.errors import IdInUseError
-from ..subentries import display_name, identity_of, new_subentry, not_yet_stored
-from ..wording import async_load_words, input_text, phrase
+from ..port.chain import Chain, PioneerConfigEntry
+from ..text.exceptions import placeholders, translation_key
+from ..text.wording import async_load_words, input_text, phrase
 from .silent_display import SilentDisplaySteps
 
 

@@ -10,9 +10,9 @@ from homeassistant.const import CONF_ID
 from homeassistant.data_entry_flow import FlowHandler, FlowResult
 from homeassistant.helpers.selector import TextSelector
 
-from ..exceptions import translation_key
 from ..pdp import FIRST_ID, Identity, PioneerError, parse_id
 from ..pdp.errors import IdInUseError, InvalidIdError
+from ..text.exceptions import translation_key
 
 
 class SilentDisplaySteps[ResultT: FlowResult[Any, Any]](FlowHandler[Any, ResultT, Any]):

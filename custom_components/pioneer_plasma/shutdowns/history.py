@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ..pdp import FaultRecord, Shutdown
-from ..wording import cause_text, detail_text
+from ..text.wording import cause_text, detail_text
 from .store import Seen
 
 

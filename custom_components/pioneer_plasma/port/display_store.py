@@ -9,8 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 
-from .const import DOMAIN
-from .pdp import Memory
+from ..const import DOMAIN
+from ..pdp import Memory
 
 # A display that was off may have been turned on at any time since.
 _FAR_AHEAD = 1e9

@@ -4,10 +4,10 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
+from ..displays.subentries import display_name, is_disabled
+from ..shutdowns.store import ShutdownRecord
 from .issues import Issue, escape_markdown
-from .shutdowns.repair import async_show_repair
-from .shutdowns.store import ShutdownRecord
-from .subentries import display_name, is_disabled
+from .shutdown_repair import async_show_repair
 
 
 class DisplayRepairs:

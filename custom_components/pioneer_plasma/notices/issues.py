@@ -7,7 +7,7 @@ from datetime import datetime
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
 
 def escape_markdown(text: str) -> str:

@@ -9,9 +9,9 @@ from homeassistant.components import usb
 from homeassistant.core import HomeAssistant
 from homeassistant.loader import async_get_integration
 
-from . import pdp
-from .const import DOMAIN
-from .pdp.errors import InvalidPortError, PortClaimedError
+from .. import pdp
+from ..const import DOMAIN
+from ..pdp.errors import InvalidPortError, PortClaimedError
 
 # The URL parameters that can name a proxy, best first.
 _PROXY_NAMES = ("port_name", "port_udev_id", "port_serial_number")

@@ -10,14 +10,14 @@ from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
-from .coordinator import PioneerCoordinator
+from ..const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
+from ..coordinator import PioneerCoordinator
+from ..displays.subentries import identity_of
+from ..notices.issues import Issue, async_withdraw_all, escape_markdown
+from ..notices.shutdown_repair import async_show_repair
+from ..pdp import Link, Memory, Poller
+from ..shutdowns.store import ShutdownStore
 from .display_store import DisplayStore
-from .issues import Issue, async_withdraw_all, escape_markdown
-from .pdp import Link, Memory, Poller
-from .shutdowns.repair import async_show_repair
-from .shutdowns.store import ShutdownStore
-from .subentries import identity_of
 
 type PioneerConfigEntry = ConfigEntry[Chain]
 

@@ -11,7 +11,7 @@ from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.limited_size_dict import LimitedSizeDict
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
 ADJUST_VOLUME = "AdjustVolume"
 NEXT_INPUT = "NextInput"

@@ -9,9 +9,9 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import CALLBACK_TYPE, Event, callback
 from homeassistant.exceptions import HomeAssistantError
 
-from .const import LOGGER
-from .coordinator import PioneerCoordinator
-from .pdp import key_named
+from ..const import LOGGER
+from ..coordinator import PioneerCoordinator
+from ..pdp import key_named
 
 _KEY_PRESSED = "homekit_tv_remote_key_pressed"
 # An automation starts within a few turns of the event loop.

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from homeassistant.core import Context
 
-from .pdp import Snapshot
+from ..pdp import Snapshot
 
 
 class Credit:

@@ -7,9 +7,9 @@ from homeassistant.components import frontend
 from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
-_FOLDER = Path(__file__).with_name("frontend")
+_FOLDER = Path(__file__).parents[1] / "frontend"
 
 
 def _version() -> str:

@@ -5,8 +5,8 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from .const import DOMAIN
-from .pdp import PioneerError, errors
+from ..const import DOMAIN
+from ..pdp import PioneerError, errors
 from .wording import reason_text
 
 _TRANSLATION_KEYS: dict[type, str] = {

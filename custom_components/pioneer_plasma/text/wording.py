@@ -7,7 +7,7 @@ from homeassistant.helpers.translation import (
 )
 from homeassistant.util import slugify
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
 
 def _translated(hass: HomeAssistant, category: str, key: str) -> str | None:

@@ -14,9 +14,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 
-from .const import DOMAIN, LOGGER
+from ..const import DOMAIN, LOGGER
 
-SHIPPED = Path(__file__).parent / "blueprints"
+SHIPPED = Path(__file__).parents[1] / "blueprints"
 # Digests of the first release's files, which users copied by hand.
 _COPIED_BY_HAND = {
     "414c9d346d01dd005660ec34e56e6dc7643951e0bdb49bd4a773e5af97e51303",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from homeassistant.config_entries import ConfigSubentry
 
-from .const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
+from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 
 # Alexa takes only names from a fixed list, which has these two.
 _PLAIN_NAMES = {"tv_satellite": "Satellite"}

@@ -7,7 +7,7 @@ from homeassistant.const import CONF_ID, CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 
-from .const import (
+from ..const import (
     CONF_CHECKSUM,
     CONF_DIALECT,
     CONF_FAMILY,
@@ -15,7 +15,7 @@ from .const import (
     DOMAIN,
     SUBENTRY_DISPLAY,
 )
-from .pdp import FAMILIES, ChecksumRule, Dialect, Identity
+from ..pdp import FAMILIES, ChecksumRule, Dialect, Identity
 
 
 def new_subentry(identity: Identity, *, on_chain: bool) -> ConfigSubentryData:

@@ -9,10 +9,10 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 
+from ..const import CONF_BAUDRATE
+from ..pdp import Link
+from ..pdp.errors import PortError
 from .chain import PioneerConfigEntry
-from .const import CONF_BAUDRATE
-from .pdp import Link
-from .pdp.errors import PortError
 
 _PAUSE = 3
 

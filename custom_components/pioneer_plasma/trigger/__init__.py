@@ -36,16 +36,16 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
-from . import risks
-from .const import DOMAIN
-from .coordinator import (
+from ..const import DOMAIN
+from ..coordinator import (
     SIGNAL_INPUT,
     SIGNAL_SHUTDOWN,
     SIGNAL_SNAPSHOT,
     PioneerCoordinator,
 )
-from .pdp import FAMILIES, Shutdown, Snapshot
-from .wording import cause_text, phrase
+from ..pdp import FAMILIES, Shutdown, Snapshot
+from ..text.wording import cause_text, phrase
+from . import risks
 
 CONF_INPUT = "input"
 _INPUTS = sorted({key for each in FAMILIES.values() for key in each.all_inputs})

@@ -6,11 +6,11 @@ from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from ..formats import date_text, number_text, temperature_text
-from ..issues import Issue, escape_markdown
-from ..subentries import device_of, display_name, identity_of, is_disabled
-from ..wording import cause_text, detail_text, phrase, sensor_name
-from .store import Seen, ShutdownRecord
+from ..displays.subentries import device_of, display_name, identity_of, is_disabled
+from ..shutdowns.store import Seen, ShutdownRecord
+from ..text.formats import date_text, number_text, temperature_text
+from ..text.wording import cause_text, detail_text, phrase, sensor_name
+from .issues import Issue, escape_markdown
 
 _EARLIER_SHOWN = 10
 # The owner can do something about these, so each has a text of its own.

@@ -4,8 +4,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from .const import DOMAIN
-from .issues import issues_about
+from ..const import DOMAIN
+from ..notices.issues import issues_about
 
 _FOLLOWED = {"name_by_user", "disabled_by"}
 

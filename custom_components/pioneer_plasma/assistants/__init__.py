@@ -1,0 +1,1 @@
+"""What the voice assistants and HomeKit need beyond the entities."""

@@ -1,0 +1,1 @@
+"""What the integration installs into Home Assistant."""

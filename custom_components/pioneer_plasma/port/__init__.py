@@ -1,0 +1,1 @@
+"""One loaded port: its displays, their polling, and what is stored about them."""

@@ -1,0 +1,1 @@
+"""Words, numbers and errors in the user's language."""
