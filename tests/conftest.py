@@ -1,5 +1,7 @@
 import asyncio
 import signal
+from datetime import datetime
+from unittest.mock import patch
 
 import pytest
 
@@ -11,6 +13,7 @@ from tools.virtual_time import TimeSkipper
 
 # A Monday.
 START = "2026-12-21 20:00:00+00:00"
+EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -31,8 +34,11 @@ def enable_event_loop_debug():
 async def clock(freezer):
     """With this, `asyncio.sleep` moves the frozen clock and takes no time."""
     freezer.move_to(START)
-    skipper = TimeSkipper(asyncio.get_running_loop(), freezer.tick)
-    yield skipper
+    loop = asyncio.get_running_loop()
+    skipper = TimeSkipper(loop, freezer.tick)
+    # The same time as freezegun's, which inspects the call stack at every reading.
+    with patch.object(loop, "time", lambda: (freezer() - EPOCH).total_seconds()):
+        yield skipper
     skipper.stop()
 
 
