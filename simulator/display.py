@@ -71,6 +71,8 @@ class SimulatedDisplay:
         self._paused_until = -math.inf
         self._own_message = ("", -math.inf)
         self._state_before = self.state
+        # The cause of each shutdown that has really happened, oldest first.
+        self.shutdowns: list[str] = []
         self._unwritten: list[tuple[list[Record], Record]] = []
         self._stopped_clock = self._running_clock()
 
@@ -163,6 +165,7 @@ class SimulatedDisplay:
     def trip(self, cause: str) -> None:
         """Shut down on a fault, and log it."""
         state, wrong_guesses, family = self.state, self.wrong_guesses, self.family
+        self.shutdowns.append(cause)
         if by_main_board := cause == "fan_stopped":
             self._log(state.main_board_log, family.fan_stopped)
         elif cause in codes.POWER_DOWNS:

@@ -17,6 +17,7 @@ from .discovery import (
     search_ids,
 )
 from .display import (
+    Awaited,
     Display,
     Memory,
     Poller,
@@ -55,6 +56,7 @@ __all__ = [
     "LOCK_MODES",
     "MAX_VOLUME",
     "SIGNALS",
+    "Awaited",
     "ChecksumRule",
     "Dialect",
     "Display",

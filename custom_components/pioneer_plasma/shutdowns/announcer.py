@@ -29,6 +29,9 @@ class ShutdownAnnouncer:
             seen = Seen(each, now, news.witnessed, news.temperatures, again=again)
             record.seen.insert(0, seen)
         del record.seen[MAX_SEEN:]
+        newest, last = next(iter(record.seen), None), record.memory.last
+        if newest and last and newest.shutdown.cause == "unidentified":
+            newest.shutdown = last  # Its cause may have been read only now.
         self._store.async_changed()
 
     @callback

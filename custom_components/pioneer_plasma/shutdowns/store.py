@@ -1,7 +1,8 @@
 """The shutdowns that were seen on one port, in Home Assistant's storage."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -12,7 +13,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.storage import Store
 
 from ..const import DOMAIN, LOGGER
-from ..pdp import FAULT_CAUSES, FaultRecord, Shutdown, ShutdownMemory
+from ..pdp import FAULT_CAUSES, Awaited, FaultRecord, Shutdown, ShutdownMemory
 
 MAX_SEEN = 50
 
@@ -59,6 +60,30 @@ _FAULT = {
     "temperature": _NUMBER,
 }
 _SHUTDOWN = _schema_for(Shutdown, **_FAULT)
+_LOGS = {
+    vol.Optional(str): [_schema_for(FaultRecord, **_FAULT, code=str, minutes=_NUMBER)]
+}
+# The memory's later fields are stored beside it, under "judge". Earlier releases reject
+# a memory with keys that they do not know, and an owner may go back to one.
+_LATER_FIELDS = {
+    "awaited": [
+        _schema_for(
+            Awaited,
+            shutdown=_SHUTDOWN,
+            logs=vol.All(vol.Coerce(list), [str], vol.Coerce(tuple)),
+            logged=bool,
+        )
+    ],
+    "read_once": bool,
+    "unsure": bool,
+    "settled_runs": _NUMBER,
+    "code": _TEXT,
+    "code_while_on": _TEXT,
+    "hours": _NUMBER,
+    "former_hours": _NUMBER,
+    "former_count": _NUMBER,
+    "former_logs": _LOGS,
+}
 _PARTS = {
     "memory": _schema_for(
         ShutdownMemory,
@@ -66,11 +91,7 @@ _PARTS = {
         last=vol.Maybe(_SHUTDOWN),
         faulted=bool,
         power_on_count=_NUMBER,
-        logs={
-            vol.Optional(str): [
-                _schema_for(FaultRecord, **_FAULT, code=str, minutes=_NUMBER)
-            ]
-        },
+        logs=_LOGS,
         unlogged=[_SHUTDOWN],
     ),
     "seen": vol.Schema(
@@ -100,8 +121,17 @@ def _record_from(stored: Any) -> ShutdownRecord:
             parts[name] = schema(stored[name])
         except vol.Invalid, KeyError, TypeError:
             LOGGER.warning("A stored record of shutdowns is damaged, and starts afresh")
+    with suppress(vol.Invalid, KeyError, TypeError):
+        later = vol.Schema(_LATER_FIELDS)(stored["judge"])
+        parts["memory"] = replace(parts["memory"], **later)
     recovering = isinstance(stored, dict) and stored.get("recovering") is True
     return ShutdownRecord(**parts, recovering=recovering)
+
+
+def _to_store(record: ShutdownRecord) -> dict[str, Any]:
+    stored = asdict(record)
+    stored["judge"] = {name: stored["memory"].pop(name) for name in _LATER_FIELDS}
+    return stored
 
 
 class ShutdownStore:
@@ -125,7 +155,7 @@ class ShutdownStore:
             LOGGER.warning("The stored shutdowns cannot be read, and start afresh")
 
     def _as_stored(self) -> dict[str, Any]:
-        return {key: asdict(record) for key, record in self.records.items()}
+        return {key: _to_store(record) for key, record in self.records.items()}
 
     @callback
     def async_changed(self) -> None:

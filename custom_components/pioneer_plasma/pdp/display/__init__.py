@@ -6,10 +6,11 @@ from .shutdowns.counting import one_for_each_shutdown
 from .shutdowns.watch import ShutdownNews
 from .state.clock import clock_parts
 from .state.memory import Memory
-from .state.shutdown_memory import Shutdown, ShutdownMemory
+from .state.shutdown_memory import Awaited, Shutdown, ShutdownMemory
 from .state.snapshot import Snapshot
 
 __all__ = [
+    "Awaited",
     "Display",
     "Memory",
     "Poller",

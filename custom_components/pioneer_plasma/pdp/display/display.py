@@ -22,10 +22,10 @@ from .reading.messages import Messages
 from .reading.patient import PatientReader
 from .reading.power import PowerReader
 from .reading.queries import QueryReader
+from .shutdowns.observation import Occasion
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
 from .state.cache import Cache
 from .state.clock import loop_time
-from .state.faults import Faults
 from .state.history import QueryHistory
 from .state.machine import Event, StateMachine
 from .state.memory import Memory
@@ -63,9 +63,9 @@ class Display:
         self._play_or_pause = "pause"
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
-        self._faults = faults = Faults(family, ShutdownMemory())
+        self._watch = watch = ShutdownWatch(family)
         self._cache = cache = Cache(
-            family, machine, history, faults, now, memory.proven_fields, memory.region
+            family, machine, history, now, memory.proven_fields, memory.region
         )
         state = (machine, history, cache)
 
@@ -73,16 +73,14 @@ class Display:
             link, identity, machine, memory.messages_hidden, follow_remote
         )
         self._messages = messages
-        self._queries = queries = QueryReader(link, identity, *state, messages)
+        self._queries = queries = QueryReader(link, identity, *state, watch, messages)
         self._power = power = PowerReader(
-            link, family, *state, faults, messages, queries
+            link, family, *state, watch, messages, queries
         )
         self._reads = reads = PatientReader(link, family, machine, history, power)
-        self._make_watch = partial(ShutdownWatch, family, *state, faults, power)
-        self._watch: ShutdownWatch | None = None
         if shutdowns:
             self.watch_shutdowns(*shutdowns)
-        self._poll = Poll(link, identity, *state, queries, power, self._check_logs)
+        self._poll = Poll(link, identity, *state, queries, power)
 
         self._worker = Worker(machine, messages, self._publish)
         self._writer = writer = Writer(
@@ -91,7 +89,7 @@ class Display:
         self._settings = Settings(family, *state, queries, reads, writer)
         self._presses = Presses(link, family, machine, cache, reads, writer)
         parts = (link, family, machine, cache, messages, power, reads, writer)
-        self._switch = PowerSwitch(*parts, self._check_logs, self._publish)
+        self._switch = PowerSwitch(*parts, self._publish)
 
         machine.doubt_temperatures(memory.temperatures_settle_in)
         if memory.asleep:
@@ -146,11 +144,9 @@ class Display:
 
         A poll that raises does not make the display gone: `available` says that.
         """
-        if not self._watch and (fields is None or "fault" in fields):
+        if not self._watch.keeps_a_memory and (fields is None or "fault" in fields):
             # Only a change in its logs shows some faults, so they must be followed.
             self.watch_shutdowns(ShutdownMemory(), lambda _: None)
-        if self._watch and not (self._poll.caught_up and self.available):
-            self._watch.note_outage()
         async with self._messages.showing_afterwards():
             await self._poll.run(fields, follow=self._messages.stay_hidden)
         return self.snapshot
@@ -164,14 +160,8 @@ class Display:
         await self._messages.show()
 
     def _publish(self) -> None:
-        if self._watch:
-            self._watch.observe()
         if self.asleep or (self._poll.caught_up and self.available):
             self._on_change(self.snapshot)
-
-    async def _check_logs(self, priority: Priority) -> None:
-        if self._watch:
-            await self._watch.check(priority)
 
     async def turn_on(self) -> None:
         """Turn the display on. It returns before the warm-up; later actions wait."""
@@ -321,7 +311,11 @@ class Display:
         """Read one query into the snapshot now, after any warm-up."""
         if query not in self.family.layouts:
             raise NotSupportedError(feature=query)
-        await self._read(self._power.read_any, query)
+        await self._read(self._refresh, query)
+
+    async def _refresh(self, query: Query, priority: Priority) -> None:
+        await self._power.read_any(query, priority)
+        await self._power.check_logs(Occasion.DEMAND, priority)
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """Return the fault logs by name, newest first. An unreadable one is None."""
@@ -332,7 +326,8 @@ class Display:
         fetch = partial(self._queries.fetch, patience=BRIEF)
         for name, query in self.family.fault_logs.items():
             try:
-                logs[name] = cast("FaultLog", await self._read(fetch, query))
+                log = await self._read(fetch, query)
+                logs[name] = log if isinstance(log, FaultLog) else None
             except NO_READING as error:
                 if not self.available:
                     raise
@@ -366,8 +361,7 @@ class Display:
         self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
     ) -> None:
         """Keep a memory of shutdowns up to date, and call `on_news` at each change."""
-        self._faults.memory = memory
-        self._watch = self._make_watch(on_news)
+        self._watch.keep(memory, on_news)
 
     @property
     def messages_hidden(self) -> bool:

@@ -52,6 +52,10 @@ FOLLOW_UP_PAUSE = 1.5
 FOLLOW_UP_ROOM = 1.8
 # How often the fault logs are read while a shutdown would show nowhere else.
 LOG_INTERVAL = 30.0
+# How long a log that does not continue the last one must persist to be believed.
+LOG_PATIENCE = 12.0
+# The same for a meter that falls or leaps. A wrong value would spoil its statistics.
+METER_PATIENCE = 60.0
 
 # The display's clock counts whole seconds and a reply takes time, so readings wobble.
 CLOCK_JITTER = 2

@@ -13,7 +13,7 @@ from .causes import NO_CAUSE, UNIDENTIFIED, Causes
 from .codes import INPUTS
 from .fault_logs import FaultLog, decode_power_down_log
 from .fields import HourMeter
-from .readings import Reading
+from .readings import Reading, Refusal
 from .replies import Status, decode_status
 
 _RECORD = 12
@@ -68,7 +68,7 @@ def decode_older_operation(data: str, *, causes: Causes) -> OlderOperation:
     )
 
 
-def decode_older_power_down_log(data: str, *, causes: Causes) -> FaultLog:
+def decode_older_power_down_log(data: str, *, causes: Causes) -> FaultLog | Refusal:
     """Decode GPD: like QPD, but each record ends in a raw temperature (not °C)."""
     records = (each[:-3] for each in fields.split(data, _RECORD))
     return decode_power_down_log("".join(records), causes=causes)

@@ -38,7 +38,7 @@ class TellsSerial(Reading):
 
 @dataclass(frozen=True, slots=True)
 class Refusal(Reading):
-    """A refusal (XXX or ERR) kept as a reading, since it can indicate standby."""
+    """A reply that gives nothing: XXX, ERR or only dummies. It may mean standby."""
 
 
 ReadingT = TypeVar("ReadingT", bound=Reading)

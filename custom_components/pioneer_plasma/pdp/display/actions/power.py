@@ -1,7 +1,7 @@
 """Turning a display on and off."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -20,9 +20,9 @@ from ...protocol import POWER_OFF, POWER_ON, PowerState
 from ..reading.messages import Messages
 from ..reading.patient import PatientReader, Retries
 from ..reading.power import PowerReader
+from ..shutdowns.observation import MAIN_BOARD, Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
-from ..state.faults import MAIN_BOARD
 from ..state.machine import Event, State, StateMachine
 from ..timings import MAX_SENDS, RETRY_PAUSE, WAIT_BEFORE_OFF
 from .wanted import POWER, Request
@@ -45,7 +45,6 @@ class PowerSwitch:
     _power: PowerReader
     _reads: PatientReader
     _writer: Writer
-    _check_logs: Callable[[Priority], Awaitable[None]]
     _on_promise: Callable[[], None]
 
     @property
@@ -97,7 +96,8 @@ class PowerSwitch:
             raise self._failed_start()
         if self._tripped and not machine.asleep:
             with suppress(PortError):
-                await self._check_logs(Priority.COMMAND)  # PON clears the cause.
+                # PON clears the cause.
+                await self._power.check_logs(Occasion.POLL, Priority.COMMAND)
         await self._start()
 
     def _failed_start(self) -> PioneerError:
@@ -180,6 +180,13 @@ class PowerSwitch:
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         """Return whether the display goes off after POF. `error` is POF's, if any."""
+        self._power.is_turning_off = error is None
+        try:
+            return await self._wait_for_standby(error)
+        finally:
+            self._power.is_turning_off = False
+
+    async def _wait_for_standby(self, error: PioneerError | None) -> bool:
         machine, status = self._machine, self._family.power.status
         if error is None and not self._family.has_id:
             try:

@@ -1,7 +1,7 @@
 """Decides which queries one poll of one display asks, and asks them."""
 
 import math
-from collections.abc import Awaitable, Callable, Collection, Container
+from collections.abc import Collection, Container
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -11,6 +11,7 @@ from ...link import DEAD_LINE, FOLLOW_UP, NO_READING, NORMAL, SINGLE_TRY, Link, 
 from ...protocol import PowerState, Query
 from ..reading.power import PowerReader
 from ..reading.queries import QueryReader
+from ..shutdowns.observation import Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.history import QueryHistory
@@ -31,7 +32,6 @@ class Poll:
     _cache: Cache
     _queries: QueryReader
     _power: PowerReader
-    _check_logs: Callable[[Priority], Awaitable[None]]
     # Whether everything has been read since the start, or since it was gone.
     caught_up: bool = False
     _demanded: set[Query] = field(default_factory=set)
@@ -57,7 +57,8 @@ class Poll:
                 if machine.reported != _STATUS_REFUSED:
                     queries = self._queries_for(fields, follow) - demanded
                     await self._read_due(queries, follow)
-                    await self._check_logs(Priority.POLL)
+                    occasion = Occasion.DEMAND if demanded else Occasion.POLL
+                    await self._power.check_logs(occasion, Priority.POLL)
                 self.caught_up = True
             if not machine.present:
                 raise NoAnswerError  # An action found the display gone meanwhile.

@@ -10,6 +10,7 @@ from ...errors import WrongDisplayError
 from ...families import Identity
 from ...link import BRIEF, NO_READING, NORMAL, Expected, Link, Patience, Priority
 from ...protocol import Query, Reading, data_of
+from ..shutdowns.watch import ShutdownWatch
 from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.history import QueryHistory
@@ -26,6 +27,7 @@ class QueryReader:
     _machine: StateMachine
     _history: QueryHistory
     _cache: Cache
+    _watch: ShutdownWatch
     _messages: Messages
     # The reply to each query that the link may believe without asking again.
     _likely: dict[Query, str] = field(default_factory=dict)
@@ -85,6 +87,7 @@ class QueryReader:
         except WrongDisplayError:
             self._machine.handle(Event.LOST)
             self._cache.note_gone()
+            self._watch.note_outage()
             raise
 
     async def read(

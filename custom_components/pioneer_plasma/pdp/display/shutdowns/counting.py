@@ -1,67 +1,78 @@
-"""Counts each shutdown once, whether it is seen as it happens, in a log, or both."""
+"""Tells which new records are new shutdowns. One shutdown may be in several logs."""
+
+from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
-from ...protocol import FaultRecord
-from ..state.faults import MAIN_BOARD
-from ..state.shutdown_memory import Shutdown, ShutdownMemory
+from ...protocol import UNIDENTIFIED, FaultRecord
+from ..state.shutdown_memory import Awaited, Shutdown
+from .changes import Changes
+from .growth import record_time
+from .knowledge import Condition, Knowledge
+from .observation import MAIN_BOARD
 
-_MAX_UNLOGGED = 8
+# What a board may log when the other board shuts the display down. A guess.
+SIDE_EFFECTS = ("power_supply", "supply_dip", "module_link", UNIDENTIFIED)
 
-
-def see_fault(memory: ShutdownMemory, fault: Shutdown) -> list[Shutdown]:
-    """Record a current fault. Return it as a new shutdown, unless already counted."""
-    if memory.faulted:
-        return []
-    memory.faulted, memory.power_on_count, memory.last = True, None, fault
-    memory.unlogged = [*memory.unlogged, fault][-_MAX_UNLOGGED:]
-    return [fault]
+# By the log's name, newest first.
+Records = Mapping[str, Sequence[FaultRecord]]
 
 
-def compare(
-    memory: ShutdownMemory,
-    logs: Mapping[str, Sequence[FaultRecord]],
-    fault: Shutdown | None,
-    power_on_count: int | None,
-) -> list[Shutdown]:
-    """Bring the memory up to date, and return the new shutdowns, oldest first."""
-    # How often the display was turned on since the last comparison. Without a counter,
-    # any number is possible, unless a shutdown was seen and is not logged yet.
-    starts = 0 if memory.unlogged else math.inf
-    if memory.power_on_count is not None and power_on_count is not None:
-        starts = power_on_count - memory.power_on_count
-    # Each run ends in at most one shutdown. If there is no fault now, the latest run
-    # has not ended in one.
-    runs = starts + max(len(memory.unlogged), not memory.faulted) - (fault is None)
-    memory.faulted &= starts in (0, math.inf)
-    records = one_for_each_shutdown(memory.added_to(logs), runs)
-    for counted in list(memory.unlogged):
-        if record := next(filter(counted.may_be, records), None):
-            records.remove(record)
-            memory.unlogged.remove(counted)
-    if fault and (present := [each for each in records if fault.may_be(each)]):
-        records.append(records.pop(records.index(present[-1])))
-    if news := [Shutdown.of(each) for each in records]:
-        memory.last = news[-1]
-    elif fault:
-        news = see_fault(memory, fault)
-    memory.last = memory.last or _latest(logs)
-    if not memory.begun or (fault is None and logs.keys() >= memory.logs.keys()):
-        # What is not in the logs by now never will be, or was there from the start.
-        memory.unlogged = []
-    memory.faulted, memory.power_on_count = fault is not None, power_on_count
-    memory.logs |= {name: list(log) for name, log in logs.items()}
-    begun, memory.begun = memory.begun, True
-    return news if begun else []
+def claim(known: Knowledge, changes: Changes) -> tuple[list[Awaited], Records]:
+    """Give the shutdowns that were counted earlier their records.
+
+    Returns `known.awaited`, in its order and less the logs that have now shown each,
+    and the records that are left.
+    """
+    left = {name: list(log) for name, log in changes.added.items()}
+    awaited = list(known.awaited)
+
+    def give(fits: Callable[[Awaited, FaultRecord], bool], *, own: bool) -> None:
+        for index, each in enumerate(awaited):
+            # The main board's log comes first: the panel's code names its own faults.
+            for name in sorted(each.logs, key=lambda name: name != MAIN_BOARD):
+                oldest_first = reversed(left.get(name, ()))
+                if record := next((it for it in oldest_first if fits(each, it)), None):
+                    left[name].remove(record)
+                    awaited[index] = each = _shown_in(name, each, record, own=own)
+
+    no_run_ended = changes.open_runs == 0
+    give(lambda each, it: each.shutdown.cause == it.cause, own=True)
+    give(lambda each, it: each.shutdown.may_be(it) and not each.logged, own=True)
+    give(lambda _, it: it.cause in SIDE_EFFECTS, own=False)
+    give(lambda each, _: each.logged and no_run_ended, own=False)
+    if no_run_ended and _main_board_is_late(known, left.get(MAIN_BOARD, ())):
+        left[MAIN_BOARD].pop()
+    return awaited, left
+
+
+def _shown_in(name: str, each: Awaited, record: FaultRecord, *, own: bool) -> Awaited:
+    logs = tuple(other for other in each.logs if other != name)
+    if not own:
+        return replace(each, logs=logs)
+    named = each.shutdown.cause != UNIDENTIFIED
+    return Awaited(each.shutdown if named else Shutdown.of(record), logs, logged=True)
+
+
+def _main_board_is_late(known: Knowledge, added: Sequence[FaultRecord]) -> bool:
+    """Return whether the main board has only now logged the panel's present fault."""
+    if not (added and known.last and known.condition is Condition.FAULTED):
+        return False
+    before = known.log(MAIN_BOARD)[len(added) :]
+    had_it = before and before[0].cause == known.last.cause
+    return not had_it and added[-1].cause in (known.last.cause, *SIDE_EFFECTS)
 
 
 def one_for_each_shutdown(
-    logs: Mapping[str, Sequence[FaultRecord]], runs: float = math.inf
+    logs: Records, room: float = math.inf, *, room_is_sure: bool = True
 ) -> list[FaultRecord]:
     """Return the records, oldest first, less those that repeat another log's.
 
-    `runs` is how many shutdowns there can have been, if that is known.
+    Records with one cause in two logs are one shutdown. With different causes they are
+    two, unless there was `room` for fewer. If the room is only likely, nothing but side
+    effects gives way. The records of one log are always as many shutdowns.
     """
     records: list[FaultRecord] = []
     for log in logs.values():
@@ -69,20 +80,22 @@ def one_for_each_shutdown(
         for each in records:
             if twin := next((it for it in own if it.cause == each.cause), None):
                 own.remove(twin)
-        room = max(runs, len(log)) - len(records)
-        records += own[: int(min(max(room, 0), len(own)))]
+        records += own
+    fewest = max([room, *map(len, logs.values())])
+    # The logs come in the order of how much they say, so the last give way first.
+    spare = [each for each in reversed(records) if each.cause in SIDE_EFFECTS]
+    if room_is_sure:
+        spare += [each for each in reversed(records) if each not in spare]
+    while spare and len(records) > fewest:
+        records.remove(spare.pop(0))
     # No reply gives the order across logs. Sorting by hour meter is right as long as
     # the meters agree.
-    return sorted(records, key=_meter, reverse=True)[::-1]
+    return sorted(records, key=record_time, reverse=True)[::-1]
 
 
-def _meter(record: FaultRecord) -> tuple[int, int]:
-    return record.hours or 0, record.minutes or 0
-
-
-def _latest(logs: Mapping[str, Sequence[FaultRecord]]) -> Shutdown | None:
+def latest_in(logs: Records) -> Shutdown | None:
     """Return the last shutdown in these logs, unless the two boards disagree on it."""
     panel = [log[0] for name, log in logs.items() if log and name != MAIN_BOARD]
-    panel.sort(key=_meter)
+    panel.sort(key=record_time)
     newest = [*panel[-1:], *logs.get(MAIN_BOARD, ())[:1]]
     return Shutdown.of(newest[0]) if len({it.cause for it in newest}) == 1 else None

@@ -1,24 +1,26 @@
-"""Detects every shutdown, with as few reads as possible."""
+"""Reads what the judge asks for, and keeps and announces its verdicts."""
 
-import asyncio
-import math
-from collections.abc import Callable, Mapping
-from copy import deepcopy
-from dataclasses import dataclass, replace
+from __future__ import annotations
 
-from ...families import Evidence, Family
-from ...link import NO_READING, NORMAL, SINGLE_TRY, Priority
-from ...protocol import UNIDENTIFIED, FaultLog, PowerState, Query
-from ..reading.power import PowerReader
-from ..state.cache import Cache
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field, fields
+
+from ...families import Family, Power
+from ...protocol import (
+    NO_CAUSE,
+    UNIDENTIFIED,
+    FaultLog,
+    HourMeter,
+    Query,
+    Reading,
+    Readings,
+    Refusal,
+)
 from ..state.clock import loop_time
-from ..state.faults import Faults
-from ..state.history import QueryHistory
-from ..state.machine import StateMachine
-from ..state.shutdown_memory import Shutdown
-from ..state.snapshot import TEMPERATURES, Snapshot
-from ..timings import LOG_INTERVAL
-from .counting import compare, see_fault
+from ..state.shutdown_memory import Shutdown, ShutdownMemory
+from .judge import Verdict, judge
+from .knowledge import Condition, Knowledge, recall, to_keep
+from .observation import CODE, COUNT, STATUS, Observation, Occasion, Sent
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,150 +34,162 @@ class ShutdownNews:
     temperatures: Mapping[str, float]
 
 
-@dataclass
+@dataclass(slots=True)
+class Status:
+    """A display's power as its status gives it, and the replies that go with that."""
+
+    power: Power
+    # Replies that are cached already, and are as new as the status.
+    cached: Mapping[Query, Reading | None]
+    # Replies that are not cached yet. None stands for a query that failed.
+    replies: dict[Query, Reading | None] = field(default_factory=dict)
+    sent: Sent = Sent.NOTHING
+    asked_at: float = field(default_factory=loop_time)
+    received_at: float = field(default_factory=loop_time)
+
+
 class ShutdownWatch:
-    """Keeps a `ShutdownMemory` up to date, and calls `on_news` at each change."""
+    """Stands between one display's replies and the judge. It decides nothing itself."""
 
-    _family: Family
-    _machine: StateMachine
-    _history: QueryHistory
-    _cache: Cache
-    _faults: Faults
-    _power: PowerReader
-    _on_news: Callable[[ShutdownNews], None]
+    def __init__(self, family: Family) -> None:
+        self._family = family
+        parts = {
+            CODE: family.sources.get("fault_cause"),
+            COUNT: family.sources.get("power_on_count"),
+            **family.fault_logs,
+        }
+        self._queries = {part: query for part, query in parts.items() if query}
+        self._known = Knowledge()
+        self._memory: ShutdownMemory | None = None
+        self._on_news: Callable[[ShutdownNews], None] = lambda _: None
+        self._temperatures: Mapping[str, float] = {}
 
-    def __post_init__(self) -> None:
-        self._memory = self._faults.memory
-        self._told = deepcopy(self._memory)
-        self._lock = asyncio.Lock()
-        self._next_check = -math.inf
-        self._retried = False
-        self._power_state: PowerState | None = None
-        self._temperatures: dict[str, float] = {}
+    @property
+    def keeps_a_memory(self) -> bool:
+        """Whether `keep` was called, so that polls are to compare the logs."""
+        return self._memory is not None
+
+    @property
+    def meters(self) -> dict[str, int]:
+        """The believed meters, by snapshot field. Only polls keep them up to date."""
+        meters = {
+            "operating_hours": self._known.hours,
+            "power_on_count": self._known.count,
+        }
+        return {
+            name: meter.value
+            for name, meter in meters.items()
+            if meter.value is not None and self.keeps_a_memory
+        }
+
+    def keep(
+        self, memory: ShutdownMemory, on_news: Callable[[ShutdownNews], None]
+    ) -> None:
+        """Go on from a memory, update it, and call `on_news` at each change."""
+        self._known, self._memory, self._on_news = recall(memory), memory, on_news
 
     def note_outage(self) -> None:
         """Note that the display is gone, so only its logs can tell what happens."""
-        self._faults.note_outage()
-        self._next_check = -math.inf
-        self._temperatures = {}
+        self._known, self._temperatures = self._known.after_outage(), {}
 
-    def observe(self) -> None:
-        """Check the latest status. A fault with a known cause is counted at once."""
-        memory = self._memory
-        if self._machine.expected_on:
-            self._retried = memory.faulted
+    def note_silence(self) -> None:
+        """Note a missed status."""
+        self._known = self._known.after_silence()
+
+    def note_last_temperatures(self, temperatures: Mapping[str, float]) -> None:
+        """Note the temperatures of a display that has just been found off."""
+        self._temperatures = temperatures
+
+    async def examine(
+        self,
+        status: Status,
+        occasion: Occasion,
+        read_status: Callable[[], Awaitable[Status]],
+        read: Callable[[Query], Awaitable[Reading | None]],
+    ) -> tuple[Status, Verdict]:
+        """Return the last status read, and the verdict to `accept` at once."""
+        seen = self._observe(status, occasion)
+        while parts := (verdict := judge(self._known, seen)).read_next:
+            if STATUS in parts:
+                before, status = status, await read_status()
+                seen = self._observe(status, occasion).after(seen, parts)
+                if status.power == before.power:
+                    status.replies = before.replies | status.replies
+            for part, query in self._queries.items():
+                if part in parts & seen.unasked:
+                    status.replies[query] = await read(query)
+            more = self._observe(status, occasion)
+            seen = seen.including(more, parts & seen.unasked)
+        return status, verdict
+
+    def accept(self, verdict: Verdict) -> None:
+        """Make a verdict's knowledge the present one, and tell of what has changed."""
+        before, self._known = self._known, verdict.known
+        if verdict.known is before:
             return
-        if not self._faults.watching:
-            return
-        snapshot = self._cache.snapshot
-        self._note_temperatures(snapshot)
-        changed = snapshot.power_state != self._power_state or self._retried
-        if changed and not self._in_plain_standby:
-            self._next_check = -math.inf
-        # Without the counter, a PON that ends in a fault is the only sign of a new one.
-        if snapshot.fault is False or (self._retried and self._count is None):
-            memory.faulted = False
-        self._power_state, self._retried = snapshot.power_state, False
-        fault = self._fault(snapshot)
-        named = fault and fault.cause != UNIDENTIFIED
-        self._tell(see_fault(memory, fault) if fault and named else [], witnessed=True)
-
-    async def check(self, priority: Priority) -> None:
-        """Compare the logs with the memory, if there is a reason to."""
-        async with self._lock:
-            self.observe()
-            if self._machine.expected_on:
-                return
-            if self._memory.faulted:
-                # Turned on by its remote, it can trip again between two polls.
-                await self._read(self._family.sources.get("power_on_count"), priority)
-            counted = self._count not in (None, self._memory.power_on_count)
-            if counted or loop_time() >= self._next_check:
-                await self._compare(priority)
-
-    async def _compare(self, priority: Priority) -> None:
-        cache, machine, memory = self._cache, self._machine, self._memory
-        logs: dict[str, FaultLog] = {}
-        for name, query in self._family.fault_logs.items():
-            read = await self._read(query, priority)
-            if read and (log := cache.readings.get(query, FaultLog)) is not None:
-                logs[name] = log
-        restarted = memory.faulted and self._count != memory.power_on_count
-        if restarted or any(memory.added_to(logs).values()):
-            # It may have started or tripped since its last status.
-            try:
-                await self._power.read(priority)
-            except NO_READING:
-                return
-            self.observe()
-        if machine.power.state is PowerState.FAULT:
-            for field in ("power_on_count", "fault_cause"):
-                await self._read(self._family.sources.get(field), priority)
-        if machine.expected_on or not machine.present:
-            return
-        snapshot = cache.snapshot
-        fault = self._fault(snapshot)
-        incomplete = not logs.keys() >= memory.logs.keys()
-        news = compare(memory, logs, fault, self._count)
-        # A new fault would show in the status only if the display is known to be on, or
-        # in plain standby.
-        shows_it = self._in_plain_standby or (
-            snapshot.on and cache.evidence is not Evidence.ASSUMED
-        )
-        again = incomplete or not shows_it
-        self._next_check = loop_time() + LOG_INTERVAL if again else math.inf
-        witnessed = self._faults.watching and fault is not None and len(news) == 1
-        self._faults.watching, self._power_state = True, snapshot.power_state
-        self._tell(news, witnessed=witnessed)
-        self._note_temperatures(snapshot)
-
-    async def _read(self, query: Query | None, priority: Priority) -> bool:
-        """Read a query, and return whether it was answered.
-
-        Few queries work in standby, so a failure starts no back-off.
-        """
-        if query is None:
-            return False
-        answered = self._history.has_answered(query)
-        try:
-            await self._power.read_any(
-                query, priority, NORMAL if answered else SINGLE_TRY
-            )
-        except NO_READING:
-            return False
-        return True
-
-    @property
-    def _in_plain_standby(self) -> bool:
-        power = self._machine.power
-        return (
-            self._family.power.shows_every_fault
-            and not power.on
-            and power.state is not PowerState.FAULT
-        )
-
-    @property
-    def _count(self) -> int | None:
-        count = self._cache.value("power_on_count")
-        return count if isinstance(count, int) else None
-
-    def _fault(self, snapshot: Snapshot) -> Shutdown | None:
-        if not snapshot.fault:
-            return None
-        fault = self._faults.explain(self._cache.readings) or Shutdown(UNIDENTIFIED)
-        return fault if fault.hours else replace(fault, hours=snapshot.operating_hours)
-
-    def _note_temperatures(self, snapshot: Snapshot) -> None:
-        if snapshot.on:
-            values = {name: getattr(snapshot, name) for name in TEMPERATURES}
-            self._temperatures = {
-                name: value for name, value in values.items() if value is not None
-            }
-
-    def _tell(self, shutdowns: list[Shutdown], *, witnessed: bool) -> None:
-        if shutdowns or self._memory != self._told:
-            self._told = deepcopy(self._memory)
-            temperatures = self._temperatures if witnessed else {}
-            self._on_news(ShutdownNews(shutdowns, witnessed, temperatures))
-        if shutdowns:
+        temperatures, shutdowns = self._temperatures, list(verdict.shutdowns)
+        if verdict.known.condition is not Condition.UNREAD:
             self._temperatures = {}
+        kept = to_keep(verdict.known)
+        if self._memory is None or (kept == self._memory and not shutdowns):
+            return
+        for each in fields(kept):
+            setattr(self._memory, each.name, getattr(kept, each.name))
+        witnessed = before.watching and bool(verdict.cause) and len(shutdowns) == 1
+        temperatures = temperatures if witnessed else {}
+        self._on_news(ShutdownNews(shutdowns, witnessed, temperatures))
+
+    def _observe(self, status: Status, occasion: Occasion) -> Observation:
+        """Return a status and its replies in the judge's terms."""
+        replies = {**status.cached, **status.replies}
+        readings = Readings(
+            {query: it for query, it in replies.items() if it is not None}
+        )
+
+        def value(field: str, source: str = "") -> object:
+            query = self._family.sources.get(source or field)
+            return readings.value(query, field) if query else None
+
+        hours, count = value("operating_hours"), value("power_on_count")
+        meter = value("hour_meter", "fault_cause")
+        code = _code(
+            value("fault_cause"),
+            value("fault_detail", "fault_cause"),
+            tripped=value("tripped", "fault_cause"),
+        )
+        logs = {
+            name: tuple(log)
+            for name, query in self._family.fault_logs.items()
+            if (log := readings.get(query, FaultLog)) is not None
+        }
+        asked = {it for it, query in self._queries.items() if query in replies}
+        given = {CODE: code, COUNT: count, **logs}
+        return Observation(
+            status.asked_at,
+            status.power,
+            self._family.power.shows_every_fault,
+            occasion,
+            status.sent,
+            hours=hours if isinstance(hours, int) else None,
+            code=code,
+            panel_minutes=_in_minutes(meter) if isinstance(meter, HourMeter) else None,
+            count=count if isinstance(count, int) else None,
+            logs=logs,
+            unasked=frozenset(self._queries.keys() - asked),
+            failed=frozenset(part for part in asked if given.get(part) is None),
+            withheld=frozenset(
+                part for part in asked if readings.get(self._queries[part], Refusal)
+            ),
+        )
+
+
+def _code(cause: object, detail: object, *, tripped: object) -> Shutdown | None:
+    if cause == NO_CAUSE:
+        return Shutdown(NO_CAUSE)
+    if cause or tripped:
+        return Shutdown(str(cause or UNIDENTIFIED), str(detail) if detail else None)
+    return None
+
+
+def _in_minutes(meter: HourMeter) -> int:
+    return meter.hours * 60 + meter.minutes

@@ -10,7 +10,6 @@ from ...families import Evidence, Family, Spellings, Value
 from ...protocol import Clock, PowerState, Query, Reading, Readings
 from ..timings import POLL_GAP
 from .clock import ClockReading, loop_time
-from .faults import Faults
 from .history import QueryHistory
 from .machine import StateMachine
 from .snapshot import TEMPERATURES, Snapshot, build_snapshot
@@ -24,7 +23,6 @@ class Cache:
     _family: Family
     _machine: StateMachine
     _history: QueryHistory
-    _faults: Faults
     _now: Callable[[], datetime]
     # The fields that only some models of the family have, and this display has shown.
     proven: frozenset[str]
@@ -32,6 +30,10 @@ class Cache:
 
     def __post_init__(self) -> None:
         self.readings = Readings()
+        # From the judge of shutdowns: the present fault's cause, and the meters that it
+        # believes, which are shown in place of the ones that were read.
+        self.cause: str | None = None
+        self.meters: Mapping[str, int] = {}
         self._assumed: dict[str, Value] = {}
         self._tuners = DigitalTuners()
 
@@ -52,9 +54,9 @@ class Cache:
             for name, query in family.sources.items()
         }
         values |= {name: None for name in TEMPERATURES if self.read_too_early(name)}
+        values |= {it: n for it, n in self.meters.items() if values.get(it) is not None}
         tripped = self._machine.reported.state is PowerState.FAULT
-        shutdown = self._faults.explain(readings) if tripped else None
-        cause, failing = shutdown.cause if shutdown else None, self._history.failing
+        cause, failing = self.cause if tripped else None, self._history.failing
         return build_snapshot(
             family, self._machine, readings, values, assumed, failing, cause
         )

@@ -199,26 +199,40 @@ class StateMachine:
         refusing_for = asked_at - self._refusing_since
         return refusing_for >= self._timings.pause and not self.pausing
 
-    def report(self, power: Power, asked_at: float, *, changed: bool = False) -> None:
-        """Record the reported power, unless it may be the stale state from before PON.
+    def start_is_overdue(self, asked_at: float) -> bool:
+        """Return whether PON was echoed more than a pause before a status was asked."""
+        return self.expected_on and asked_at >= self._entered_at + self._timings.pause
 
-        `changed` is whether its input or its fault's cause differs from before.
+    def report(self, power: Power, asked_at: float, *, changed: bool = False) -> bool:
+        """Record the reported power. Return False if it may be from before our PON.
+
+        `changed` is whether the display has another input than before, or a new fault.
         """
         before, self._refusing_since = self.reported, math.inf
         if self.starting and not power.on:
-            as_before = power.state == before.state and not changed
-            if asked_at < self._entered_at + as_before * self._old_state_lasts(power):
-                return
+            if asked_at < self._entered_at + self._may_be_old_for(power, changed):
+                return False
             self.handle(Event.STAYED_OFF)
         self.reported = power
         if power.on and before.on is False:
             self.doubt_temperatures()
         if not self.pausing:
             self.handle(Event.SETTLED)
-        changed |= before.on not in (None, power.on)
-        self.handle(Event.CHANGED if changed else Event.REPORTED)
+        switched = before.on not in (None, power.on)
+        self.handle(Event.CHANGED if changed or switched else Event.REPORTED)
+        return True
 
-    def _old_state_lasts(self, power: Power) -> float:
-        # Where standby is inferred, a display that is warming up looks the same.
-        sure = power.evidence is Evidence.REPORTED or power.state is PowerState.FAULT
-        return self._timings.pause if sure else self._timings.warm_up
+    def revise(self, state: PowerState | None) -> None:
+        """Change the last report's state, now that more is known of that moment."""
+        if self.listening and self.reported.on is False:
+            self.reported = replace(self.reported, state=state)
+
+    def _may_be_old_for(self, power: Power, changed: bool) -> float:
+        """Return for how long after PON a status that says off proves nothing."""
+        if changed:
+            return 0.0
+        is_sure = power.evidence is Evidence.REPORTED or power.state is PowerState.FAULT
+        if not is_sure:
+            return self._timings.warm_up  # Where standby is inferred, a start looks so.
+        is_another_state = power.state not in (None, self.reported.state)
+        return 0.0 if is_another_state else self._timings.pause

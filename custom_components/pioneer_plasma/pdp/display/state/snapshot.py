@@ -76,6 +76,12 @@ class Snapshot:
     pulse_blocks: tuple[int | None, ...] | None = None
 
     @property
+    def temperatures(self) -> dict[str, float]:
+        """The temperatures that are known, in °C, by field."""
+        values = {name: getattr(self, name) for name in TEMPERATURES}
+        return {name: value for name, value in values.items() if value is not None}
+
+    @property
     def cause(self) -> str | None:
         """Why the display shut down, as far as is known. Never None during a fault."""
         if not self.fault:
