@@ -19,9 +19,9 @@ from .actions.worker import Worker
 from .actions.writer import Writer
 from .polling.poll import Poll
 from .reading.messages import Messages
-from .reading.patient import PatientReader
-from .reading.power import PowerReader
-from .reading.queries import QueryReader
+from .reading.reader import Reader
+from .reading.resending import Resender
+from .reading.statuses import Statuses
 from .shutdowns.observation import Occasion
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
 from .state.cache import Cache
@@ -69,28 +69,27 @@ class Display:
         )
         state = (machine, history, cache)
 
-        messages = Messages(
-            link, identity, machine, memory.messages_hidden, follow_remote
+        resend = Resender(machine, family.timings)
+        self._messages = messages = Messages(
+            link, identity, machine, resend, memory.messages_hidden, follow_remote
         )
-        self._messages = messages
-        self._queries = queries = QueryReader(link, identity, *state, watch, messages)
-        self._power = power = PowerReader(
-            link, family, *state, watch, messages, queries
+        statuses = Statuses(family, *state, watch, messages)
+        self._reader = reader = Reader(
+            link, identity, *state, watch, statuses, messages, resend
         )
-        self._reads = reads = PatientReader(link, family, machine, history, power)
-        if shutdowns:
-            self.watch_shutdowns(*shutdowns)
-        self._poll = Poll(link, identity, *state, queries, power)
+        self._poll = Poll(link, identity, *state, reader)
 
         self._worker = Worker(machine, messages, self._publish)
         self._writer = writer = Writer(
-            link, identity.display_id, family, machine, cache, messages, queries, reads
+            link, identity.display_id, family, machine, cache, messages, reader, resend
         )
-        self._settings = Settings(family, *state, queries, reads, writer)
-        self._presses = Presses(link, family, machine, cache, reads, writer)
-        parts = (link, family, machine, cache, messages, power, reads, writer)
-        self._switch = PowerSwitch(*parts, self._publish)
+        self._settings = Settings(family, *state, reader, writer)
+        self._presses = Presses(link, family, machine, cache, reader, resend, writer)
+        parts = (link, family, machine, cache, messages, statuses, reader, resend)
+        self._switch = PowerSwitch(*parts, writer, self._publish)
 
+        if shutdowns:
+            self.watch_shutdowns(*shutdowns)
         machine.doubt_temperatures(memory.temperatures_settle_in)
         if memory.asleep:
             machine.handle(Event.FELL_ASLEEP)
@@ -284,7 +283,7 @@ class Display:
         lacking = (each for each, (name, _) in settings if not self.serves(name))
         command = parse_command(text, commands, commands.difference(lacking))
         if command in self.family.layouts:
-            return await self._read(self._queries.ask, Query(command))
+            return await self._read(self._reader.ask, Query(command))
         return await self._command(command)
 
     async def _command(self, command: str | None, feature: str = "") -> str | None:
@@ -303,8 +302,8 @@ class Display:
         return cast("str | None", await self._worker.submit(request))
 
     async def _read(self, read: Callable[..., Awaitable[T]], query: Query) -> T:
-        work = partial(self._reads.retry, partial(read, query, Priority.COMMAND))
-        request = Request(work, self._reads.wait_until_listening)
+        work = partial(self._reader.insist, partial(read, query, Priority.COMMAND))
+        request = Request(work, self._reader.wait_until_listening)
         return cast("T", await self._worker.submit(request))
 
     async def refresh(self, query: Query) -> None:
@@ -314,8 +313,8 @@ class Display:
         await self._read(self._refresh, query)
 
     async def _refresh(self, query: Query, priority: Priority) -> None:
-        await self._power.read_any(query, priority)
-        await self._power.check_logs(Occasion.DEMAND, priority)
+        await self._reader.read(query, priority)
+        await self._reader.check_logs(Occasion.DEMAND, priority)
 
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """Return the fault logs by name, newest first. An unreadable one is None."""
@@ -323,7 +322,7 @@ class Display:
             raise NotSupportedError(feature="fault history")
         logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
         errors: list[PioneerError] = []
-        fetch = partial(self._queries.fetch, patience=BRIEF)
+        fetch = partial(self._reader.fetch, patience=BRIEF)
         for name, query in self.family.fault_logs.items():
             try:
                 log = await self._read(fetch, query)

@@ -18,8 +18,9 @@ from ...families import Evidence, Family
 from ...link import FOLLOW_UP, NO_READING, SINGLE_TRY, Link, Priority
 from ...protocol import POWER_OFF, POWER_ON, PowerState
 from ..reading.messages import Messages
-from ..reading.patient import PatientReader, Retries
-from ..reading.power import PowerReader
+from ..reading.reader import Reader
+from ..reading.resending import Again, Resender
+from ..reading.statuses import Statuses
 from ..shutdowns.observation import MAIN_BOARD, Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
@@ -42,8 +43,9 @@ class PowerSwitch:
     _machine: StateMachine
     _cache: Cache
     _messages: Messages
-    _power: PowerReader
-    _reads: PatientReader
+    _statuses: Statuses
+    _reader: Reader
+    _resend: Resender
     _writer: Writer
     _on_promise: Callable[[], None]
 
@@ -84,9 +86,9 @@ class PowerSwitch:
         if machine.expected_on and machine.pausing:
             return
         try:
-            await self._reads.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
+            await self._reader.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
             if not self._in_plain_standby:
-                await self._reads.read_power(give_up_in=State.MAYBE_ASLEEP)
+                await self._reader.wait_for_status(give_up_in=State.MAYBE_ASLEEP)
         except NoAnswerError:
             if not machine.asleep:
                 raise
@@ -97,7 +99,7 @@ class PowerSwitch:
         if self._tripped and not machine.asleep:
             with suppress(PortError):
                 # PON clears the cause.
-                await self._power.check_logs(Occasion.POLL, Priority.COMMAND)
+                await self._reader.check_logs(Occasion.POLL, Priority.COMMAND)
         await self._start()
 
     def _failed_start(self) -> PioneerError:
@@ -108,14 +110,14 @@ class PowerSwitch:
         # Resend only if the display reports plain standby: nothing else shows that a
         # PON never arrived.
         sends_left = MAX_SENDS if self._in_plain_standby else 1
-        while (error := await self._send_past_pause(POWER_ON)) is not None:
+        while (error := await self._resend(self._try_on)) is not None:
             # A display that is on refuses PON. An echo can be lost, and an ERR can be
             # meant for another controller.
             if type(error) is RefusedError:
                 self._assume(True)
             if not machine.power.on:
                 machine.handle(Event.PON_UNANSWERED)
-            await self._reads.wait_until_listening()
+            await self._reader.wait_until_listening()
             if machine.power.on:
                 return
             sends_left -= 1
@@ -135,7 +137,7 @@ class PowerSwitch:
         """Raise if the display answers at once, and stays off."""
         while self._machine.expected_on:
             try:
-                await self._power.read(Priority.POLL, SINGLE_TRY)
+                await self._reader.read_status(Priority.POLL, SINGLE_TRY)
             except (*NO_READING, PortError):
                 return
             if self._machine.expected_on:
@@ -149,17 +151,21 @@ class PowerSwitch:
         if power.evidence is Evidence.ASSUMED:
             self._machine.report(power, loop_time())
 
-    async def _send_past_pause(self, command: str) -> PioneerError | None:
-        """Send a command, retry an XXX that may be a pause, and return any error."""
-        retries = Retries(self._family, self._machine)
-        while type(error := await self._writer.send(command)) is RefusedError:
-            await self._reads.read_power(Priority.READ_BACK)
-            # PON and POF are refused by a display that is in that state already.
-            there = self._machine.power.on is (command == POWER_ON)
-            unknown = self._cache.evidence is Evidence.ASSUMED
-            if there or unknown or self._tripped or not await retries.allow(error):
-                break
+    async def _try_on(self) -> PioneerError | Again | None:
+        """Send PON once. Only one that was refused in a pause is safe to repeat."""
+        error = await self._writer.send(POWER_ON)
+        if error and await self._was_refused_for_a_pause(error, on=True):
+            return Again(error)
         return error
+
+    async def _was_refused_for_a_pause(self, error: PioneerError, *, on: bool) -> bool:
+        if type(error) is not RefusedError:
+            return False
+        await self._reader.wait_for_status(Priority.READ_BACK)
+        # PON and POF are refused by a display that is in that state already.
+        is_there = self._machine.power.on is on
+        unknown = self._cache.evidence is Evidence.ASSUMED
+        return self._machine.pausing and not (is_there or unknown or self._tripped)
 
     async def _prepare_off(self, asked_at: float) -> None:
         """Give settings a moment to arrive, and raise if the display is off."""
@@ -170,29 +176,34 @@ class PowerSwitch:
         """Send POF, and wait for standby."""
         # In standby it is too late to show the messages.
         async with self._messages.shown():
-            retries = Retries(self._family, self._machine)
-            while not await self._reaches_standby(
-                error := await self._send_past_pause(POWER_OFF)
-            ):
-                lost = isinstance(error, NoAnswerError)
-                if not (lost and await retries.allow(error)):
-                    raise error or IgnoredError(command=POWER_OFF)
+            if error := await self._resend(self._try_off):
+                raise error
+
+    async def _try_off(self) -> PioneerError | Again | None:
+        error = await self._writer.send(POWER_OFF)
+        if error and await self._was_refused_for_a_pause(error, on=False):
+            return Again(error)
+        if await self._reaches_standby(error):
+            return None
+        if isinstance(error, NoAnswerError):
+            return Again(error)
+        return error or IgnoredError(command=POWER_OFF)
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         """Return whether the display goes off after POF. `error` is POF's, if any."""
-        self._power.is_turning_off = error is None
+        self._statuses.is_turning_off = error is None
         try:
             return await self._wait_for_standby(error)
         finally:
-            self._power.is_turning_off = False
+            self._statuses.is_turning_off = False
 
     async def _wait_for_standby(self, error: PioneerError | None) -> bool:
         machine, status = self._machine, self._family.power.status
         if error is None and not self._family.has_id:
             try:
-                await self._power.read(Priority.READ_BACK, FOLLOW_UP)
+                await self._reader.read_status(Priority.READ_BACK, FOLLOW_UP)
             except (*NO_READING, PortError) as silence:
-                if self._power.may_be_standby(silence):
+                if self._statuses.may_be_standby(silence):
                     machine.assume_standby()
                     self._cache.note_standby()
                     return True
@@ -207,5 +218,6 @@ class PowerSwitch:
                 self._assume(False)
             return machine.power.on is False
 
-        await self._reads.read_until(status, off, self._family.timings.pause * heard)
+        seconds = self._family.timings.pause if heard else 0.0
+        await self._reader.refresh_until(status, off, seconds)
         return machine.power.on is False

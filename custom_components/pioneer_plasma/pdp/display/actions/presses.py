@@ -9,6 +9,7 @@ from string import digits
 from ...errors import (
     IgnoredError,
     OverriddenError,
+    PioneerError,
     RefusedError,
     SingleScreenError,
     UnconfirmedError,
@@ -17,7 +18,8 @@ from ...errors import (
 from ...families import Family
 from ...link import Link, Priority
 from ...protocol import Query
-from ..reading.patient import PatientReader, Retries
+from ..reading.reader import Reader
+from ..reading.resending import Again, Resender
 from ..state.cache import Cache
 from ..state.clock import clock_parts
 from ..state.machine import Event, StateMachine
@@ -34,7 +36,8 @@ class Presses:
     _family: Family
     _machine: StateMachine
     _cache: Cache
-    _reads: PatientReader
+    _reader: Reader
+    _resend: Resender
     _writer: Writer
 
     @property
@@ -58,7 +61,9 @@ class Presses:
         else:
             await self._writer.send_unchecked(command)
             if actions.sets_clock(command):
-                await self._reads.read(self._family.source("clock"), Priority.READ_BACK)
+                await self._reader.refresh(
+                    self._family.source("clock"), Priority.READ_BACK
+                )
 
     async def tune(self, channel: tuple[int, ...]) -> None:
         """Go to a channel: with the digit keys, or else with the tuner's command."""
@@ -78,15 +83,17 @@ class Presses:
     async def _send_once(self, command: str) -> None:
         """Send a command that has no read-back. Retry only if it was clearly missed."""
         link, is_key = self._link, self._family.actions.is_key(command)
-        retries = Retries(self._family, self._machine)
         # Once the status was read, a pause that shows later is no reason for a failure.
         if status_read := self._may_be_missed:
-            await self._reads.read_power()
+            await self._reader.wait_for_status()
             await self._writer.require_on()
         strays, times_opened = link.strays, link.times_opened
-        while error := await self._writer.send(command):
-            if is_key and not isinstance(error, RefusedError):
-                raise error
+
+        async def attempt() -> PioneerError | Again | None:
+            nonlocal status_read
+            error = await self._writer.send(command)
+            if error is None or (is_key and not isinstance(error, RefusedError)):
+                return error
             await self._writer.require_on(ask=True)
             if isinstance(error, RefusedError):
                 # What a key does depends on the screen, so it must not come late.
@@ -94,9 +101,11 @@ class Presses:
             else:
                 cut_off = self._machine.pausing or link.times_opened > times_opened
                 again = cut_off and not status_read and link.strays == strays
-            if not (again and await retries.allow(error)):
-                raise error
             status_read = True
+            return Again(error) if again else error
+
+        if error := await self._resend(attempt):
+            raise error
         self._machine.handle(Event.SETTLED)
 
     async def _step_volume(self, command: str, step: int, query: Query) -> None:
@@ -108,7 +117,7 @@ class Presses:
             if await self._step_at_once(command, query, level, level + step):
                 return
             steps = []  # Set the level itself, which is safe to repeat.
-        read = await self._reads.read(query)
+        read = await self._reader.refresh(query)
         if not read or not isinstance(level := self._cache.value("volume"), int):
             await self._send_once(command)
         elif absolute := levels.get(level + step):
@@ -128,8 +137,10 @@ class Presses:
         error = await self._writer.send(command, query, reply)
         if self._writer.surely_refused(error):
             return False
-        seconds = WAIT_WITHOUT_ECHO if error else self._family.timings.pause * recent
-        read = await self._reads.read_until(
+        seconds = self._family.timings.pause if recent else 0.0
+        if error:
+            seconds = WAIT_WITHOUT_ECHO
+        read = await self._reader.refresh_until(
             query, lambda: self._cache.value("volume") != old, seconds
         )
         seen = self._cache.value("volume") if read else None
@@ -150,7 +161,7 @@ class Presses:
 
     async def _swap_screens(self, command: str) -> None:
         query = self._family.source("sub_input")
-        await self._reads.read(query)
+        await self._reader.refresh(query)
         before = self._cache.snapshot
         if before.pinp == "off":
             raise SingleScreenError
@@ -170,7 +181,7 @@ class Presses:
                 (command,) = spellings[clock_parts(now())[part]]
                 await self._writer.send_unchecked(command)
                 names.append(command.rstrip(digits))
-            read = await self._reads.read(query, Priority.READ_BACK)
+            read = await self._reader.refresh(query, Priority.READ_BACK)
             if not read or (drift := self._cache.snapshot.clock_drift) is None:
                 raise UnconfirmedError(command=", ".join(names))
             if abs(drift) <= CLOCK_TOLERANCE:

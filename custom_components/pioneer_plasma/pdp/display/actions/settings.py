@@ -9,8 +9,7 @@ from ...errors import IgnoredError, NoAnswerError, NotSupportedError, RefusedErr
 from ...families import Family, Value
 from ...link import Priority
 from ...protocol import Query
-from ..reading.patient import PatientReader
-from ..reading.queries import QueryReader
+from ..reading.reader import Reader
 from ..state.cache import Cache
 from ..state.history import QueryHistory
 from ..state.machine import StateMachine
@@ -26,8 +25,7 @@ class Settings:
     _machine: StateMachine
     _history: QueryHistory
     _cache: Cache
-    _queries: QueryReader
-    _reads: PatientReader
+    _reader: Reader
     _writer: Writer
     # The values that `set_first_possible` saw refused, and that have not worked since.
     _refused: set[tuple[str, Value]] = field(default_factory=set)
@@ -47,14 +45,14 @@ class Settings:
             await self._try_once(query)
         elif query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
-            await self._reads.read(self._family.source("input"))
-            await self._reads.read(query)
+            await self._reader.refresh(self._family.source("input"))
+            await self._reader.refresh(query)
 
     async def _try_once(self, query: Query) -> None:
         """Read a query, unless it is known by now whether the display answers it."""
         tried = self._history.has_answered(query) or self._history.backing_off(query)
         if not tried and self._machine.power.on is not False:
-            await self._queries.read_optional(query, Priority.COMMAND)
+            await self._reader.read_optional(query, Priority.COMMAND)
 
     async def _set(self, setting: str, value: Value, command: str = "") -> None:
         commands = (command,) if command else self._cache.settings[setting].get(value)
@@ -72,7 +70,7 @@ class Settings:
     async def adjust(self, setting: str, change: Callable[[Any], Value]) -> None:
         """Read a setting, and set it to `change(current value)`."""
         query = self._cache.query_for(setting)
-        if query and not await self._reads.read(query):
+        if query and not await self._reader.refresh(query):
             await self._writer.require_on(ask=True)
             raise NoAnswerError
         current = getattr(self._cache.snapshot, setting)
@@ -84,7 +82,7 @@ class Settings:
     ) -> None:
         """Set the first of `candidates(current value)` that the display accepts."""
         if query := self._cache.query_for(setting):
-            await self._reads.read(query)
+            await self._reader.refresh(query)
         current = getattr(self._cache.snapshot, setting)
         values = candidates(current)
         if setting == "input" and self._machine.pausing:

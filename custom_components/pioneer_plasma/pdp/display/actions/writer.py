@@ -21,8 +21,8 @@ from ...families import Evidence, Family
 from ...link import NO_READING, Link, Priority
 from ...protocol import POWER_ON, PowerState, Query
 from ..reading.messages import Messages
-from ..reading.patient import PatientReader, Retries
-from ..reading.queries import QueryReader
+from ..reading.reader import Reader
+from ..reading.resending import Again, Resender
 from ..state.cache import Cache
 from ..state.machine import Event, StateMachine
 from ..timings import WAIT_WITHOUT_ECHO
@@ -63,8 +63,8 @@ class Writer:
     _machine: StateMachine
     _cache: Cache
     _messages: Messages
-    _queries: QueryReader
-    _reads: PatientReader
+    _reader: Reader
+    _resend: Resender
     # How each command fared when it was last sent. The allow-list bounds this.
     outcomes: dict[str, str] = field(default_factory=dict)
     # Among alternative forms, the one that has worked.
@@ -110,7 +110,7 @@ class Writer:
             except PortError:
                 if self._link.closed:
                     raise
-                await self._reads.read_power()  # Nothing was sent.
+                await self._reader.wait_for_status()  # Nothing was sent.
             except NO_READING as error:
                 self.note_outcome(command, error)
                 if isinstance(error, RefusedError):
@@ -123,7 +123,7 @@ class Writer:
                 self._cache.note_echo(command)
                 self._machine.heard()
                 self._machine.handle(Event.ECHOED)
-                self._queries.expect(query, reply)
+                self._reader.expect(query, reply)
                 return None
 
     def _raise_if_off(self) -> None:
@@ -133,11 +133,11 @@ class Writer:
     async def require_on(self, *, ask: bool = False) -> None:
         """Wait out a pause, and raise in standby. `ask` always reads the status."""
         try:
-            await self._reads.wait_until_listening()
+            await self._reader.wait_until_listening()
             # Inferred standby may be wrong, and must not lock the owner out.
             reported = self._cache.evidence is Evidence.REPORTED
             if ask or (reported and self._machine.power.on is False):
-                await self._reads.read_power()
+                await self._reader.wait_for_status()
                 self._raise_if_off()
         except NoAnswerError:
             if self._machine.asleep:
@@ -146,15 +146,18 @@ class Writer:
 
     async def send_unchecked(self, command: str, *, may_pause: bool = False) -> None:
         """Send a command that cannot be read back and may be repeated, until echoed."""
-        retries = Retries(self._family, self._machine)
-        if isinstance(error := await self.send(command), NoAnswerError):
-            # One damaged echo needs no look at the status.
-            error = await self.send(command)
-        while error:
+
+        async def attempt() -> Again | None:
+            if isinstance(error := await self.send(command), NoAnswerError):
+                # One damaged echo needs no look at the status.
+                error = await self.send(command)
+            if error is None:
+                return None
             await self.require_on(ask=True)
-            if not await retries.allow(error):
-                raise error
-            error = await self.send(command)
+            return Again(error)
+
+        if error := await self._resend(attempt, sends=2):
+            raise error
         if not may_pause:
             self._machine.handle(Event.SETTLED)
 
@@ -185,10 +188,11 @@ class Writer:
         self, command: str, change: Change, before: object
     ) -> PioneerError | None:
         """Try one spelling, and return why it did not work."""
-        retries = Retries(self._family, self._machine)
         acts_twice = self._family.actions.acts_twice(command)
         is_swap = command == self._family.actions.swap_screens
-        while True:
+
+        async def attempt() -> PioneerError | Again | None:
+            nonlocal before
             error = await self.send(command, change.query, change.spellings[-1])
             refused = isinstance(error, RefusedError)
             # For this long, the old value may be due to a pause and not a failure.
@@ -197,14 +201,14 @@ class Writer:
                 seconds = 0.0
             elif error and not refused and not is_swap:
                 seconds = WAIT_WITHOUT_ECHO
-            read = await self._reads.read_until(
+            read = await self._reader.refresh_until(
                 change.query, lambda: self._shown(change) == change.target, seconds
             )
             if (seen := self._shown(change) if read else None) == change.target:
                 return None
             if error and change.query not in self._family.power.queries:
                 # Only the status tells a pause or standby from a plain failure.
-                await self._reads.read_power(Priority.READ_BACK)
+                await self._reader.wait_for_status(Priority.READ_BACK)
             self._raise_if_off()
             # If it was not carried out, what is seen now is the value before it.
             if refused or (error and seen and not acts_twice):
@@ -213,8 +217,9 @@ class Writer:
                 return error or UnconfirmedError(command=command)
             elif before not in (None, seen):  # The remote control has changed it.
                 return OverriddenError(command=command)
-            if not await retries.allow(error):
-                return error or IgnoredError(command=command)
+            return Again(error) if error else IgnoredError(command=command)
+
+        return await self._resend(attempt)
 
     def _shown(self, change: Change) -> dict[str, object] | None:
         """Return the change's fields as they are now, or None if one is unknown."""

@@ -9,8 +9,7 @@ from ...errors import NoAnswerError
 from ...families import Evidence, Family, Identity, Power
 from ...link import DEAD_LINE, FOLLOW_UP, NO_READING, NORMAL, SINGLE_TRY, Link, Priority
 from ...protocol import PowerState, Query
-from ..reading.power import PowerReader
-from ..reading.queries import QueryReader
+from ..reading.reader import Reader
 from ..shutdowns.observation import Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
@@ -30,8 +29,7 @@ class Poll:
     _machine: StateMachine
     _history: QueryHistory
     _cache: Cache
-    _queries: QueryReader
-    _power: PowerReader
+    _reader: Reader
     # Whether everything has been read since the start, or since it was gone.
     caught_up: bool = False
     _demanded: set[Query] = field(default_factory=set)
@@ -58,7 +56,7 @@ class Poll:
                     queries = self._queries_for(fields, follow) - demanded
                     await self._read_due(queries, follow)
                     occasion = Occasion.DEMAND if demanded else Occasion.POLL
-                    await self._power.check_logs(occasion, Priority.POLL)
+                    await self._reader.check_logs(occasion, Priority.POLL)
                 self.caught_up = True
             if not machine.present:
                 raise NoAnswerError  # An action found the display gone meanwhile.
@@ -72,7 +70,7 @@ class Poll:
         if self._link.seems_dead and not machine.gone:
             patience = DEAD_LINE
         try:
-            await self._power.read(Priority.POLL, patience)
+            await self._reader.read_status(Priority.POLL, patience)
         except NO_READING:
             # Silence in standby is how a power-on by the remote looks.
             expected = machine.pausing or machine.reported.on is False
@@ -96,10 +94,10 @@ class Poll:
     async def _read(self, query: Query) -> None:
         """Read a query. Few work in standby, so a failure there counts against none."""
         if self._machine.reported.on is not False:
-            await self._queries.read_optional(query, Priority.POLL)
+            await self._reader.read_optional(query, Priority.POLL)
         elif self._family.paces[query].in_standby:
             with suppress(*NO_READING):
-                await self._queries.read(query, Priority.POLL, SINGLE_TRY)
+                await self._reader.read(query, Priority.POLL, SINGLE_TRY)
 
     async def _read_due(self, queries: set[Query], follow: bool) -> None:
         family, machine = self._family, self._machine
@@ -116,7 +114,7 @@ class Poll:
                 await self._read(query)
         elif machine.power.state is PowerState.FAULT:
             for query in self._slow([family.sources.get("fault_cause")]):
-                await self._queries.read_optional(query, Priority.POLL)
+                await self._reader.read_optional(query, Priority.POLL)
         if on:
             await self._read_settings(queries & family.on_demand, follow)
 
@@ -148,7 +146,7 @@ class Poll:
             it for it in self._allowed(queries) if history.read_at(it) == -math.inf
         ]:
             queries.remove(query := due[0])
-            read = await self._queries.read_optional(query, Priority.POLL)
+            read = await self._reader.read_optional(query, Priority.POLL)
             if not read and query not in history.failing:
                 return  # The display is pausing.
             if self._machine.pausing:

@@ -2,8 +2,8 @@
 
 import asyncio
 import math
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 
 from ...errors import NoAnswerError, PioneerError, RefusedError, UnknownCommandError
@@ -13,6 +13,7 @@ from ...protocol import Query
 from ..state.clock import loop_time
 from ..state.machine import StateMachine
 from ..timings import MAX_SENDS, OWN_MESSAGE_LASTS
+from .resending import Again, Resender
 
 
 @dataclass
@@ -25,6 +26,7 @@ class Messages:
     _link: Link
     _identity: Identity
     _machine: StateMachine
+    _resend: Resender
     hidden_by_user: bool
     # Set if every poll reads the settings: the television may store each change of this
     # state in a memory that wears out.
@@ -36,27 +38,40 @@ class Messages:
         self._users = 0
         self._unanswered_at = dict.fromkeys(self._commands, -math.inf)
         self._surely_hidden = self._maybe_hidden = self._has_obeyed = False
+        # When the message from the last write ends, by the query for its setting.
         self._own_message: dict[Query | None, float] = {}
 
     async def _send(self, *, shown: bool) -> None:
         identity, command = self._identity, self._commands[shown]
         gap, self._own_message = identity.family.timings.command_gap, {}
         # A single echo could be the late reply to an earlier send.
-        echoes_needed = 1 + (loop_time() - self._unanswered_at[shown] < LATEST_REPLY)
-        silences_left = MAX_SENDS if self._has_obeyed else 2
-        while echoes_needed:
+        echo_may_be_late = loop_time() - self._unanswered_at[shown] < LATEST_REPLY
+
+        async def attempt() -> Again | None:
             try:
                 await self._link.command(identity.display_id, command, gap=gap)
-            except NoAnswerError:
+            except NoAnswerError as error:
                 self._unanswered_at[shown] = loop_time()
-                if not (silences_left := silences_left - 1):
-                    raise
-            else:
-                self._has_obeyed = True
-                echoes_needed -= 1
+                return Again(error)
+            self._has_obeyed = True
+            return None
+
+        for _ in range(2 if echo_may_be_late else 1):
+            sends = MAX_SENDS if self._has_obeyed else 2
+            if error := await self._resend(attempt, sends, through_a_pause=False):
+                raise error
+
+    async def ask_unseen(self, query: Query, ask: Callable[[], Awaitable[str]]) -> str:
+        """Send a query without putting a new message over the picture."""
+        if loop_time() < (until := self._own_message.get(query, -math.inf)):
+            with suppress(TimeoutError):
+                async with asyncio.timeout_at(until):
+                    return await ask()
+        async with self._hidden():
+            return await ask()
 
     @asynccontextmanager
-    async def hidden(self) -> AsyncIterator[None]:
+    async def _hidden(self) -> AsyncIterator[None]:
         """Keep the messages hidden inside this block, or raise if that fails."""
         async with self._lock:
             if not self._surely_hidden:
@@ -107,10 +122,6 @@ class Messages:
     def doubt(self) -> None:
         """Note that the messages may no longer be hidden, as after standby."""
         self._surely_hidden = False
-
-    def own_message_ends(self, query: Query) -> float:
-        """Return when the message from the last write to this query's setting ends."""
-        return self._own_message.get(query, -math.inf)
 
     def note_sent(self, command: str, query: Query | None) -> None:
         """Note a user's command, and the query that reads its setting."""

@@ -46,6 +46,8 @@ class Status:
     sent: Sent = Sent.NOTHING
     asked_at: float = field(default_factory=loop_time)
     received_at: float = field(default_factory=loop_time)
+    # False if it has been judged before, and only the other replies are new.
+    is_new: bool = True
 
 
 class ShutdownWatch:
