@@ -80,8 +80,9 @@ async def _set(display: Display, arguments: argparse.Namespace) -> str:
         await poll_when_ready(display, (name,))
         value = parse_value(display, name, typed)
     await display.set(name, value)
-    unread = " (sent; it cannot be read back)" * (name in display.snapshot.assumed)
-    return text.values_text({name: value}) + unread
+    if name in display.snapshot.assumed:
+        return f"{text.values_text({name: value})} (sent; it cannot be read back)"
+    return text.values_text({name: value})
 
 
 def _volume_text(display: Display) -> str:

@@ -79,7 +79,7 @@ def faults_text(snapshot: Snapshot, logs: Mapping[str, FaultLog | None]) -> str:
     if records := one_for_each_shutdown(readable)[::-1]:
         lines += ["Shutdowns, by the hour meter:", *map(_record_text, records)]
     elif logs:
-        lines.append(f"Its logs hold no {'earlier ' * bool(lines)}shutdown.")
+        lines.append(f"Its logs hold no {'earlier ' if lines else ''}shutdown.")
     else:
         lines.append("This model keeps no fault logs.")
     if None in logs.values():

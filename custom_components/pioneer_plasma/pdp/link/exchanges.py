@@ -142,7 +142,8 @@ class Exchanges:
     def _on_data(self, data: bytes) -> None:
         for text in self.reader.feed(data):
             _LOGGER.debug("Received %a", text)
-            self.refusals += text in REFUSALS
+            if text in REFUSALS:
+                self.refusals += 1
             if not (self._in_flight and self._matches(self._in_flight, text)):
                 self._on_stray(text)
 
@@ -169,7 +170,8 @@ class Exchanges:
 
     def _on_stray(self, text: str) -> None:
         now = self._loop.time()
-        self.strays += text not in REFUSALS
+        if text not in REFUSALS:
+            self.strays += 1
         if (late := self._late_replies.arrives(text, now)) is not None:
             self._latency.late(late)
             self.unasked.note_late()
@@ -189,11 +191,12 @@ class Exchanges:
         )
         rivals = late_replies.rivals(request.display_id, request.text, text)
         last_id, last_text = self._last_answer
-        # The previous display's reply may have come twice.
-        rivals += text == last_text and request.display_id != last_id
+        if text == last_text and request.display_id != last_id:
+            rivals += 1  # The previous display's reply may have come twice.
         self._last_answer = (request.display_id, text)
         outdated = late_replies.outdated(request.display_id, request.text)
-        outdated += self.connection.may_be_stale
+        if self.connection.may_be_stale:
+            outdated += 1
         usual_end, suspect = (
             flight.reply_due + self._latency.usual,
             request.suspect(text),
@@ -217,7 +220,9 @@ class Exchanges:
         request = flight.request
         flight.doubtful_echoes[text] += 1
         rivals = self._late_replies.rivals(request.display_id, request.text, text)
-        if flight.doubtful_echoes[text] > rivals + request.suspect(text):
+        if request.suspect(text):
+            rivals += 1  # It may answer another controller.
+        if flight.doubtful_echoes[text] > rivals:
             self._finish(flight, Answer(flight.sent_at, (text,)))
         else:
             self._wait_a_little(flight)
@@ -279,7 +284,8 @@ class Exchanges:
             self.last_heard, self.silences_in_a_row = now, 0
             self.connection.note_reply()
         else:
-            self.silences_in_a_row += not request.hurried
+            if not request.hurried:
+                self.silences_in_a_row += 1
             self._late_replies.add(
                 request.display_id, request.text, flight.reply_due, now
             )

@@ -100,14 +100,20 @@ class Tally:
 
     def believes(self, reply: str) -> bool:
         """Return whether the reply just counted has come often enough to accept."""
-        expected = self._expected
-        # `doubt` is how many equal replies could be stale, another's or damaged.
-        doubt = self.answers[-1].outdated
+        if self._shared and self._expected.could_mislead(reply) and not self._repeated:
+            return False
+        return self._seen[reply] > self._could_be_wrong(reply)
+
+    def _could_be_wrong(self, reply: str) -> int:
+        """Return how many copies of a reply could be stale, another's or damaged."""
+        expected, copies = self._expected, self.answers[-1].outdated
         if expected.could_mislead(reply):
-            if self._shared and not self._repeated:
-                return False
-            unsigned = expected.signature is not None and reply not in REFUSALS
-            doubt += max(self._rivals, unsigned) + self._shared
+            lacks_our_serial = expected.signature is not None and reply not in REFUSALS
+            # A late reply of another display's, or one with a damaged serial number.
+            copies += max(self._rivals, 1) if lacks_our_serial else self._rivals
+            if self._shared:
+                copies += 1  # Another controller's.
         unchecked = expected.rule is NO_CHECKSUM or not has_checksum(reply)
-        doubt += unchecked and reply not in (*REFUSALS, expected.known())
-        return self._seen[reply] > doubt
+        if unchecked and reply not in (*REFUSALS, expected.known()):
+            copies += 1  # Damage that nothing would show.
+        return copies

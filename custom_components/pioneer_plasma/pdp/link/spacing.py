@@ -31,7 +31,7 @@ class Spacing:
         now, is_read = asyncio.get_running_loop().time, isinstance(request.text, Query)
         if not request.gap or (self._silences[is_read] or 0) < _MIN_SILENCES:
             return
-        gap = request.gap + _AFTER_COMMANDS * is_read
+        gap = request.gap + _AFTER_COMMANDS if is_read else request.gap
         while (seconds := self._last_request + gap - now()) > 0:  # noqa: ASYNC110
             await asyncio.sleep(seconds)
         self._last_request = now()  # Otherwise all waiting requests would go at once.

@@ -64,7 +64,9 @@ class QueryHistory:
             record.failures -= 1
         waits: tuple[float, ...] = timings.BACKOFF_IF_NEVER_ANSWERED
         if query in self._family.on_demand:
-            waits = timings.BACKOFF_IF_ON_DEMAND[not record.answered :]
+            waits = timings.BACKOFF_IF_ON_DEMAND
+            if not record.answered:
+                waits = waits[1:]  # Only a query that has worked is retried at once.
         elif record.answered:
             waits = timings.BACKOFF_IF_ONCE_ANSWERED
         if isinstance(error, UnknownCommandError) and not record.answered:

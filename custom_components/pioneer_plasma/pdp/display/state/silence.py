@@ -20,9 +20,11 @@ class Silence:
         """Note a request that got no valid reply."""
         if sent_at < self._last:
             return
-        # In a long gap between two requests, the display may have been there.
-        if not self or sent_at - self._last > POLL_GAP:
-            self._long_gaps += bool(self) * (WEIGHT_OF_DAMAGE if damaged else 1)
+        if not self:
+            self._unbroken_from = sent_at
+        elif sent_at - self._last > POLL_GAP:
+            # In a long gap between two requests, the display may have been there.
+            self._long_gaps += WEIGHT_OF_DAMAGE if damaged else 1
             self._unbroken_from = sent_at
         self._first, self._last = min(self._first, sent_at), sent_at
 
