@@ -39,6 +39,8 @@ class SimulatedDisplay:
     reply_while_warming: str | None = None
     # In standby it answers nothing but PON.
     silent_in_standby: bool = False
+    # In power management it takes POF, and goes to plain standby.
+    takes_off_while_saving: bool = False
     warm_up: float = 8.0
     # The cause on which it trips again as soon as it is turned on.
     trips_on_start: str | None = None
@@ -265,6 +267,10 @@ class SimulatedDisplay:
                 setting = "INP" if request.startswith("IN") else request[:3]
                 self._own_message = setting, self.monotonic() + _OWN_MESSAGE_LASTS
             return reply
+        saving = not self.state.on and self.state.standby_reason == "W"
+        if request == "POF" and saving and self.takes_off_while_saving:
+            self.state.standby_reason = "N"
+            return request
         if self.state.on == (request == "PON"):
             return "XXX"
         if self.state.on:

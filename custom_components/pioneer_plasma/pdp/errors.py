@@ -177,6 +177,15 @@ class TrippedError(PioneerError):
     message = "The display shut down on a fault instead of turning on"
 
 
+class StoppedError(PioneerError):
+    """The display went off after it was asked to turn on, and may have tripped."""
+
+    message = (
+        "The display has gone off since it was asked to turn on, perhaps on a fault, "
+        "so nothing was sent"
+    )
+
+
 class NothingFoundError(PioneerError):
     """No display was identified."""
 

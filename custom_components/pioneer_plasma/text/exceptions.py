@@ -27,6 +27,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.RefusedError: "refused",
     errors.ShutDownError: "shut_down",
     errors.SingleScreenError: "single_screen",
+    errors.StoppedError: "stopped",
     errors.TrippedError: "tripped",
     errors.UnconfirmedError: "unconfirmed",
     errors.UnknownCommandError: "unknown_command",

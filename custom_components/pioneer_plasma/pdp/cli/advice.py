@@ -68,6 +68,7 @@ _ADVICE: dict[type, str] = {
         "'pioneer-plasma commands PORT{id}' lists what it takes"
     ),
     errors.ShutDownError: "'pioneer-plasma status PORT{id}' says why",
+    errors.StoppedError: "'pioneer-plasma status PORT{id}' may say why",
     errors.TrippedError: (
         "'pioneer-plasma status PORT{id}' says why; do not keep trying"
     ),

@@ -41,6 +41,11 @@ LOOP_PASSES = 6
 # waits for a turn_on, and a turn_off waits for settings.
 WAIT_FOR_TURN_ON = 1.0
 WAIT_BEFORE_OFF = 0.25
+# A turn_on asks for the status within this time. A fault which that status shows is
+# older than the turn_on. One that shows only later may be newer.
+AT_ONCE = 0.015
+# PON goes to a display that seems to be on only this soon after a status said so.
+STATUS_LASTS = 0.3
 
 # Polls may take 70% of the line. Aiming lower keeps any one minute under that too.
 POLL_SHARE = 0.66

@@ -76,7 +76,7 @@ class Exchanges:
         self.reader = FrameReader()
         self.unasked = UnaskedReplies(self._loop.time)
         self.idle_loss = IdleLoss()
-        self.last_heard = -math.inf
+        self.last_heard = self.last_sent = -math.inf
         self.polling_seconds = 0.0
         self.silences_in_a_row = 0
         # Frames that answered no request in flight, other than XXX and ERR.
@@ -95,6 +95,8 @@ class Exchanges:
         """Send a request once, allowing `wait` seconds beyond the usual reply time."""
         frame = encode_request(request.display_id, request.text)
         await self._spacing.wait(request)
+        if request.last_check:
+            await request.last_check()
         await self._take_turn(request.priority)
         try:
             self.connection.drop_if_suspected()
@@ -289,6 +291,7 @@ class Exchanges:
             self._late_replies.add(
                 request.display_id, request.text, flight.reply_due, now
             )
+        self.last_sent = flight.sent_at
         self._spacing.note(request, answer)
         self.idle_loss.note(flight.sent_at, now, answered=outcome != "silence")
         # Listening for a second reply leaves the line free for commands.

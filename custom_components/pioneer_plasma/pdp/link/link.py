@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Awaitable, Callable, Iterable
+from dataclasses import replace
 from typing import Any, Self
 
 from ..errors import (
@@ -56,6 +57,11 @@ class Link:
     def quiet_for(self) -> float:
         """Seconds since any display last answered."""
         return asyncio.get_running_loop().time() - self._exchanges.last_heard
+
+    @property
+    def last_sent(self) -> float:
+        """When the last request that has ended went out, on the loop's clock."""
+        return self._exchanges.last_sent
 
     @property
     def seems_dead(self) -> bool:
@@ -244,35 +250,42 @@ class Link:
             if answer.replies or connection.is_open:
                 return not REFUSALS.issuperset(answer.replies)
 
-    async def command(self, display_id: str, command: str, *, gap: float = 0.0) -> None:
-        """Send a command from the allow list once, and wait for its echo."""
+    async def command(
+        self,
+        display_id: str,
+        command: str,
+        *,
+        gap: float = 0.0,
+        last_check: Callable[[], Awaitable[None]] | None = None,
+    ) -> None:
+        """Send a command from the allow list once, and wait for its echo.
+
+        `Request` describes the options.
+        """
         if command == ASSIGN_ID:
             raise NotAllowedError(command=ascii(command))
-        await self._command(display_id, command, gap)
+        request = self._request_for(display_id, command)
+        await self._command(replace(request, gap=gap, last_check=last_check))
 
     async def offer_id(self, display_id: str) -> None:
         """Give this ID to the nearest display that has none. See `assign_id`."""
-        await self._command(display_id, ASSIGN_ID)
+        await self._command(self._request_for(display_id, ASSIGN_ID))
 
-    async def _command(self, display_id: str, command: str, gap: float = 0.0) -> None:
+    def _request_for(self, display_id: str, command: str) -> Request:
         def suspect(echo: str) -> bool:
             return echo in REFUSALS and self.in_doubt
 
-        request = Request(
-            display_id,
-            command,
-            len(command) + 2,
-            Priority.COMMAND,
-            suspect=suspect,
-            gap=gap,
-        )
+        length = len(command) + 2
+        return Request(display_id, command, length, Priority.COMMAND, suspect=suspect)
+
+    async def _command(self, request: Request) -> None:
         answer = await self._exchanges.ask(request, ECHO_WAIT)
         # An echo that may be another display's proves nothing; the read-back decides.
         if not answer.replies or (answer.rivals and answer.replies[0] not in REFUSALS):
             error = NoAnswerError()
             error.tries = (answer.sent_at,)
             raise error
-        _unless_refused(answer.replies[0], command)
+        _unless_refused(answer.replies[0], request.text)
 
 
 def _unless_refused(reply: str, request: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
 from .turns import Priority
@@ -24,6 +24,8 @@ class Request:
     hurried: bool = False
     # The display may ignore this request within `gap` seconds of another with a gap.
     gap: float = 0.0
+    # Awaited once the gap has passed. If it raises, nothing is sent.
+    last_check: Callable[[], Awaitable[None]] | None = None
     # A frame of this length counts as the reply even without the query's name.
     nameless_length: int | None = None
 

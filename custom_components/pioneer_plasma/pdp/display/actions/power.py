@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from functools import partial
 
 from ...errors import (
+    DisplayOffError,
     IgnoredError,
     NoAnswerError,
     PioneerError,
     PortError,
     RefusedError,
+    StoppedError,
     TrippedError,
 )
 from ...families import Evidence, Family
@@ -25,7 +27,7 @@ from ..shutdowns.observation import MAIN_BOARD, Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.machine import Event, State, StateMachine
-from ..timings import MAX_SENDS, RETRY_PAUSE, WAIT_BEFORE_OFF
+from ..timings import AT_ONCE, MAX_SENDS, RETRY_PAUSE, STATUS_LASTS, WAIT_BEFORE_OFF
 from .wanted import POWER, Request
 from .writer import Writer
 
@@ -35,7 +37,7 @@ class PowerSwitch:
     """Turns a display on and off.
 
     Asking for the state that it is already in succeeds. A display that has shut down on
-    a fault is sent PON only once.
+    a fault is sent PON only once, and only if that was asked for after the shutdown.
     """
 
     _link: Link
@@ -59,6 +61,16 @@ class PowerSwitch:
         return self._machine.reported.state is PowerState.FAULT
 
     @property
+    def _may_wake(self) -> bool:
+        """Whether the display is dark only until its computer gives a signal again."""
+        return self._machine.power.state is PowerState.POWER_MANAGEMENT
+
+    @property
+    def _is_off(self) -> bool:
+        """Whether the display is off, and will stay so."""
+        return self._machine.power.on is False and not self._may_wake
+
+    @property
     def _in_plain_standby(self) -> bool:
         """Whether the display itself says that it is off, and not by a fault."""
         sure = self._family.power.shows_every_fault or (
@@ -71,12 +83,12 @@ class PowerSwitch:
     def request(self, *, on: bool) -> Request:
         """Return the request to turn on or off."""
         if on:
-            work = partial(self._turn_on, self._machine.starting)
+            work = partial(self._turn_on, loop_time(), self._machine.starting)
             return Request(work, None, POWER, True)
         prepare = partial(self._prepare_off, loop_time())
         return Request(self._turn_off, prepare, POWER, False)
 
-    async def _turn_on(self, asked_while_starting: bool) -> None:
+    async def _turn_on(self, asked_at: float, asked_while_starting: bool) -> None:
         """Send PON, and call `on_promise` when the display echoes it.
 
         A request that was made during a start that then failed must not power the panel
@@ -100,17 +112,29 @@ class PowerSwitch:
             with suppress(PortError):
                 # PON clears the cause.
                 await self._reader.check_logs(Occasion.POLL, Priority.COMMAND)
-        await self._start()
+        await self._start(asked_at)
+
+    async def _rule_out_a_later_trip(self, asked_at: float) -> None:
+        """Raise if the display may have tripped since it was asked to turn on."""
+        if (
+            self._machine.power.on
+            and loop_time() > self._machine.reported_at + STATUS_LASTS
+        ):
+            # It is only inferred to be on, and PON has had to wait for a slow set.
+            await self._reader.wait_for_status()
+        if self._machine.tripped_at > asked_at + AT_ONCE:
+            raise TrippedError if self._tripped else StoppedError
 
     def _failed_start(self) -> PioneerError:
         return TrippedError() if self._tripped else IgnoredError(command=POWER_ON)
 
-    async def _start(self) -> None:
+    async def _start(self, asked_at: float) -> None:
         machine = self._machine
         # Resend only if the display reports plain standby: nothing else shows that a
         # PON never arrived.
         sends_left = MAX_SENDS if self._in_plain_standby else 1
-        while (error := await self._resend(self._try_on)) is not None:
+        attempt = partial(self._try_on, asked_at)
+        while (error := await self._resend(attempt)) is not None:
             # A display that is on refuses PON. An echo can be lost, and an ERR can be
             # meant for another controller.
             if type(error) is RefusedError:
@@ -151,9 +175,10 @@ class PowerSwitch:
         if power.evidence is Evidence.ASSUMED:
             self._machine.report(power, loop_time())
 
-    async def _try_on(self) -> PioneerError | Again | None:
+    async def _try_on(self, asked_at: float) -> PioneerError | Again | None:
         """Send PON once. Only one that was refused in a pause is safe to repeat."""
-        error = await self._writer.send(POWER_ON)
+        check = partial(self._rule_out_a_later_trip, asked_at)
+        error = await self._writer.send(POWER_ON, last_check=check)
         if error and await self._was_refused_for_a_pause(error, on=True):
             return Again(error)
         return error
@@ -163,14 +188,18 @@ class PowerSwitch:
             return False
         await self._reader.wait_for_status(Priority.READ_BACK)
         # PON and POF are refused by a display that is in that state already.
-        is_there = self._machine.power.on is on
+        is_there = self._machine.power.on if on else self._is_off
         unknown = self._cache.evidence is Evidence.ASSUMED
         return self._machine.pausing and not (is_there or unknown or self._tripped)
 
     async def _prepare_off(self, asked_at: float) -> None:
         """Give settings a moment to arrive, and raise if the display is off."""
         await asyncio.sleep(asked_at + WAIT_BEFORE_OFF - loop_time())
-        await self._writer.require_on()
+        try:
+            await self._writer.require_on()
+        except DisplayOffError:
+            if not self._may_wake:
+                raise
 
     async def _turn_off(self) -> None:
         """Send POF, and wait for standby."""
@@ -183,6 +212,8 @@ class PowerSwitch:
         error = await self._writer.send(POWER_OFF)
         if error and await self._was_refused_for_a_pause(error, on=False):
             return Again(error)
+        if isinstance(error, RefusedError) and self._may_wake:
+            return error
         if await self._reaches_standby(error):
             return None
         if isinstance(error, NoAnswerError):
@@ -216,8 +247,8 @@ class PowerSwitch:
         def off() -> bool:
             if heard:
                 self._assume(False)
-            return machine.power.on is False
+            return self._is_off
 
         seconds = self._family.timings.pause if heard else 0.0
         await self._reader.refresh_until(status, off, seconds)
-        return machine.power.on is False
+        return self._is_off

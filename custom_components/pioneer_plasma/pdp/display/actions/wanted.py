@@ -1,7 +1,8 @@
 """The queue of a display's requests: which runs next, and which callers it answers.
 
 For each field the last value that was asked for wins. A press names no value, so
-presses run in order. Nothing here does I/O or looks at the time.
+presses run in order. A turn_off lets only what was asked for before it go first.
+Nothing here does I/O or waits.
 """
 
 import asyncio
@@ -11,6 +12,7 @@ from itertools import takewhile
 
 from ...families import Value
 from ..state.clock import loop_time
+from ..timings import WAIT_BEFORE_OFF
 
 POWER = "on"
 # The settings that a display keeps separately for each input.
@@ -38,6 +40,11 @@ class Request:
         """Whether the request must run once, in order, and cannot be superseded."""
         return self.value is None
 
+    @property
+    def turns_off(self) -> bool:
+        """Whether the request is a turn_off."""
+        return self.setting == POWER and not self.value
+
 
 class WantedState:
     """The requests whose callers are waiting. An outcome is a result or an error."""
@@ -50,12 +57,31 @@ class WantedState:
 
     @property
     def power(self) -> Request | None:
-        """The last request to turn on or off."""
-        return next((it for it in self.requests[::-1] if it.setting == POWER), None)
+        """The request for the power that is wanted, if there is one.
+
+        That is the last turn_on, or else the first of the turn_offs that follow it.
+        """
+        newest_first = [it for it in self.requests[::-1] if it.setting == POWER]
+        offs = list(takewhile(lambda each: each.turns_off, newest_first))
+        return offs[-1] if offs else next(iter(newest_first), None)
+
+    def _ahead_of(self, power: Request | None) -> list[Request]:
+        """Return the settings and presses, less those that a turn_off holds back."""
+        others = [each for each in self.requests if each.setting != POWER]
+        if not (power and power.turns_off):
+            return others
+        earlier = self.requests[: self.requests.index(power)]
+        # The settings of the same scene may come a moment after it.
+        latest = power.asked_at + WAIT_BEFORE_OFF
+        return [
+            each
+            for each in others
+            if each in earlier or (not each.is_press and each.asked_at <= latest)
+        ]
 
     def _up_to_a_press(self) -> tuple[list[Request], Request | None]:
-        """Return the settings before the first press, and that press."""
-        others = [each for each in self.requests if each.setting != POWER]
+        """Return the settings that may run before the first press, and that press."""
+        others = self._ahead_of(self.power)
         settings = list(takewhile(lambda each: not each.is_press, others))
         return settings, next(iter(others[len(settings) :]), None)
 
@@ -111,6 +137,11 @@ class WantedState:
         if is_setting and not failed and request.setting in _OF_THE_INPUT:
             self._written[request.setting] = request.value, outcome
             served = [each for each in served if each.value != request.value]
+        if request.turns_off and not failed and self.power in served:
+            # It stays off, so the settings up to the last turn_off are skipped.
+            for each in self._ahead_of(served[-1]):
+                if not each.is_press:
+                    self.answer(each, None)
         for each in served:
             self.answer(each, outcome if each.value == request.value else None)
         last = {each.setting: each.value for each in self.requests}

@@ -37,7 +37,9 @@ class Worker:
 
     async def submit(self, request: Request) -> object:
         """Return the request's result, or None once it is no longer wanted."""
-        if len(self._wanted.requests) > MAX_WAITING:
+        power = self._wanted.power
+        is_first_off = request.turns_off and not (power and power.turns_off)
+        if len(self._wanted.requests) > MAX_WAITING and not is_first_off:
             raise BusyError
         self._wanted.requests.append(request)
         self._arrival.set()
@@ -65,9 +67,13 @@ class Worker:
         self._wanted.end()
 
     def _drop_overdue(self) -> None:
-        """Fail the requests that have timed out. Each finished setting resets that."""
+        """Fail the requests that have timed out. Each finished setting resets that.
+
+        A turn_off stays: late is better than a panel that is left on.
+        """
         for each in self._wanted.requests[:]:
-            if max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time():
+            overdue = max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time()
+            if overdue and not each.turns_off:
                 self._wanted.answer(each, BusyError())
 
     async def _carry_out(self, request: Request) -> None:

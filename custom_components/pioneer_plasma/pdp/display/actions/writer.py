@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from string import digits
 
@@ -18,7 +19,7 @@ from ...errors import (
     UnknownCommandError,
 )
 from ...families import Evidence, Family
-from ...link import NO_READING, Link, Priority
+from ...link import NO_READING, SINGLE_TRY, Link, Priority
 from ...protocol import POWER_ON, PowerState, Query
 from ..reading.messages import Messages
 from ..reading.reader import Reader
@@ -90,18 +91,26 @@ class Writer:
         return isinstance(error, RefusedError) and not self._link.in_doubt
 
     async def send(
-        self, command: str, query: Query | None = None, reply: str = ""
+        self,
+        command: str,
+        query: Query | None = None,
+        reply: str = "",
+        *,
+        last_check: Callable[[], Awaitable[None]] | None = None,
     ) -> PioneerError | None:
         """Send a command once, and return the error, or None if it was echoed.
 
         `query` is what will read the result back, and `reply` what that should give.
+        `last_check` runs after any wait for the display, and may raise.
         """
         if query:
             self._cache.outdate(query)  # In case this is cancelled.
         gap = self._family.timings.command_gap
         while True:
             try:
-                await self._link.command(self._id, command, gap=gap)
+                await self._link.command(
+                    self._id, command, gap=gap, last_check=last_check
+                )
             except asyncio.CancelledError:
                 # It may be on the wire, so expect what would follow from that.
                 is_pon = command == POWER_ON
@@ -132,6 +141,12 @@ class Writer:
 
     async def require_on(self, *, ask: bool = False) -> None:
         """Wait out a pause, and raise in standby. `ask` always reads the status."""
+        if self._machine.went_silent_in_standby:
+            # Silence is no pause here. To wait would set things when it is next on.
+            with suppress(*NO_READING):
+                await self._reader.read_status(Priority.COMMAND, SINGLE_TRY)
+            if self._machine.went_silent_in_standby:
+                self._raise_if_off()
         try:
             await self._reader.wait_until_listening()
             # Inferred standby may be wrong, and must not lock the owner out.

@@ -6,6 +6,7 @@ pause, a bad line or a port that reopens.
 """
 
 import asyncio
+import math
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -152,7 +153,7 @@ class Reader:
         fetch_status = partial(self._fetch_status, priority, NORMAL)
         fetch = partial(self._fetch_for_the_judge, priority)
         judged = await self._watch.examine(status, occasion, fetch_status, fetch)
-        self._statuses.apply(*judged)
+        self._statuses.apply(status, *judged)
 
     async def _fetch_for_the_judge(
         self, priority: Priority, query: Query
@@ -167,21 +168,25 @@ class Reader:
     async def _fetch_status(self, priority: Priority, patience: Patience) -> Status:
         asked_at, evidence = loop_time(), self._cache.evidence
         try:
-            fresh = await self._ask_about_power(priority, patience)
+            fresh, sent_at = await self._ask_about_power(priority, patience)
         except (NoAnswerError, PortError) as error:
             self._statuses.note_missed(error, self._link.quiet_for)
             raise
-        return self._statuses.make(fresh, asked_at, evidence)
+        return self._statuses.make(fresh, asked_at, sent_at, evidence)
 
     async def _ask_about_power(
         self, priority: Priority, patience: Patience
-    ) -> dict[Query, Reading]:
-        """Send the queries that tell the power state. Return the status, uncached."""
+    ) -> tuple[dict[Query, Reading], float]:
+        """Send the queries that tell the power state.
+
+        Returns the status, uncached, and when the first of the answered ones went out.
+        """
         sign, asked_at = self._family.power, loop_time()
         due = [each for each in sign.queries if not self._history.backing_off(each)]
         queries = due or sign.queries
         fresh: dict[Query, Reading] = {}
         errors: dict[Query, PioneerError] = {}
+        sent_at = math.inf
         for query in queries:
             try:
                 if query is sign.status:
@@ -190,6 +195,8 @@ class Reader:
                     await self.read(query, priority, patience)
             except NO_READING as error:
                 errors[query] = error
+            else:
+                sent_at = min(sent_at, self._link.last_sent)
         silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
         if len(silences) == len(queries):
             silences[0].tries = tuple(at for each in silences for at in each.tries)
@@ -199,7 +206,7 @@ class Reader:
                 self._cache.note_failure(query, failure, asked_at)
             elif query is sign.status:
                 fresh[query] = Refusal()
-        return fresh
+        return fresh, min(sent_at, loop_time())
 
     async def wait_for_status(
         self, priority: Priority = Priority.COMMAND, give_up_in: State | None = None
@@ -266,8 +273,9 @@ class Reader:
     async def refresh_until(
         self, query: Query, done: Callable[[], bool], seconds: float
     ) -> bool:
-        """Read until `done`, standby or timeout. Return False as `refresh` does."""
-        deadline = loop_time() + seconds
+        """Read until `done`, going off or timeout. Return False as `refresh` does."""
+        deadline, machine = loop_time() + seconds, self._machine
+        state_before = machine.power.state
         for pause in chain(READ_BACK_PAUSES, repeat(RETRY_PAUSE)):
             if (pause := min(pause, deadline - loop_time())) > 0:
                 await asyncio.sleep(pause)
@@ -275,6 +283,7 @@ class Reader:
             last = loop_time() >= deadline
             if not await self.refresh(query, Priority.READ_BACK):
                 return False
-            if done() or last or self._machine.power.on is False:
+            stopped = machine.power.on is False and machine.power.state != state_before
+            if done() or last or stopped:
                 break
         return True

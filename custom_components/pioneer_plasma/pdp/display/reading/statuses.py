@@ -55,7 +55,11 @@ class Statuses:
         self._watch.note_outage()
 
     def make(
-        self, fresh: Mapping[Query, Reading], asked_at: float, evidence_before: Evidence
+        self,
+        fresh: Mapping[Query, Reading],
+        asked_at: float,
+        sent_at: float,
+        evidence_before: Evidence,
     ) -> Status:
         """Return the status in fresh replies. Raise if its refusal may be a pause."""
         sign, machine = self._family.power, self._machine
@@ -69,7 +73,8 @@ class Statuses:
         if power.on is False and machine.reported.on:
             self._watch.note_last_temperatures(self._cache.snapshot.temperatures)
         cached = {query: after.get(query, Reading) for query in sign.queries}
-        return Status(power, cached, dict(fresh), self._sent(asked_at), asked_at)
+        sent = self._sent(asked_at)
+        return Status(power, cached, dict(fresh), sent, asked_at, sent_at)
 
     def _may_be_a_pause(self, fresh: Mapping[Query, Reading]) -> bool:
         """Return whether the status was refused, and that would change the state."""
@@ -102,16 +107,31 @@ class Statuses:
         cached = {**last.cached, **failing, **later}
         return Status(last.power, cached, received_at=last.received_at, is_new=False)
 
-    def apply(self, status: Status, verdict: Verdict) -> None:
-        """Let a status and its verdict be seen, unless a newer one has been."""
+    def apply(self, first: Status, status: Status, verdict: Verdict) -> None:
+        """Let a status and its verdict be seen, unless a newer one has been.
+
+        `first` is the status that the judge began with.
+        """
         if self._last and self._last.received_at > status.received_at:
             return
+        if self._may_have_tripped(status, verdict):
+            shown_first = first.is_new and first.power == status.power
+            self._machine.tripped_at = (first if shown_first else status).sent_at
         if status.is_new:
             self._report(status, verdict)
         else:
             self._keep(status)
             self._accept(verdict)
             self._machine.revise(verdict.state)
+
+    def _may_have_tripped(self, status: Status, verdict: Verdict) -> bool:
+        if status.power.on is not False or verdict.state not in (
+            PowerState.FAULT,
+            None,
+        ):
+            return False
+        was_well = self._machine.reported.state not in (PowerState.FAULT, None)
+        return was_well or bool(verdict.shutdowns)
 
     def _report(self, status: Status, verdict: Verdict) -> None:
         cache, machine, fresh = self._cache, self._machine, self._usable(status)

@@ -45,6 +45,8 @@ class Status:
     replies: dict[Query, Reading | None] = field(default_factory=dict)
     sent: Sent = Sent.NOTHING
     asked_at: float = field(default_factory=loop_time)
+    # When its request went out. A fault that it shows had happened by then.
+    sent_at: float = field(default_factory=loop_time)
     received_at: float = field(default_factory=loop_time)
     # False if it has been judged before, and only the other replies are new.
     is_new: bool = True

@@ -51,6 +51,7 @@ _AWAY = (State.UNKNOWN, State.GONE, State.ASLEEP, State.MAYBE_ASLEEP)
 _SLEEPY = (State.ASLEEP, State.MAYBE_ASLEEP, State.WAKING, State.MAYBE_WAKING)
 _AFTER_PON = (State.STARTING, State.MAYBE_STARTING, State.WAKING, State.MAYBE_WAKING)
 _ANSWERING = (State.READY, State.SETTLING)
+_SILENT_STANDBY = Power(False, PowerState.STANDBY, Evidence.ASSUMED)
 
 # In any state that an event's row leaves out, the event changes nothing.
 TRANSITIONS: Mapping[Event, Mapping[State, State]] = {
@@ -80,9 +81,11 @@ class StateMachine:
         self.state = State.UNKNOWN
         self.reported = Power()
         self.temperatures_from = -math.inf
+        # A turn_on from before this time may be older than a shutdown on a fault.
+        self.tripped_at = -math.inf
         self._timings = timings
         self._now = now
-        self._entered_at = self._pausing_until = -math.inf
+        self.reported_at = self._entered_at = self._pausing_until = -math.inf
         self._refusing_since = math.inf
         self._silence = Silence(-math.inf)
         # How long a pause may last from entering a state. The others end it.
@@ -114,6 +117,12 @@ class StateMachine:
     def asleep(self) -> bool:
         """Whether the display is silent in a way that may be standby, or waking."""
         return self.state in _SLEEPY
+
+    @property
+    def went_silent_in_standby(self) -> bool:
+        """Whether standby is assumed from silence, and nothing has answered since."""
+        is_assumed = self.reported == _SILENT_STANDBY
+        return is_assumed and not (self.listening or self.starting)
 
     @property
     def starting(self) -> bool:
@@ -162,13 +171,16 @@ class StateMachine:
             self._pausing_until = -math.inf
         else:
             self._pausing_until = max(self._pausing_until, self._entered_at + pause)
+        if state is State.ASLEEP and self.reported.on:
+            # Silence may hide a fault, which came after it last said that it is on.
+            self.tripped_at = self.reported_at
         if state in (State.ASLEEP, State.WAKING):
             self.assume_standby()
 
     def assume_standby(self) -> None:
         """Count the display as in standby, until it says otherwise."""
         if self.reported.on is not False:
-            self.reported = Power(False, PowerState.STANDBY)
+            self.reported = _SILENT_STANDBY
 
     def heard(self) -> None:
         """Note a valid reply, even if it is only XXX or ERR."""
@@ -213,7 +225,7 @@ class StateMachine:
             if asked_at < self._entered_at + self._may_be_old_for(power, changed):
                 return False
             self.handle(Event.STAYED_OFF)
-        self.reported = power
+        self.reported, self.reported_at = power, asked_at
         if power.on and before.on is False:
             self.doubt_temperatures()
         if not self.pausing:
