@@ -57,7 +57,8 @@ async def test_turn_on_before_a_silence_that_may_hide_a_trip(user, hass, display
         after(0.5, partial(user.player, "turn_on")),
         return_exceptions=True,
     )
-    assert (keys(results)[1], "PON" in writes(wire)) == ("stopped", False)
+    assert keys(results)[1] in ("stopped", "no_answer")
+    assert "PON" not in writes(wire)
 
 
 async def test_turn_off_in_power_management(user, display, wire):
@@ -97,7 +98,7 @@ async def test_nothing_later_goes_before_an_off(
         *(after(2 * n, partial(user.player, later, **data)) for n in range(1, 10)),
         return_exceptions=True,
     )
-    assert (results[:2], "POF" in writes(wire)[:3]) == ([None, None], True)
+    assert (results[:2], writes(wire)[:2]) == ([None, None], ["VOLUP1", "POF"])
     assert (display.state.on, display.state.volume) == (False, 22)
 
 

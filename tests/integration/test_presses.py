@@ -143,3 +143,21 @@ async def test_step_held_up_by_a_stall_happens_once(user, display, wire, seconds
         assert error.translation_key == "no_answer"  # noqa: PT017
     await sleep(30)
     assert display.state.volume == 22
+
+
+@pytest.mark.parametrize("model", ["1140HD"])
+@pytest.mark.parametrize("follow_remote", [False, True])
+@pytest.mark.parametrize("after", [60, 62, 64])
+async def test_steps_on_a_slow_set_are_read_back_afterwards(
+    user, display, wire, follow_remote, after
+):
+    await user.set_up(follow_remote=follow_remote)
+    await sleep(after)
+    display.state.volume = 30
+    for _ in range(5):
+        await user.player("volume_up")
+    assert commands(wire)[-5:] == ["**VOLUP1"] * 5
+    assert display.state.volume == 35
+    await sleep(30)
+    assert (user.state("sensor.volume"), display.state.popups) == ("35", 0)
+    assert display.state.messages_shown != follow_remote

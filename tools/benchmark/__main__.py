@@ -26,6 +26,7 @@ _LIVE: dict[str, Callable[[Client], Awaitable[None]]] = {
     "chain16": partial(measures.long_chain, count=16),
     "chain160": partial(measures.long_chain, count=160),
     "power-on": measures.power_on,
+    "slow-television": measures.slow_television,
 }
 PARTS: dict[str, Callable[[], Awaitable[None]]] = {
     "presses": time_presses,

@@ -192,3 +192,26 @@ async def power_on(client: Client) -> None:
     """Time turning on 16 displays with one action."""
     async with _chain(client, 16) as wire:
         await _time_power_on(client, wire)
+
+
+async def slow_television(client: Client) -> None:
+    """Time five volume steps to a set that needs 2.5 s between commands."""
+    for follow_remote, label in ((False, "without"), (True, "with")):
+        (simulated,) = displays = chain(["1140HD"])
+        pty = PtyPort(Wire(displays))
+        await pty.start()
+        entry_id = await client.add_port(pty.url, follow_remote=follow_remote)
+        (player,) = _entities(client, r"media_player\..*")
+        await client.until(player, "on", 120)
+        await asyncio.sleep(10)
+        before, began = simulated.state.volume, time.perf_counter()
+        for _ in range(5):
+            await client.call("media_player.volume_up", player)
+        seconds = time.perf_counter() - began
+        assert simulated.state.volume == before + 5
+        row(
+            f"five steps to a slow set, {label} following the remote",
+            f"{seconds:.1f} s",
+        )
+        await client.remove_port(entry_id)
+        await pty.stop()

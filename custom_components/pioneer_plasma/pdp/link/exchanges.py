@@ -84,7 +84,7 @@ class Exchanges:
         self.refusals = 0
         self._late_replies = LateReplies()
         self._latency = Latency()
-        self._spacing = Spacing()
+        self.spacing = Spacing()
         self._in_flight: _InFlight | None = None
         self._last_answer = ("", "")
 
@@ -94,7 +94,7 @@ class Exchanges:
     async def ask(self, request: Request, wait: float) -> Answer:
         """Send a request once, allowing `wait` seconds beyond the usual reply time."""
         frame = encode_request(request.display_id, request.text)
-        await self._spacing.wait(request)
+        await self.spacing.wait(request)
         if request.last_check:
             await request.last_check()
         await self._take_turn(request.priority)
@@ -292,7 +292,7 @@ class Exchanges:
                 request.display_id, request.text, flight.reply_due, now
             )
         self.last_sent = flight.sent_at
-        self._spacing.note(request, answer)
+        self.spacing.note(request, answer)
         self.idle_loss.note(flight.sent_at, now, answered=outcome != "silence")
         # Listening for a second reply leaves the line free for commands.
         seconds = (flight.replied_at or now) - flight.sent_at

@@ -76,6 +76,11 @@ class Link:
         )
 
     @property
+    def reads_are_slow(self) -> bool:
+        """Whether the display needs seconds between a command and a setting's read."""
+        return self._exchanges.spacing.is_needed(for_reads=True)
+
+    @property
     def times_opened(self) -> int:
         """How many times the port has been opened."""
         return self._exchanges.connection.times_opened
@@ -256,6 +261,7 @@ class Link:
         command: str,
         *,
         gap: float = 0.0,
+        serves_a_read: bool = False,
         last_check: Callable[[], Awaitable[None]] | None = None,
     ) -> None:
         """Send a command from the allow list once, and wait for its echo.
@@ -265,7 +271,11 @@ class Link:
         if command == ASSIGN_ID:
             raise NotAllowedError(command=ascii(command))
         request = self._request_for(display_id, command)
-        await self._command(replace(request, gap=gap, last_check=last_check))
+        await self._command(
+            replace(
+                request, gap=gap, serves_a_read=serves_a_read, last_check=last_check
+            )
+        )
 
     async def offer_id(self, display_id: str) -> None:
         """Give this ID to the nearest display that has none. See `assign_id`."""

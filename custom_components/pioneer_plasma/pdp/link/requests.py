@@ -24,6 +24,8 @@ class Request:
     hurried: bool = False
     # The display may ignore this request within `gap` seconds of another with a gap.
     gap: float = 0.0
+    # A command that is sent only for the sake of a read. After a gap, others go first.
+    serves_a_read: bool = False
     # Awaited once the gap has passed. If it raises, nothing is sent.
     last_check: Callable[[], Awaitable[None]] | None = None
     # A frame of this length counts as the reply even without the query's name.

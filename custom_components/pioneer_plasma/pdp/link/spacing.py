@@ -1,6 +1,7 @@
 """A minimum gap for displays that ignore a command sent too soon after another.
 
 Most of the same family do not, so the gap is kept only once a display needs it.
+Source: a driver for the PRO-1140HD.
 """
 
 from __future__ import annotations
@@ -13,7 +14,7 @@ from .requests import Answer, Request
 
 # A single unanswered request may be noise.
 _MIN_SILENCES = 2
-# Reads wait this much longer, so that a waiting command goes first.
+# Reads and their helpers wait this much longer, so that a user's command goes first.
 _AFTER_COMMANDS = 0.02
 
 
@@ -26,12 +27,23 @@ class Spacing:
         # None once one was answered, which shows that no gap is needed.
         self._silences: dict[bool, int | None] = {False: 0, True: 0}
 
+    def is_needed(self, *, for_reads: bool) -> bool:
+        """Return whether the display has shown that it needs the gap.
+
+        If reads need it, so do commands, until one shows otherwise.
+        """
+        if (silences := self._silences[for_reads]) is None:
+            return False
+        return max(silences, self._silences[True] or 0) >= _MIN_SILENCES
+
     async def wait(self, request: Request) -> None:
         """Wait until the gap has passed, if the display has shown that it needs one."""
         now, is_read = asyncio.get_running_loop().time, isinstance(request.text, Query)
-        if not request.gap or (self._silences[is_read] or 0) < _MIN_SILENCES:
+        if not (request.gap and self.is_needed(for_reads=is_read)):
             return
-        gap = request.gap + _AFTER_COMMANDS if is_read else request.gap
+        gap = request.gap
+        if is_read or request.serves_a_read:
+            gap += _AFTER_COMMANDS
         while (seconds := self._last_request + gap - now()) > 0:  # noqa: ASYNC110
             await asyncio.sleep(seconds)
         self._last_request = now()  # Otherwise all waiting requests would go at once.

@@ -17,7 +17,7 @@ from ...errors import (
 )
 from ...families import Family
 from ...link import Link, Priority
-from ...protocol import Query
+from ...protocol import NAME_LENGTH, Query
 from ..reading.reader import Reader
 from ..reading.resending import Again, Resender
 from ..state.cache import Cache
@@ -137,6 +137,12 @@ class Presses:
         error = await self._writer.send(command, query, reply)
         if self._writer.surely_refused(error):
             return False
+        if error is None and self._link.reads_are_slow:
+            # A read-back would hold the next step up for 10 s. A poll makes it later.
+            self._cache.keep({query: self._family.decode(query, reply[NAME_LENGTH:])})
+            self._cache.outdate(query)
+            self._machine.handle(Event.SETTLED)
+            return True
         seconds = self._family.timings.pause if recent else 0.0
         if error:
             seconds = WAIT_WITHOUT_ECHO

@@ -49,7 +49,9 @@ class Messages:
 
         async def attempt() -> Again | None:
             try:
-                await self._link.command(identity.display_id, command, gap=gap)
+                await self._link.command(
+                    identity.display_id, command, gap=gap, serves_a_read=not shown
+                )
             except NoAnswerError as error:
                 self._unanswered_at[shown] = loop_time()
                 return Again(error)
