@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -22,7 +23,7 @@ from .displays.input_names import InputNames
 from .displays.subentries import display_name, identity_of, is_disabled, unique_id_of
 from .notices.display_repairs import DisplayRepairs
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
-from .pdp.errors import NoAnswerError, PortError, WrongDisplayError
+from .pdp.errors import ClosedError, NoAnswerError, PortError, WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.store import ShutdownStore
 from .text.exceptions import action_error, translation
@@ -69,15 +70,16 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.unique_id = unique_id_of(subentry)
         self._announcer = ShutdownAnnouncer(store, subentry.subentry_id)
         self.shutdowns = self._announcer.record
-        self.display = Display(
+        self._new_display = partial(
+            Display,
             link,
             identity_of(subentry),
             now=dt_util.now,
             on_change=self._on_read_back,
-            memory=memory,
             follow_remote=entry.options.get(CONF_FOLLOW_REMOTE, False),
             shutdowns=(self.shutdowns.memory, self._announcer.async_note),
         )
+        self.display = self._new_display(memory=memory)
         self._name_inputs()
         self.data = replace(
             self.display.snapshot, unavailable=frozenset(self.display.family.sources)
@@ -148,6 +150,13 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         """Whether the user has disabled the display's device."""
         return is_disabled(self.hass, self.subentry)
 
+    async def async_follow_disabling(self) -> None:
+        """Close the display if the user has disabled it, and begin anew if enabled."""
+        if self.disabled or self.display.closed:
+            await self.display.close()
+        if self.display.closed and not (self.disabled or self._link.closed):
+            self.display = self._new_display(memory=self.display.memory)
+
     @property
     def answering(self) -> bool:
         """Whether the display has been polled, and answered the last time."""
@@ -188,6 +197,8 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         identity = self.display.identity
         try:
             snapshot = await self.display.poll(fields)
+        except ClosedError:
+            return self.data
         except PioneerError as error:
             if isinstance(error, WrongDisplayError):
                 self._repairs.async_note_wrong_display(identity.display_id)
@@ -244,6 +255,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
 
     @override
     async def async_shutdown(self) -> None:
-        """Stop the coordinator."""
+        """Stop the coordinator, and close its display."""
         await super().async_shutdown()
         self._repairs.async_stop()
+        await self.display.close()

@@ -73,12 +73,13 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
         """Add each display's entities, as soon as it is known to support them."""
 
         def add(coordinator: PioneerCoordinator) -> None:
-            display, subentry_id = coordinator.display, coordinator.subentry.subentry_id
-            waiting = [each for each in descriptions if cls._fits(each, display.family)]
+            family = coordinator.display.family
+            subentry_id = coordinator.subentry.subentry_id
+            waiting = [each for each in descriptions if cls._fits(each, family)]
 
             @callback
             def add_those_served() -> None:
-                ready = [each for each in waiting if display.serves(each.shows)]
+                ready = [it for it in waiting if coordinator.display.serves(it.shows)]
                 waiting[:] = [each for each in waiting if each not in ready]
                 if ready:
                     entities = [cls(coordinator, each) for each in ready]

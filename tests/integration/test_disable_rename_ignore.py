@@ -1,9 +1,10 @@
 """Home Assistant's own switches on a device, an entry and a repair."""
 
-from asyncio import sleep
+from asyncio import Event, create_task, sleep
 
 import pytest
 from homeassistant.config_entries import ConfigEntryDisabler
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.device_registry import DeviceEntryDisabler
@@ -76,6 +77,33 @@ async def test_television_gets_its_messages_back(user, hass, wire, how):
         hass.config_entries.async_remove_subentry(entry, user.subentry().subentry_id)
     await sleep(60)
     assert sent(wire) == ["**OSDS01"]
+
+
+@pytest.mark.parametrize("model", ["5020FD", "1140HD"])
+@pytest.mark.parametrize("how", ["disabled", "deleted", "unloaded", "stopped"])
+@pytest.mark.parametrize("during", ["QS2", "INP", "INPS02"])
+async def test_every_way_out_closes_the_display(user, hass, display, wire, how, during):
+    entry = await user.set_up(follow_remote=True)
+    await sleep(60)
+    began = Event()
+    wire.on_request = lambda request: request[2:] == during and began.set()
+    if during == "INPS02":
+        action = create_task(user.select("input", "input_2"))
+    await began.wait()
+    if how == "disabled":
+        await user.change_device(disabled_by=BY_USER)
+    elif how == "deleted":
+        hass.config_entries.async_remove_subentry(entry, user.subentry().subentry_id)
+    elif how == "unloaded":
+        await hass.config_entries.async_unload(entry.entry_id)
+    else:
+        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    if during == "INPS02":
+        with pytest.raises(HomeAssistantError, match="before this was done"):
+            await action
+    await sleep(60)
+    assert (sent(wire)[-1], display.state.messages_shown) == ("**OSDS01", True)
+    assert user.log() == []
 
 
 async def test_disabled_display_has_no_repair(user, hass, repair):

@@ -97,6 +97,7 @@ class World:
             self.polling = None
             polling.cancel()
             await asyncio.wait([polling])
+            await self.ours.close()
 
     async def keep_polling(self):
         while True:

@@ -196,3 +196,9 @@ class BusyError(PioneerError):
     """The action would have waited too long, and was dropped."""
 
     message = "Too many actions are waiting for the display, so this one was dropped"
+
+
+class ClosedError(PioneerError):
+    """The display was closed, so nothing more is sent to it."""
+
+    message = "The connection to the display was closed before this was done"

@@ -23,8 +23,6 @@ type PioneerConfigEntry = ConfigEntry[Chain]
 
 # Set-up waits this long for first readings. A long chain finishes in the background.
 FIRST_ROUND_WAIT = 10
-# Stopping waits this long for a read to end, and for messages to be shown again.
-_RESTORE_WAIT = 12
 
 
 class Chain:
@@ -96,10 +94,7 @@ class Chain:
         if self._polling:
             self._polling.cancel()
         self._shared_port.async_hide()
-        with suppress(TimeoutError):
-            async with asyncio.timeout(_RESTORE_WAIT):
-                for coordinator in list(self.coordinators.values()):
-                    await coordinator.display.restore_messages()
+        await asyncio.gather(*(it.display.close() for it in self.coordinators.values()))
         await self.link.close()
         if self._polling:
             await self.async_remember()
@@ -136,8 +131,7 @@ class Chain:
         """Update a display that the user has renamed, disabled or enabled."""
         if coordinator := self.coordinators.get(subentry_id):
             coordinator.async_update_names()
-            if coordinator.disabled:
-                await coordinator.display.restore_messages()
+            await coordinator.async_follow_disabling()
 
     async def async_entry_changed(
         self, hass: HomeAssistant, entry: PioneerConfigEntry
@@ -170,6 +164,5 @@ class Chain:
         ]
         for coordinator in removed:
             await coordinator.async_shutdown()
-            await coordinator.display.restore_messages()
         for coordinator in added:
             await self._async_poll(coordinator)

@@ -11,6 +11,7 @@ from .wording import reason_text
 
 _TRANSLATION_KEYS: dict[type, str] = {
     errors.BusyError: "busy",
+    errors.ClosedError: "closed",
     errors.DisplayOffError: "display_off",
     errors.ForeignDeviceError: "not_pioneer",
     errors.GarbledError: "garbled",

@@ -215,7 +215,8 @@ async def _wake_television(link: Link) -> str:
         display = await find(link, None)
     except NothingFoundError:
         raise NotWokenError from None
-    await poll_when_ready(display, ())
+    async with display:
+        await poll_when_ready(display, ())
     return _unless_off(display)
 
 
@@ -252,10 +253,8 @@ async def carry_out(arguments: argparse.Namespace) -> str:
             if not (action == "on" and arguments.television):
                 raise
             return await _wake_television(link)
-        try:
+        async with display:
             return await _ON_ONE_DISPLAY[action](display, arguments)
-        finally:
-            await display.restore_messages()
 
 
 _ON_A_PORT = {"scan": _scan, "assign-id": _assign_id}

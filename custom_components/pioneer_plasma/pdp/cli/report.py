@@ -107,7 +107,8 @@ async def _fill(
         say(with_advice(error, arguments) if silent else str(error))
         return
     try:
-        await _examine(link, display, report, try_writes=arguments.try_writes)
+        async with display:
+            await _examine(link, display, report, try_writes=arguments.try_writes)
     finally:
         report |= display.diagnostics()
 

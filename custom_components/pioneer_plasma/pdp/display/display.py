@@ -1,12 +1,14 @@
 """The public interface of one display: its state, polls and actions."""
 
+import asyncio
 import operator
 from collections.abc import Awaitable, Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
-from typing import Any, TypeVar, cast
+from typing import Any, Self, TypeVar, cast
 
-from ..errors import GarbledError, NotSupportedError, PioneerError
+from ..errors import ClosedError, GarbledError, NotSupportedError, PioneerError
 from ..families import Identity, Spellings, Value, by_command
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
@@ -17,6 +19,7 @@ from .actions.settings import Settings
 from .actions.wanted import Request
 from .actions.worker import Worker
 from .actions.writer import Writer
+from .lifetime import Lifetime
 from .polling.poll import Poll
 from .reading.messages import Messages
 from .reading.reader import Reader
@@ -31,6 +34,7 @@ from .state.machine import Event, StateMachine
 from .state.memory import Memory
 from .state.shutdown_memory import ShutdownMemory
 from .state.snapshot import Snapshot
+from .timings import CLOSE_WAIT
 
 T = TypeVar("T")
 _NO_MEMORY = Memory()
@@ -40,8 +44,9 @@ class Display:
     """A display on a link. `on_change` is told what each action has read back.
 
     With `follow_remote`, each poll also reads the settings that a television gives only
-    on demand, and its on-screen messages stay hidden until `restore_messages`.
+    on demand, and its on-screen messages stay hidden until it is closed.
     `shutdowns` is a memory to keep up to date, and whom to tell of its changes.
+    `close` it before its link, or use it in `async with`.
     """
 
     def __init__(
@@ -61,6 +66,7 @@ class Display:
         self._now = now
         self._on_change = on_change
         self._play_or_pause = "pause"
+        self._lifetime, self._closing = Lifetime(), asyncio.Lock()
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
         self._watch = watch = ShutdownWatch(family)
@@ -146,7 +152,7 @@ class Display:
         if not self._watch.keeps_a_memory and (fields is None or "fault" in fields):
             # Only a change in its logs shows some faults, so they must be followed.
             self.watch_shutdowns(ShutdownMemory(), lambda _: None)
-        async with self._messages.showing_afterwards():
+        async with self._lifetime.call(), self._messages.showing_afterwards():
             await self._poll.run(fields, follow=self._messages.stay_hidden)
         return self.snapshot
 
@@ -154,9 +160,37 @@ class Display:
         """Have the next poll read these fields, however fresh they are."""
         self._poll.demand(fields)
 
-    async def restore_messages(self) -> None:
-        """Show the on-screen messages again. Call it before closing the link."""
-        await self._messages.show()
+    @property
+    def closed(self) -> bool:
+        """Whether `close` was called."""
+        return self._lifetime.ended
+
+    async def close(self) -> None:
+        """Stop all polls and actions, and show a television's messages again.
+
+        Their callers get a ClosedError, as do all later ones. Afterwards nothing is
+        sent, and no task is left. The link stays open for the other displays.
+        """
+        async with self._closing:
+            if self.closed:
+                return
+            # So that what is interrupted does not show them, each at its own pace.
+            self._messages.stay_hidden = True
+            await self._lifetime.end()
+            await self._worker.stop()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(CLOSE_WAIT):
+                    await self._messages.show()
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *exc_info: object) -> None:
+        await self.close()
+
+    async def _submit(self, request: Request) -> object:
+        async with self._lifetime.call():
+            return await self._worker.submit(request)
 
     def _publish(self) -> None:
         if self.asleep or (self._poll.caught_up and self.available):
@@ -176,7 +210,7 @@ class Display:
         possible = {**self.settings, "input": self.family.all_inputs}
         if value not in possible.get(setting, ()):
             raise NotSupportedError(feature=f"{setting} {value!a}")
-        await self._worker.submit(self._settings.request(setting, value))
+        await self._submit(self._settings.request(setting, value))
 
     async def set_first_possible(
         self, setting: str, candidates: Callable[[Value | None], Sequence[Value]]
@@ -189,7 +223,7 @@ class Display:
             raise NotSupportedError(feature=setting)
         work = partial(self._settings.set_first_possible, setting, candidates)
         prepare = partial(self._settings.prepare, setting)
-        await self._worker.submit(Request(work, prepare, setting))
+        await self._submit(Request(work, prepare, setting))
 
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
@@ -216,7 +250,7 @@ class Display:
     async def _adjust(self, setting: str, change: Callable[[Any], Value]) -> None:
         work = partial(self._settings.adjust, setting, change)
         prepare = partial(self._settings.prepare, setting)
-        await self._worker.submit(Request(work, prepare, setting))
+        await self._submit(Request(work, prepare, setting))
 
     async def tune(self, channel: str) -> None:
         """Go to a channel by its number, such as "12" or "7.1"."""
@@ -224,7 +258,7 @@ class Display:
             raise NotSupportedError(feature="channels")
         work = partial(self._presses.tune, parse_channel(channel))
         prepare = partial(self._settings.prepare, "" if self._actions.keys else "input")
-        await self._worker.submit(Request(work, prepare))
+        await self._submit(Request(work, prepare))
 
     @property
     def keys(self) -> Mapping[str, Callable[[], Awaitable[object]]]:
@@ -270,7 +304,7 @@ class Display:
         """Set the display's clock to local time, to the minute."""
         self.family.source("clock")  # It raises if there is none.
         work = partial(self._presses.sync_clock, self._now)
-        await self._worker.submit(Request(work, self._writer.require_on))
+        await self._submit(Request(work, self._writer.require_on))
 
     async def send(self, text: str) -> str | None:
         """Send a listed command or query. A setting is read back, as by `set`.
@@ -299,12 +333,12 @@ class Display:
             prepare = partial(self._settings.prepare, "volume" if is_step else "")
             request = Request(partial(self._presses.press, command), prepare)
         request.work = partial(self._writer.echo_of, request.work)
-        return cast("str | None", await self._worker.submit(request))
+        return cast("str | None", await self._submit(request))
 
     async def _read(self, read: Callable[..., Awaitable[T]], query: Query) -> T:
         work = partial(self._reader.insist, partial(read, query, Priority.COMMAND))
         request = Request(work, self._reader.wait_until_listening)
-        return cast("T", await self._worker.submit(request))
+        return cast("T", await self._submit(request))
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""
@@ -350,7 +384,13 @@ class Display:
             },
         }
 
-    # Released names. Each changes later what an argument of the constructor sets.
+    # Released names, which `close` and the constructor's arguments have replaced.
+
+    async def restore_messages(self) -> None:
+        """Show the on-screen messages again, until the next read. `close` does too."""
+        with suppress(ClosedError):
+            async with self._lifetime.call():
+                await self._messages.show()
 
     def follow_remote(self) -> None:
         """Follow the remote control from now on."""

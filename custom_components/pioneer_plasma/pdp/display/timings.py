@@ -33,6 +33,8 @@ WAIT_WITHOUT_ECHO = 1.5
 OWN_MESSAGE_LASTS = 2.0
 # An action waits this long at most: a warm-up and several pauses, on a long chain.
 MAX_WAIT = 90.0
+# Closing tries for this long to show a television's messages again.
+CLOSE_WAIT = 12.0
 # More requests than this behind the one under way are a runaway automation.
 MAX_WAITING = 64
 # The calls of one scene arrive within this many iterations of the event loop.

@@ -54,6 +54,13 @@ class Worker:
                 self._job.cancel()
             raise
 
+    async def stop(self) -> None:
+        """End the worker's tasks. Its callers must have left `submit` already."""
+        if tasks := [each for each in (self._task, self._job) if each]:
+            for each in tasks:
+                each.cancel()
+            await asyncio.wait(tasks)
+
     async def _run(self) -> None:
         while self._wanted.requests:
             for _ in range(LOOP_PASSES):
