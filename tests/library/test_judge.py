@@ -71,7 +71,9 @@ class Shows:
             failed=frozenset(part for part in PARTS if given[part] is None),
         )
         unread = {"code": None, "count": None, "logs": {}, "failed": frozenset()}
-        return replace(everything, unasked=PARTS, **unread), everything
+        status = replace(everything, unasked=PARTS, **unread)
+        # A television's code comes with its status.
+        return status.including(everything, () if reliable else {"code"}), everything
 
 
 @dataclass
@@ -323,6 +325,7 @@ TELEVISION = {
         "fan_stopped",
     ),
     "its log cannot be read": ([on(), off(main=None)], None, ""),
+    "its code cannot be read": ([on(), off(code=None)], None, ""),
     "its log is read later": (
         [on(), off(main=None), off(main="fan_stopped")],
         "fan_stopped",

@@ -98,6 +98,9 @@ class PowerSwitch:
         if machine.expected_on and machine.pausing:
             return
         try:
+            while machine.stopping:  # Only after a turn_off that was cancelled.
+                await asyncio.sleep(RETRY_PAUSE)
+                await self._reader.wait_for_status(Priority.POLL)
             await self._reader.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
             if not self._in_plain_standby:
                 await self._reader.wait_for_status(give_up_in=State.MAYBE_ASLEEP)
@@ -222,13 +225,6 @@ class PowerSwitch:
 
     async def _reaches_standby(self, error: PioneerError | None) -> bool:
         """Return whether the display goes off after POF. `error` is POF's, if any."""
-        self._statuses.is_turning_off = error is None
-        try:
-            return await self._wait_for_standby(error)
-        finally:
-            self._statuses.is_turning_off = False
-
-    async def _wait_for_standby(self, error: PioneerError | None) -> bool:
         machine, status = self._machine, self._family.power.status
         if error is None and not self._family.has_id:
             try:

@@ -151,6 +151,11 @@ class WantedState:
                 overtaken = not each.is_press and each.value != last[each.setting]
                 self.answer(each, None if overtaken else outcome)
 
+    def skip(self, request: Request) -> None:
+        """Answer a setting's callers, and those it has superseded, with no error."""
+        for each in self.served_by(request):
+            self.answer(each, None)
+
     def end(self, error: Exception | None = None) -> None:
         """Answer all callers: with the outcome of a written value, or else `error`."""
         for each in self.requests[:]:

@@ -127,5 +127,6 @@ class Worker:
                     self._arrival.clear()
                     await self._arrival.wait()
                 return None  # The request stays queued, and runs after `turn_on`.
-        skipped = wanted.power and not wanted.power.value and not request.is_press
-        return wanted.finish(request, None if skipped else error)
+        if wanted.power and wanted.power.turns_off and not request.is_press:
+            return wanted.skip(request)
+        return wanted.finish(request, error)

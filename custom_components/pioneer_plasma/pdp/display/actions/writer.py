@@ -20,7 +20,7 @@ from ...errors import (
 )
 from ...families import Evidence, Family
 from ...link import NO_READING, SINGLE_TRY, Link, Priority
-from ...protocol import POWER_ON, PowerState, Query
+from ...protocol import POWER_OFF, POWER_ON, PowerState, Query
 from ..reading.messages import Messages
 from ..reading.reader import Reader
 from ..reading.resending import Again, Resender
@@ -106,15 +106,20 @@ class Writer:
         if query:
             self._cache.outdate(query)  # In case this is cancelled.
         gap = self._family.timings.command_gap
+        may_be_sent = False
+
+        async def check() -> None:
+            nonlocal may_be_sent
+            if last_check:
+                await last_check()
+            may_be_sent = True
+
         while True:
             try:
-                await self._link.command(
-                    self._id, command, gap=gap, last_check=last_check
-                )
+                await self._link.command(self._id, command, gap=gap, last_check=check)
             except asyncio.CancelledError:
-                # It may be on the wire, so expect what would follow from that.
-                is_pon = command == POWER_ON
-                self._machine.handle(Event.PON_UNANSWERED if is_pon else Event.ECHOED)
+                if may_be_sent:
+                    self._expect_effect(command)
                 raise
             except PortError:
                 if self._link.closed:
@@ -127,13 +132,25 @@ class Writer:
                 self._machine.unanswered(error)
                 return error
             else:
-                self.outcomes[command], self._last_echo = "echoed", command
-                self._messages.note_sent(command, query)
-                self._cache.note_echo(command)
-                self._machine.heard()
-                self._machine.handle(Event.ECHOED)
-                self._reader.expect(query, reply)
+                self._note_echo(command, query, reply)
                 return None
+
+    def _note_echo(self, command: str, query: Query | None, reply: str) -> None:
+        self.outcomes[command], self._last_echo = "echoed", command
+        self._messages.note_sent(command, query)
+        self._cache.note_echo(command)
+        self._machine.heard()
+        self._machine.handle(Event.ECHOED)
+        if command == POWER_OFF:
+            self._machine.note_off_taken()
+        self._reader.expect(query, reply)
+
+    def _expect_effect(self, command: str) -> None:
+        """Allow for a command that may be on the wire, though its caller is gone."""
+        is_pon = command == POWER_ON
+        self._machine.handle(Event.PON_UNANSWERED if is_pon else Event.ECHOED)
+        if command == POWER_OFF:
+            self._machine.note_off_taken()
 
     def _raise_if_off(self) -> None:
         if (power := self._machine.power).on is False:

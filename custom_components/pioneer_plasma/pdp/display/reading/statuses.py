@@ -25,8 +25,6 @@ class Statuses:
     _cache: Cache
     _watch: ShutdownWatch
     _messages: Messages
-    # Set from the echo of our POF until its result is known.
-    is_turning_off: bool = False
     _last: Status | None = None
 
     def may_be_standby(self, error: PioneerError) -> bool:
@@ -72,9 +70,21 @@ class Statuses:
         power = sign.power_from(after, assumed)
         if power.on is False and machine.reported.on:
             self._watch.note_last_temperatures(self._cache.snapshot.temperatures)
-        cached = {query: after.get(query, Reading) for query in sign.queries}
+        cached = {it: self._reply_since(asked_at, it, fresh) for it in sign.queries}
         sent = self._sent(asked_at)
         return Status(power, cached, dict(fresh), sent, asked_at, sent_at)
+
+    def _reply_since(
+        self, asked_at: float, query: Query, fresh: Mapping[Query, Reading]
+    ) -> Reading | None:
+        """Return a power query's reply, if it is of this moment.
+
+        One that keeps failing, or fails with a refused status, counts as refused.
+        """
+        if query in fresh or self._history.read_at(query) >= asked_at:
+            return self._cache.readings.updated(fresh).get(query, Reading)
+        all_refused = isinstance(fresh.get(self._family.power.status), Refusal)
+        return Refusal() if all_refused or query in self._history.failing else None
 
     def _may_be_a_pause(self, fresh: Mapping[Query, Reading]) -> bool:
         """Return whether the status was refused, and that would change the state."""
@@ -91,7 +101,7 @@ class Statuses:
             return Sent.ON_LONG_AGO
         if self._machine.starting:
             return Sent.ON
-        return Sent.OFF if self.is_turning_off else Sent.NOTHING
+        return Sent.OFF if self._machine.stopping else Sent.NOTHING
 
     def last_with_later_readings(self) -> Status | None:
         """Return the last status and all that was read since, unless it is in doubt."""

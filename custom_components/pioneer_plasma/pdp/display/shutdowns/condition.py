@@ -12,7 +12,7 @@ from .changes import Changes
 from .counting import Records, one_for_each_shutdown
 from .growth import hides_repeats, record_time
 from .knowledge import LASTING, Condition, Knowledge
-from .observation import COUNT, MAIN_BOARD, Log, Observation, Sent
+from .observation import CODE, COUNT, MAIN_BOARD, Log, Observation, Sent
 
 
 class _Code(Enum):
@@ -114,8 +114,9 @@ class Signs:
         stays_in_standby = known.condition is Condition.STANDBY and was_left_alone
         if stays_in_standby or self.seen.sent is Sent.OFF:
             return Condition.STANDBY, None
-        # A set that withholds its log in standby would be unknown every night.
-        if MAIN_BOARD in self.unread_logs - self.seen.withheld or code is _Code.UNREAD:
+        # What a set withholds is no doubt, or it would be unknown every night.
+        missing = (self.unread_logs | (self.seen.failed & {CODE})) - self.seen.withheld
+        if missing & {MAIN_BOARD, CODE} or code is _Code.UNREAD:
             return Condition.UNREAD, None
         return Condition.STANDBY, None
 

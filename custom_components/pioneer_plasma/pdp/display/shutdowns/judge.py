@@ -134,9 +134,11 @@ def _has_news(known: Knowledge, verdict: Verdict) -> bool:
     new = verdict.known
     conditions = {known.condition, new.condition}
     fault_begins_or_ends = len(conditions) > 1 and not conditions.isdisjoint(LASTING)
+    doubt_begins = len(conditions) > 1 and new.condition is Condition.UNREAD
     return (
         bool(verdict.shutdowns)
         or fault_begins_or_ends
+        or doubt_begins
         or (new.hours, new.count, new.logs) != (known.hours, known.count, known.logs)
         or new.code_while_on != known.code_while_on
     )

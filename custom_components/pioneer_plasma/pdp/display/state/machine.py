@@ -87,6 +87,7 @@ class StateMachine:
         self._now = now
         self.reported_at = self._entered_at = self._pausing_until = -math.inf
         self._refusing_since = math.inf
+        self._stopping_until = -math.inf
         self._silence = Silence(-math.inf)
         # How long a pause may last from entering a state. The others end it.
         self._pauses = dict.fromkeys(_AFTER_PON, timings.warm_up) | {
@@ -128,6 +129,11 @@ class StateMachine:
     def starting(self) -> bool:
         """Whether PON was sent, and no status has told the result yet."""
         return self.state in _AFTER_PON
+
+    @property
+    def stopping(self) -> bool:
+        """Whether it has just taken POF, so that a status that says on may be old."""
+        return self._now() < self._stopping_until
 
     @property
     def expected_on(self) -> bool:
@@ -179,8 +185,13 @@ class StateMachine:
 
     def assume_standby(self) -> None:
         """Count the display as in standby, until it says otherwise."""
+        self._stopping_until = -math.inf
         if self.reported.on is not False:
             self.reported = _SILENT_STANDBY
+
+    def note_off_taken(self) -> None:
+        """Note that the display has taken POF."""
+        self._stopping_until = self._now() + self._timings.pause
 
     def heard(self) -> None:
         """Note a valid reply, even if it is only XXX or ERR."""
@@ -226,7 +237,9 @@ class StateMachine:
                 return False
             self.handle(Event.STAYED_OFF)
         self.reported, self.reported_at = power, asked_at
-        if power.on and before.on is False:
+        if power.on is False:
+            self._stopping_until = -math.inf
+        elif power.on and before.on is False:
             self.doubt_temperatures()
         if not self.pausing:
             self.handle(Event.SETTLED)
