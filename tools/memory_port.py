@@ -25,6 +25,8 @@ class MemoryPort:
         self.wire = wire
         self.plugged_in = True
         self.times_opened = 0
+        # If set, it stays open and passes nothing, until it is opened again.
+        self.is_stuck = False
         self.transport: _Transport | None = None
         # If set, what it could not deliver goes to the next connection.
         self.kept: bytes | None = None
@@ -65,6 +67,7 @@ class _Transport(serialx.BaseSerialTransport):
         if not port.plugged_in or port.transport:
             raise OSError(errno.EBUSY if port.plugged_in else errno.ENOENT, port.url)
         port.times_opened += 1
+        port.is_stuck = False
         port.transport = self
         port.wire.send = self._receive
         self._baudrate = settings["baudrate"]
@@ -80,6 +83,8 @@ class _Transport(serialx.BaseSerialTransport):
             self.port.kept += data
 
     def write(self, data: bytes | bytearray | memoryview) -> None:
+        if self.port.is_stuck:
+            return
         asyncio.get_running_loop().call_soon(
             self.port.wire.receive, bytes(data), self._baudrate
         )

@@ -1,13 +1,15 @@
 """Network bridges that are late, slow, forgetful, or shared."""
 
 from asyncio import sleep
+from unittest.mock import patch
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
 
-from simulator import chain
+from simulator import SimulatedDisplay, chain
 from simulator.pauses import Pause
 from tests.helpers import now, sent
+from tools.memory_port import MemoryPort
 
 from .user import history
 
@@ -78,7 +80,7 @@ async def test_reply_that_a_bridge_kept_is_no_answer(
     assert history(changes, user.entity_id("media_player")) == ["unavailable", "off"]
 
 
-@pytest.mark.parametrize("seconds", [0.3, 1.2])
+@pytest.mark.parametrize("seconds", [0.3, 1.2, 2])
 async def test_bridge_with_one_slot(user, bridge, seconds):
     bridge.slot_frees_after = seconds
     await user.reload()
@@ -90,6 +92,69 @@ async def test_bridge_with_one_slot(user, bridge, seconds):
     assert (user.entry.data["device"], user.states()) == (other_name, before)
     await user.reload()
     assert (user.states(), user.log()) == (before, [])
+
+
+@pytest.mark.parametrize("seconds", [4, 20])
+async def test_bridge_that_is_slow_to_free_its_slot(user, bridge, seconds):
+    bridge.slot_frees_after = seconds
+    await user.reload()
+    assert user.entry.state is ConfigEntryState.SETUP_RETRY
+    await sleep(seconds + 10)
+    assert user.state("media_player") == "on"
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_silent_standby_behind_a_bridge_with_one_slot(user, bridge, display):
+    bridge.slot_frees_after, display.silent_in_standby = 2, True
+    await user.player("turn_off")
+    changes = user.watch()
+    await sleep(120)
+    await user.player("turn_on")
+    assert history(changes, user.entity_id("media_player")) in (["on"], ["off", "on"])
+
+
+async def test_port_that_was_opened_for_nothing_is_closed(user, hass, port):
+    entry = await user.set_up()
+    port.unplug()
+    await user.reload()
+    with patch.object(hass.config_entries, "async_schedule_reload"):
+        port.plugged_in = True
+        await sleep(4)
+        assert port.transport
+        await hass.config_entries.async_unload(entry.entry_id)
+        await sleep(11)
+    assert port.transport is None
+
+
+@pytest.mark.parametrize("model", ["427CMX", "5020FD"])
+@pytest.mark.parametrize("off_for", [0, 200])
+async def test_usb_adapter_that_is_open_and_dead(user, wire, display, off_for):
+    with MemoryPort(wire, "usb", local=True) as adapter:
+        await user.set_up(adapter.url)
+        display.mains, changes = False, user.watch()
+        await sleep(off_for)
+        display.mains, display.state.input, adapter.is_stuck = True, 3, True
+        await sleep(100)
+        assert (user.state("media_player"), adapter.is_stuck) == ("on", False)
+        states = set(history(changes, user.entity_id("media_player")))
+        assert off_for or states <= {"on"}
+        assert adapter.times_opened <= 7
+        await user.hass.config_entries.async_unload(user.entry.entry_id)
+
+
+@pytest.mark.parametrize("on", [True, False])
+async def test_two_displays_with_one_id(user, wire, on):
+    await user.set_up()
+    wire.displays.append(SimulatedDisplay(serial="OTHER"))
+    for each in wire.displays:
+        each.state.on = on
+    for _ in range(30):
+        await sleep(10)
+        assert "shared_port" not in user.issues()
+    assert user.issues() == {"doubled_id": {"port": r"memory\:\/\/bench", "id": "01"}}
+    wire.displays.pop()
+    await sleep(60)
+    assert user.issues() == {}
 
 
 @pytest.mark.parametrize("models", [["427CMX", "425CMX"], ["5000EX"]])

@@ -175,6 +175,18 @@ async def test_assign_id_that_is_in_use_or_unheard(user, display, wire):
     assert (display.id, sent(wire, "IDS")) == ("05", ["01IDS"])
 
 
+@pytest.mark.parametrize(
+    ("refusal", "reply_without_id"), [("XXX", None), ("ERR", None), ("XXX", "XXX")]
+)
+async def test_refusal_shows_that_an_id_is_taken(user, wire, refusal, reply_without_id):
+    wire.displays = first, second = chain(["427CMX"] * 2)
+    first.overrides = {"Q": refusal, "G": refusal}
+    second.id, second.reply_without_id = None, reply_without_id
+    form = await user.choose(await user.begin(), "assign_id")
+    assert (await user.answer(form))["errors"] == {"id": "id_in_use"}
+    assert (second.id, sent(wire, "IDS")) == (None, [])
+
+
 async def test_retry(user, display):
     display.mains = False
     menu = await user.choose(await user.begin(), "retry")

@@ -6,18 +6,19 @@ from contextlib import suppress
 from functools import partial
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_DEVICE, CONF_SCAN_INTERVAL
+from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import issue_registry as ir
 
-from ..const import CONF_BAUDRATE, DEFAULT_SCAN_INTERVAL
+from ..const import DEFAULT_SCAN_INTERVAL
 from ..coordinator import PioneerCoordinator
 from ..displays.subentries import identity_of
-from ..notices.issues import Issue, async_withdraw_all, escape_markdown
+from ..notices.issues import async_withdraw_all
+from ..notices.port_repairs import PortRepairs
 from ..notices.shutdown_repair import async_show_repair
-from ..pdp import Link, Memory, Poller
+from ..pdp import Memory, Poller
 from ..shutdowns.store import ShutdownStore
 from .display_store import DisplayStore
+from .port_watch import async_link_for
 
 type PioneerConfigEntry = ConfigEntry[Chain]
 
@@ -32,11 +33,11 @@ class Chain:
         self._hass = hass
         self._entry = entry
         self._settings = (entry.data, entry.options)
-        self.link = Link(entry.data[CONF_DEVICE], entry.data[CONF_BAUDRATE])
+        self.link = async_link_for(hass, entry)
         self.coordinators: dict[str, PioneerCoordinator] = {}
         interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self._poller = Poller(self.link, interval)
-        self._shared_port = Issue(hass, "shared_port", entry.entry_id)
+        self._repairs = PortRepairs(hass, entry)
         self._shutdowns = ShutdownStore(hass, entry.entry_id)
         self._store = DisplayStore(hass, entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
@@ -82,18 +83,14 @@ class Chain:
         if coordinator.disabled:
             return False
         answered = await coordinator.async_poll()
-        if self.link.shared:
-            port = escape_markdown(self._entry.title)
-            self._shared_port.async_raise(ir.IssueSeverity.WARNING, {"port": port})
-        elif self.link.unshared:
-            self._shared_port.async_withdraw()
+        self._repairs.async_update(self.link)
         return answered
 
     async def async_stop(self, *_: object) -> None:
         """Stop polling, and free the port."""
         if self._polling:
             self._polling.cancel()
-        self._shared_port.async_hide()
+        self._repairs.async_stop()
         await asyncio.gather(*(it.display.close() for it in self.coordinators.values()))
         await self.link.close()
         if self._polling:

@@ -16,7 +16,8 @@ from .output import say
 _SUMMARIES = {
     "status": "show model, state, hours and health",
     "scan": "look for displays at every ID and speed",
-    "assign-id": "give an ID to the nearest CMX that has none; it cannot be taken back",
+    "assign-id": "give an ID to the nearest CMX that has none; it cannot be taken "
+    "back, so first unplug the displays behind it, whose IDs cannot be seen",
     "on": "turn the display on",
     "off": "put the display in standby",
     "set": "change a setting, and read it back",

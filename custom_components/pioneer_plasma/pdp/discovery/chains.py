@@ -36,6 +36,8 @@ from .identification import (
 FIRST_ID = "01"
 # Drivers allow up to 11 s.
 _DEAF_AFTER_POWER_ON = 12.0
+# Every display that answers a query has done so within this many seconds.
+_ALL_REPLIES = 0.3
 _SHORT_TRY = Patience((0.1,))
 
 
@@ -46,12 +48,16 @@ async def _identify_quietly(link: Link, number: int) -> Identity | None:
     return None
 
 
+def _far_from(display_id: str) -> int:
+    """Return the number of an ID that a chain around this one is unlikely to have."""
+    return 0xFE if int(display_id, 16) < 0x80 else 0x00
+
+
 async def _answers_to_any_id(link: Link, one: Identity, other: Identity) -> bool:
     if replace(other, display_id=one.display_id) != one:
         return False
     # Twins without serial numbers look like this too, so try an ID far from theirs.
-    far_id = 0xFE if int(one.display_id, 16) < 0x80 else 0x00
-    return bool(one.serial or await _identify_quietly(link, far_id))
+    return bool(one.serial or await _identify_quietly(link, _far_from(one.display_id)))
 
 
 async def find_chain(
@@ -137,16 +143,39 @@ async def _rule_out_older_model(link: Link) -> None:
         )
 
 
+async def _refuses_as_its_own(link: Link, display_id: str) -> bool:
+    """Return whether a refusal at an ID came from a display that has this ID.
+
+    A display without one may refuse too, but then it does so at every ID.
+    """
+
+    async def refusals_at(asked_id: str) -> int:
+        before = link.refusals
+        await link.knock(asked_id, Query.STATUS, _ALL_REPLIES)
+        await asyncio.sleep(_ALL_REPLIES)
+        return link.refusals - before
+
+    far_id = format_id(_far_from(display_id))
+    # Twice each, since a reply may be lost.
+    elsewhere = max(await refusals_at(far_id), await refusals_at(far_id))
+    here = max(1, await refusals_at(display_id), await refusals_at(display_id))
+    return here > elsewhere
+
+
 async def assign_id(link: Link, display_id: str) -> Identity | None:
     """Give an ID to the nearest display that has none, and identify it.
 
     IDS is sent once, and only for a free ID. It passes through displays that have
-    one, so a second would give the same ID to the next display, for good.
+    one, so a second would give the same ID to the next display, for good. Displays
+    behind the one without an ID cannot be asked: unplug them first.
     """
     # A display that has the ID may have just been turned on, and be deaf.
     for pause in (0.0, _DEAF_AFTER_POWER_ON):
         await asyncio.sleep(pause)
+        refusals = link.refusals
         if await identify(link, display_id):
+            raise IdInUseError(id=display_id)
+        if link.refusals > refusals and await _refuses_as_its_own(link, display_id):
             raise IdInUseError(id=display_id)
     with suppress(*NO_READING):
         await link.offer_id(display_id)

@@ -4,7 +4,8 @@ Other folders send requests only through `Link`. It retries as `retries` specifi
 until a reply passes the checks in `expected`. Below it, `exchanges` sends one request
 at a time over the `connection`, in the priority order of `turns`. It allows for slow
 links (`latency`), gaps between commands (`spacing`) and requests lost after idle time
-(`idle_loss`), tracks `late_replies` and `unasked` ones, and logs to the `journal`.
+(`idle_loss`), tracks `late_replies`, `unasked` ones and `doubled_ids`, and logs to the
+`journal`.
 """
 
 from .expected import Expected

@@ -23,10 +23,12 @@ _LOGGER = logging.getLogger(__name__)
 OPEN_TIMEOUT = 10.0
 CLOSE_TIMEOUT = 2.0
 # `open` waits for connection attempts that are due within this many seconds.
-OPEN_WAIT = 1.6
-# Backoff between attempts, reset by a reply. A bridge is slow to free its one slot.
-_FIRST_PAUSES = (0.5, 1.0)
+OPEN_WAIT = 2.7
+# Backoff between attempts, reset by a reply. A bridge's one slot may be busy for 2 s.
+_FIRST_PAUSES = (0.7, 1.6)
 _LATER_PAUSE = 4.5
+# A silent local port is opened again this often. Mostly its display is just silent.
+_LOCAL_DROP_INTERVAL = 60.0
 # A bridge may send a new connection the bytes it could not deliver to the last one.
 # They are discarded until one of these intervals passes with no data.
 _DRAIN_STEPS = (0.05,) * 10
@@ -87,7 +89,7 @@ class Connection:
         self._deadline: asyncio.Timeout | None = None
         self._loop = asyncio.get_running_loop()
         self._pauses = _pauses()
-        self._next_try = self._failed_at = -math.inf
+        self._next_try = self._next_drop = self._failed_at = -math.inf
         self._failure_kind = PortError
         self._failure = "it was closed"
         self._closing: asyncio.Future[None] = self._loop.create_future()
@@ -105,14 +107,19 @@ class Connection:
     def note_reply(self) -> None:
         """Reset the backoff and the doubts, since a reply shows that the port works."""
         self._pauses, self.suspected, self.may_be_stale = _pauses(), False, False
+        self._next_drop = -math.inf
 
     def drop_if_suspected(self) -> None:
         """Drop a connection that is suspected to be dead, if a reconnect is due.
 
-        A bridge that lost power leaves its connection open, and passes nothing.
+        A bridge that lost power leaves its connection open, and passes nothing. So may
+        a USB adapter, until it is opened again.
         """
-        if self.suspected and self._loop.time() >= self._next_try:
-            self.suspected = False
+        now = self._loop.time()
+        if self.suspected and self.is_open and now >= self._next_drop:
+            interval = _LOCAL_DROP_INTERVAL if is_local(self.url) else _LATER_PAUSE
+            self.suspected, self._next_drop = False, now + interval
+            self._pauses = _pauses()
             self.drop("nothing answered")
 
     async def open(self) -> None:

@@ -19,6 +19,7 @@ from ..protocol import (
     looks_like_a_reply,
 )
 from .connection import Connection
+from .doubled_ids import DoubledIds
 from .idle_loss import IdleLoss
 from .journal import Exchange, Journal
 from .late_replies import LateReplies
@@ -75,6 +76,7 @@ class Exchanges:
         self.journal = Journal()
         self.reader = FrameReader()
         self.unasked = UnaskedReplies(self._loop.time)
+        self.doubled = DoubledIds(self._wire_time)
         self.idle_loss = IdleLoss()
         self.last_heard = self.last_sent = -math.inf
         self.polling_seconds = 0.0
@@ -108,7 +110,9 @@ class Exchanges:
         self.reader.start_afresh()
         now = self._loop.time()
         self._late_replies.expire(now)
-        if not isinstance(request.text, Query):
+        if isinstance(request.text, Query):
+            self.doubled.note_query(request.display_id, request.text)
+        else:
             self._late_replies.note_command(request.display_id)
         due = now + self._wire_time(len(frame) + request.reply_length)
         flight = _InFlight(request, self._loop.create_future(), now, due, wait)
@@ -142,6 +146,8 @@ class Exchanges:
             self._on_lost()
 
     def _on_data(self, data: bytes) -> None:
+        if self.unasked.cast_doubt:
+            self.doubled.feed(data, self._loop.time())
         for text in self.reader.feed(data):
             _LOGGER.debug("Received %a", text)
             if text in REFUSALS:
@@ -178,7 +184,8 @@ class Exchanges:
             self._latency.late(late)
             self.unasked.note_late()
         elif looks_like_a_reply(text):
-            self.unasked.note(repeats_ours=text == self._last_answer[1])
+            is_ours = text == self._last_answer[1] or self.doubled.last_was_doubled
+            self.unasked.note(is_for_us=is_ours)
         outcome = "unasked" if late is None else "late"
         self.journal.record(Exchange(now, None, None, text, 0, outcome))
 

@@ -29,7 +29,14 @@ from .exchanges import Exchanges
 from .expected import Expected, Tally
 from .port_names import DEFAULT_BAUDRATE, is_local
 from .requests import Request
-from .retries import ECHO_WAIT, MAX_ASKS, NORMAL, SUSPECT_SILENCE, Patience
+from .retries import (
+    ECHO_WAIT,
+    MAX_ASKS,
+    NORMAL,
+    SUSPECT_LOCAL_SILENCE,
+    SUSPECT_SILENCE,
+    Patience,
+)
 from .turns import Priority
 
 # More bytes outside any frame than damaged replies would explain.
@@ -114,6 +121,11 @@ class Link:
     def unshared(self) -> bool:
         """Whether the link is known not to be `shared`. Knowing takes ten minutes."""
         return self._exchanges.unasked.are_rare
+
+    @property
+    def doubled_ids(self) -> frozenset[str]:
+        """The IDs at which two displays answer."""
+        return frozenset(self._exchanges.doubled.ids if self.in_doubt else ())
 
     @property
     def strays(self) -> int:
@@ -238,8 +250,11 @@ class Link:
             return ForeignDeviceError()
         if all(each.unreadable for each in tally.answers):
             return GarbledError()
-        if patience.suspects_port and self.quiet_for > SUSPECT_SILENCE:
-            connection.suspected = not is_local(connection.url)
+        too_long = (
+            SUSPECT_LOCAL_SILENCE if is_local(connection.url) else SUSPECT_SILENCE
+        )
+        if patience.suspects_port and self.quiet_for > too_long:
+            connection.suspected = True
         return NoAnswerError()
 
     async def knock(self, display_id: str, query: Query, gap: float) -> bool:

@@ -10,6 +10,8 @@ ECHO_WAIT = 2.0
 MAX_ASKS = 16
 # Reconnect to a bridge after this much silence from all its displays.
 SUSPECT_SILENCE = 4.0
+# Reopen a local port after this much: more than a warm-up, and less than an outage.
+SUSPECT_LOCAL_SILENCE = 12.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +21,7 @@ class Patience:
     waits: tuple[float, ...]
     # Stop waiting as soon as a command needs the line.
     gives_way: bool = False
-    # Reconnect to a bridge if nobody on it has answered for SUSPECT_SILENCE.
+    # Open the port again if nobody on it has answered for long.
     suspects_port: bool = False
 
 

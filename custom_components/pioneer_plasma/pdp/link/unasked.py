@@ -29,14 +29,15 @@ class UnaskedReplies:
         self._doubt_until = -math.inf
         self._bursts = deque([-math.inf] * KEEP_COMING_BURSTS, KEEP_COMING_BURSTS)
 
-    def note(self, *, repeats_ours: bool) -> None:
+    def note(self, *, is_for_us: bool) -> None:
         """Record an unsolicited reply.
 
-        A copy of our last reply is no sign of another controller, so is no burst.
+        One that `is_for_us`, as a copy of our reply or a second display's, is no sign
+        of another controller, so is no burst.
         """
         now = self._now()
         self._doubt_until = now + DOUBT_LASTS
-        if not repeats_ours and now - self._bursts[-1] > _BURST:
+        if not is_for_us and now - self._bursts[-1] > _BURST:
             self._bursts.append(now)
 
     def note_late(self) -> None:
