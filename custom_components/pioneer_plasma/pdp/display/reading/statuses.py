@@ -26,6 +26,7 @@ class Statuses:
     _watch: ShutdownWatch
     _messages: Messages
     _last: Status | None = None
+    _received: int = 0
 
     def may_be_standby(self, error: PioneerError) -> bool:
         """Return whether an error may mean standby: plain silence on a working port."""
@@ -71,8 +72,10 @@ class Statuses:
         if power.on is False and machine.reported.on:
             self._watch.note_last_temperatures(self._cache.snapshot.temperatures)
         cached = {it: self._reply_since(asked_at, it, fresh) for it in sign.queries}
-        sent = self._sent(asked_at)
-        return Status(power, cached, dict(fresh), sent, asked_at, sent_at)
+        sent, self._received = self._sent(asked_at), self._received + 1
+        return Status(
+            power, cached, dict(fresh), sent, asked_at, sent_at, self._received
+        )
 
     def _reply_since(
         self, asked_at: float, query: Query, fresh: Mapping[Query, Reading]
@@ -115,14 +118,14 @@ class Statuses:
             if history.read_at(query) >= last.asked_at
         }
         cached = {**last.cached, **failing, **later}
-        return Status(last.power, cached, received_at=last.received_at, is_new=False)
+        return Status(last.power, cached, number=last.number, is_new=False)
 
     def apply(self, first: Status, status: Status, verdict: Verdict) -> None:
         """Let a status and its verdict be seen, unless a newer one has been.
 
         `first` is the status that the judge began with.
         """
-        if self._last and self._last.received_at > status.received_at:
+        if self._last and self._last.number > status.number:
             return
         if self._may_have_tripped(status, verdict):
             shown_first = first.is_new and first.power == status.power

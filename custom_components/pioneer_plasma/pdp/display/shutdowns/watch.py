@@ -47,7 +47,8 @@ class Status:
     asked_at: float = field(default_factory=loop_time)
     # When its request went out. A fault that it shows had happened by then.
     sent_at: float = field(default_factory=loop_time)
-    received_at: float = field(default_factory=loop_time)
+    # Statuses are numbered as they come, so that an older one never follows a newer.
+    number: int = 0
     # False if it has been judged before, and only the other replies are new.
     is_new: bool = True
 
