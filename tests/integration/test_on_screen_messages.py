@@ -286,3 +286,17 @@ async def test_shown_before_standby_although_a_poll_is_reading(
     await sleep(40 + delay)
     await asyncio.gather(user.select("input", "input_2"), user.player("turn_off"))
     assert (display.state.on, display.state.messages_shown) == (False, True)
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_read_under_a_message_ends_with_that_message(user, hass, display, wire):
+    await async_setup_component(hass, "homeassistant", {})
+    await user.set_up()
+    await user.select("screen_size", "zoom")
+    wire.plan("lost_reply", "SZM")
+    size = {"entity_id": user.entity_id("select.screen_size")}
+    await hass.services.async_call("homeassistant", "update_entity", size)
+    await sleep(0.3)
+    await user.player("volume_set", volume_level=0.5)
+    await sleep(10)
+    assert (display.state.popups, display.state.messages_shown) == (0, True)

@@ -106,6 +106,7 @@ class Writer:
         if query:
             self._cache.outdate(query)  # In case this is cancelled.
         gap = self._family.timings.command_gap
+        self._messages.end_own_message()
         may_be_sent = False
 
         async def check() -> None:

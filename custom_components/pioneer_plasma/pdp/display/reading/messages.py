@@ -40,6 +40,7 @@ class Messages:
         self._surely_hidden = self._maybe_hidden = self._has_obeyed = False
         # When the message from the last write ends, by the query for its setting.
         self._own_message: dict[Query | None, float] = {}
+        self._reads_under_it: set[asyncio.Timeout] = set()
 
     async def _send(self, *, shown: bool) -> None:
         identity, command = self._identity, self._commands[shown]
@@ -66,9 +67,13 @@ class Messages:
     async def ask_unseen(self, query: Query, ask: Callable[[], Awaitable[str]]) -> str:
         """Send a query without putting a new message over the picture."""
         if loop_time() < (until := self._own_message.get(query, -math.inf)):
-            with suppress(TimeoutError):
-                async with asyncio.timeout_at(until):
-                    return await ask()
+            self._reads_under_it.add(deadline := asyncio.timeout_at(until))
+            try:
+                with suppress(TimeoutError):
+                    async with deadline:
+                        return await ask()
+            finally:
+                self._reads_under_it.discard(deadline)
         async with self._hidden():
             return await ask()
 
@@ -124,6 +129,13 @@ class Messages:
     def doubt(self) -> None:
         """Note that the messages may no longer be hidden, as after standby."""
         self._surely_hidden = False
+
+    def end_own_message(self) -> None:
+        """Note that a command is about to replace the message that reads hide under."""
+        self._own_message = {}
+        for deadline in self._reads_under_it:
+            if not deadline.expired():
+                deadline.reschedule(loop_time())
 
     def note_sent(self, command: str, query: Query | None) -> None:
         """Note a user's command, and the query that reads its setting."""
