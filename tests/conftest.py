@@ -16,6 +16,18 @@ START = "2026-12-21 20:00:00+00:00"
 EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """Each worker begins with some system tests, which mostly wait in real time."""
+    workers = getattr(config, "workerinput", {}).get("workercount", 1)
+    slow = [each for each in items if each.path.parent.name == "system"]
+    ordered = [each for each in items if each.path.parent.name != "system"]
+    for number in range(workers):
+        start = number * (len(items) // workers + 1)
+        ordered[start:start] = slow[number::workers]
+    items[:] = ordered
+
+
 @pytest.fixture(autouse=True, scope="session")
 def usual_signals():
     """A script's `&` or `nohup` starts us with signals ignored. Tests raise them."""

@@ -1,7 +1,11 @@
-"""Displays that behave otherwise than the library had to guess."""
+"""Displays that behave otherwise than the library had to guess.
+
+The library's test of this name has every model with every guess, and is much quicker.
+"""
 
 from asyncio import sleep
 from contextlib import suppress
+from itertools import cycle
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError
@@ -9,25 +13,22 @@ from homeassistant.exceptions import HomeAssistantError
 from simulator.guesses import WrongGuesses
 from simulator.pauses import Pause
 from tests.helpers import commands
+from tests.library.test_wrong_guesses import WRONG_GUESSES
 
 from .user import away
 
-WRONG_GUESSES = {
-    "as guessed": WrongGuesses(),
-    "meter 7 min ahead": WrongGuesses(main_meter_ahead=7),
-    "meter 2100 h behind": WrongGuesses(main_meter_ahead=-2100 * 60),
-    "meter in hours": WrongGuesses(main_meter_in_hours=True),
-    "both log": WrongGuesses(main_board_logs_all=True, main_meter_ahead=2100 * 60),
-    "code kept": WrongGuesses(keeps_fault_code=True),
-    "two causes": WrongGuesses(two_causes=True),
-    "failed starts uncounted": WrongGuesses(counts_only_good_starts=True),
-}
 # With these, a display that is off does not show why.
 HIDDEN_LOGS = {
     "logs late": WrongGuesses(logs_late=True),
     "no logs in standby": WrongGuesses(no_logs_in_standby=True),
 }
-WITH_LOGS = pytest.mark.parametrize("model", ["427CMX", "5000EX", "507XD", "5020FD"])
+MODELS = ["427CMX", "5000EX", "507XD", "5020FD"]
+WITH_LOGS = pytest.mark.parametrize("model", MODELS)
+EACH_GUESS_ONCE = pytest.mark.parametrize(
+    ("wrong_guesses", "model"),
+    list(zip(WRONG_GUESSES.values(), cycle(MODELS), strict=False)),
+    ids=WRONG_GUESSES,
+)
 CAUSES = ["y_sus", "y_sus", "fan_stopped", "overheating", "fan_stopped"]
 
 
@@ -50,8 +51,7 @@ async def run(display, minutes=3):
     display.state.minutes += minutes
 
 
-@WITH_LOGS
-@guesses(WRONG_GUESSES)
+@EACH_GUESS_ONCE
 @pytest.mark.parametrize("how", ["outage", "restart"])
 async def test_trips_and_evenings(user, display, events, wrong_guesses, how):
     display.wrong_guesses = wrong_guesses
@@ -92,8 +92,7 @@ async def test_logs_that_show_only_later(user, display, events, wrong_guesses):
     assert health(user) == ON
 
 
-@WITH_LOGS
-@guesses(WRONG_GUESSES)
+@EACH_GUESS_ONCE
 @pytest.mark.parametrize("cause", ["overheating", "y_sus", "fan_stopped"])
 @pytest.mark.parametrize("ran_since", [False, True])
 async def test_unseen_trip(user, display, events, wrong_guesses, cause, ran_since):
@@ -110,8 +109,7 @@ async def test_unseen_trip(user, display, events, wrong_guesses, cause, ran_sinc
     assert events() == [cause]
 
 
-@WITH_LOGS
-@guesses(WRONG_GUESSES)
+@EACH_GUESS_ONCE
 @pytest.mark.parametrize("cause", ["y_sus", "fan_stopped"])
 @pytest.mark.parametrize("echo", [True, False])
 async def test_trip_at_each_start(
