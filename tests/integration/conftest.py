@@ -1,11 +1,19 @@
 from unittest.mock import PropertyMock, patch
 
 import pytest
+from freezegun import freeze_time
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
 
 from simulator import TcpPort
 
 from .user import User
+
+
+@pytest.fixture(scope="package")
+def freezer():
+    """Frozen once for all tests, since freezing searches every loaded module."""
+    with freeze_time(ignore=["_pytest.terminal", "_pytest.runner"]) as frozen:
+        yield frozen
 
 
 @pytest.fixture
