@@ -167,6 +167,11 @@ EVERY_DISPLAY = {
         "on",
         "",
     ),
+    "one blank log at set-up, and then no count": (
+        [on(then=BEGUN), replace(Y_ON_OLD, count=None)],
+        "y_sus",
+        "y_sus",
+    ),
     "a log that is blank for long, and comes back": (
         [BEGUN, RESTART, on(), on(), RESTART, on(pd=OLD, count=12)],
         "on",

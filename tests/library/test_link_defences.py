@@ -3,7 +3,7 @@
 Display 01 has volume 21, and display 02 volume 5. Their replies look alike.
 """
 
-from asyncio import create_task, gather, sleep
+from asyncio import create_task, gather, get_running_loop, sleep
 from contextlib import suppress
 
 import pytest
@@ -115,7 +115,7 @@ async def test_reply_under_way_at_the_deadline_is_awaited(link, wire):
     assert await ask(link, patience=SINGLE_TRY) == OURS
 
 
-@pytest.mark.parametrize("damaged", ["VOL0#0", "V#L020"])
+@pytest.mark.parametrize("damaged", ["VOL029", "V#L020"])
 async def test_damaged_echo_ends_the_wait_early(link, wire, damaged):
     wire.plan(instead((0, damaged)))
     assert await seconds_for(link.command("01", "VOL020")) < 0.5
@@ -240,6 +240,13 @@ async def test_change_must_come_twice_in_a_row(shared, wire):
     assert await ask(shared) == OURS
 
 
+async def test_late_reply_and_anothers_do_not_confirm_each_other(shared, wire):
+    await times_out(shared, wire, "02")
+    for _ in range(2):
+        wire.plan(instead((0, OTHERS)))
+    assert await ask(shared) == OURS
+
+
 async def test_change_must_come_promptly(shared, wire):
     for _ in range(2):
         wire.plan(instead((0.4, OTHERS)))
@@ -329,6 +336,13 @@ async def test_write_to_a_connection_that_is_closing_fails_at_once(link, port):
     port.transport.is_closing = lambda: True
     port.is_stuck = True
     assert await seconds_for(link.command("01", "VOL020")) < 0.1
+
+
+async def test_port_is_free_once_the_link_has_closed(link, port):
+    transport = port.transport
+    transport.abort = lambda: get_running_loop().call_later(0.3, transport.end)
+    await link.close()
+    assert port.transport is None
 
 
 async def test_attempts_to_connect_are_spaced(link, port):

@@ -118,7 +118,10 @@ class PowerSwitch:
         await self._start(asked_at)
 
     async def _rule_out_a_later_trip(self, asked_at: float) -> None:
-        """Raise if the display may have tripped since it was asked to turn on."""
+        """Raise if the display may have tripped since it was asked to turn on.
+
+        When it tripped is not known, only when a status first showed that.
+        """
         if (
             self._machine.power.on
             and loop_time() > self._machine.reported_at + STATUS_LASTS
@@ -196,7 +199,7 @@ class PowerSwitch:
         return self._machine.pausing and not (is_there or unknown or self._tripped)
 
     async def _prepare_off(self, asked_at: float) -> None:
-        """Give settings a moment to arrive, and raise if the display is off."""
+        """Give settings a moment to arrive. Raise in standby, which counts as done."""
         await asyncio.sleep(asked_at + WAIT_BEFORE_OFF - loop_time())
         try:
             await self._writer.require_on()

@@ -1,8 +1,8 @@
 """The queue of a display's requests: which runs next, and which callers it answers.
 
 For each field the last value that was asked for wins. A press names no value, so
-presses run in order. A turn_off lets only what was asked for before it go first.
-Nothing here does I/O or waits.
+presses run in order. A turn_off holds back all later presses, and the settings that
+come more than a moment after it. Nothing here does I/O or waits.
 """
 
 import asyncio
@@ -14,6 +14,7 @@ from ...families import Value
 from ..state.clock import loop_time
 from ..timings import WAIT_BEFORE_OFF
 
+# The field that turn_on and turn_off set, to True and to False.
 POWER = "on"
 # The settings that a display keeps separately for each input.
 _OF_THE_INPUT = ("screen_size", "picture_mode", "sub_volume", "contrast", "brightness")
@@ -59,7 +60,7 @@ class WantedState:
     def power(self) -> Request | None:
         """The request for the power that is wanted, if there is one.
 
-        That is the last turn_on, or else the first of the turn_offs that follow it.
+        The last word wins. Of several turn_offs in a row, the first stands for all.
         """
         newest_first = [it for it in self.requests[::-1] if it.setting == POWER]
         offs = list(takewhile(lambda each: each.turns_off, newest_first))
@@ -159,9 +160,13 @@ class WantedState:
     def end(self, error: Exception | None = None) -> None:
         """Answer all callers: with the outcome of a written value, or else `error`."""
         for each in self.requests[:]:
-            written = self._is_written(each)
-            self.answer(each, self._written[each.setting][1] if written else error)
+            self.drop(each, error)
         self._written.clear()
+
+    def drop(self, request: Request, error: Exception | None) -> None:
+        """Answer one caller: with the outcome if its value is written, else `error`."""
+        written = self._is_written(request)
+        self.answer(request, self._written[request.setting][1] if written else error)
 
     def _is_written(self, request: Request) -> bool:
         written = self._written.get(request.setting)

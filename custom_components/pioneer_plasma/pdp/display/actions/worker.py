@@ -17,7 +17,7 @@ from ..reading.messages import Messages
 from ..state.clock import loop_time
 from ..state.machine import StateMachine
 from ..timings import LOOP_PASSES, MAX_WAIT, MAX_WAITING, WAIT_FOR_TURN_ON
-from .wanted import POWER, Request, WantedState
+from .wanted import Request, WantedState
 
 
 @dataclass
@@ -74,14 +74,14 @@ class Worker:
         self._wanted.end()
 
     def _drop_overdue(self) -> None:
-        """Fail the requests that have timed out. Each finished setting resets that.
+        """Fail the requests that have timed out. Any success but a press resets that.
 
         A turn_off stays: late is better than a panel that is left on.
         """
         for each in self._wanted.requests[:]:
             overdue = max(each.asked_at, self._progress_at) + MAX_WAIT < loop_time()
             if overdue and not each.turns_off:
-                self._wanted.answer(each, BusyError())
+                self._wanted.drop(each, BusyError())
 
     async def _carry_out(self, request: Request) -> None:
         wanted = self._wanted
@@ -116,10 +116,10 @@ class Worker:
         """Handle a request that found the display in standby.
 
         It is deferred if a `turn_on` follows. Otherwise it fails, except that a setting
-        is skipped if a `turn_off` is waiting.
+        is skipped if a `turn_off` is waiting. A `turn_off` itself has what it wanted.
         """
         wanted = self._wanted
-        if request.setting == POWER:
+        if request.turns_off:
             return wanted.finish(request, None)
         with suppress(TimeoutError):
             async with asyncio.timeout_at(request.asked_at + WAIT_FOR_TURN_ON):

@@ -21,7 +21,7 @@ class Changes:
     count: int | None = None
     # The power-ons since the count was last read.
     starts: int | None = None
-    # How many runs have ended, we do not know how. Each is room for one shutdown.
+    # How many runs are over and not settled. Each is room for one shutdown.
     open_runs: int | None = None
     # The new records, for each log that was read and believed.
     added: Mapping[str, Log] = field(default_factory=dict)
@@ -41,13 +41,20 @@ def compare(known: Knowledge, seen: Observation) -> tuple[Knowledge, Changes]:
         )
         if base is not None:
             added[name] = records_added(base, log) or ()
-        if base == () and known.read_once and changes.open_runs is not None:
+        if base == () and known.read_once:
             # That reading may have been blank: only the runs since can have added any.
-            runs = changes.open_runs + len(known.awaited)
-            failed_start = 1 if seen.power.state is PowerState.FAULT else 0
-            added[name] = added[name][: max(runs, failed_start)]
+            added[name] = added[name][: _most_records(known, seen, changes)]
     changes = replace(changes, hours_gained=hours_gained, added=added)
     return replace(known, logs=logs), changes
+
+
+def _most_records(known: Knowledge, seen: Observation, changes: Changes) -> int:
+    """Return how many records a log can have gained since the logs were compared."""
+    if changes.open_runs is None:
+        return 1 if known.watching else LOG_SLOTS
+    # A fault shows one run, even if the count leaves out a start that failed.
+    fewest = 1 if seen.power.state is PowerState.FAULT else 0
+    return max(changes.open_runs + len(known.awaited), fewest)
 
 
 def _read_meter(

@@ -28,8 +28,7 @@ class _Code(Enum):
 class Signs:
     """All that decides a display's condition."""
 
-    # From before the observation.
-    known: Knowledge
+    before: Knowledge
     seen: Observation
     changes: Changes
     # The added records that belong to no shutdown that has been counted.
@@ -43,29 +42,29 @@ class Signs:
     @property
     def unread_logs(self) -> set[str]:
         """The logs that have been read before, and were not read or believed now."""
-        return self.known.logs.keys() - self.changes.added.keys()
+        return self.before.logs.keys() - self.changes.added.keys()
 
     def condition(self) -> tuple[Condition, Shutdown | None]:
         """Return the display's condition, and its fault if that is not counted yet."""
-        known, seen = self.known, self.seen
+        before, seen = self.before, self.seen
         if seen.power.on:
             return Condition.RUNNING, None
         if seen.power.state is None:
-            return known.condition, None
+            return before.condition, None
         if seen.status_is_reliable and seen.power.state is not PowerState.FAULT:
             return Condition.STANDBY, None
-        if known.condition in LASTING and not self._has_run():
-            return known.condition, None
+        if before.condition in LASTING and not self._has_run():
+            return before.condition, None
         if seen.status_is_reliable or self._code() is _Code.FAULT:
             return Condition.FAULTED, self._cause()
         return self._without_a_new_code()
 
     def _has_run(self) -> bool:
         """Return whether the display was turned on since the last observation."""
-        known, seen, starts = self.known, self.seen, self.changes.starts
+        before, seen, starts = self.before, self.seen, self.changes.starts
         if starts or self._is_logged_anew():
             return True
-        if (code := seen.fault_code) and known.code not in (None, code.cause):
+        if (code := seen.fault_code) and before.code not in (None, code.cause):
             return True
         if starts == 0:
             return False
@@ -74,7 +73,7 @@ class Signs:
             return True
         has_no_count = seen.count is None and COUNT not in seen.failed
         hours_grew = bool(self.changes.hours_gained)
-        return has_no_count and hours_grew and not known.watching
+        return has_no_count and hours_grew and not before.watching
 
     def _is_logged_anew(self) -> bool:
         """Return whether a new record can be of the fault that shows now.
@@ -84,7 +83,7 @@ class Signs:
         code = self.seen.fault_code
         if code and self.record_of(code):
             return True
-        is_the_panels = code and code.cause != self.known.code_while_on
+        is_the_panels = code and code.cause != self.before.code_while_on
         return bool(self.new.get(MAIN_BOARD)) and not is_the_panels
 
     def _cause(self) -> Shutdown:
@@ -94,7 +93,7 @@ class Signs:
             return code
         if main := self.new.get(MAIN_BOARD):
             return Shutdown.of(main[0])
-        if code and code.cause != self.known.code_while_on:
+        if code and code.cause != self.before.code_while_on:
             return code
         if self.seen.code is None and (records := self._new_in_panel_logs()):
             return Shutdown.of(max(records, key=record_time))
@@ -102,16 +101,16 @@ class Signs:
 
     def _without_a_new_code(self) -> tuple[Condition, Shutdown | None]:
         """Return the condition of a television whose status shows no new fault."""
-        known, code, main = self.known, self._code(), self.new.get(MAIN_BOARD)
+        before, code, main = self.before, self._code(), self.new.get(MAIN_BOARD)
         every_run_failed = self._every_run_failed()
         if main and every_run_failed:
             return Condition.FAULTED, Shutdown.of(main[0])
         if main or every_run_failed or code is _Code.UNSURE:
             return Condition.UNSURE, None
-        if known.condition in LASTING and hides_repeats(known.log(MAIN_BOARD)):
+        if before.condition in LASTING and hides_repeats(before.log(MAIN_BOARD)):
             return Condition.UNSURE, None
         was_left_alone = self.seen.sent is Sent.NOTHING and not self._has_run()
-        stays_in_standby = known.condition is Condition.STANDBY and was_left_alone
+        stays_in_standby = before.condition is Condition.STANDBY and was_left_alone
         if stays_in_standby or self.seen.sent is Sent.OFF:
             return Condition.STANDBY, None
         # What a set withholds is no doubt, or it would be unknown every night.
@@ -125,16 +124,16 @@ class Signs:
         if not any(self.new.values()):
             return False
         if (runs := self.changes.open_runs) is None:
-            return self.known.watching
-        return self.count_without_side_effects() >= runs
+            return self.before.watching
+        return self.fewest_shutdowns() >= runs
 
-    def count_without_side_effects(self) -> int:
-        """Return the fewest shutdowns in the new records, if the count is no guide."""
+    def fewest_shutdowns(self) -> int:
+        """Return how many shutdowns the new records are, if all side effects merge."""
         return len(one_for_each_shutdown(self.new, 0, room_is_sure=False))
 
     def _code(self) -> _Code:
         """Weigh the panel's code, which some displays may keep after running again."""
-        known, code = self.known, self.seen.fault_code
+        before, code = self.before, self.seen.fault_code
         if code is None:
             return _Code.NOTHING
         on_top = {
@@ -145,22 +144,22 @@ class Signs:
         if unseen := [
             it for name, it in on_top.items() if self._may_be_new(name, code)
         ]:
-            saw_it_stop = known.watching and self.changes.open_runs in (0, 1)
+            saw_it_stop = before.watching and self.changes.open_runs in (0, 1)
             is_last = saw_it_stop or any(map(self._is_from_now, unseen))
             return _Code.FAULT if is_last else _Code.NOTHING
-        if code.cause == known.code_while_on:
+        if code.cause == before.code_while_on:
             return _Code.UNREAD if self.unread_logs - {MAIN_BOARD} else _Code.NOTHING
         # A code that was there before may also be a like fault, not logged yet.
-        was_shown = known.condition in LASTING and known.code == code.cause
+        was_shown = before.condition in LASTING and before.code == code.cause
         return _Code.UNSURE if on_top or was_shown else _Code.FAULT
 
     def _may_be_new(self, name: str, code: Shutdown) -> bool:
         """Return whether a log's top record, which fits the code, may be uncounted."""
         if self.new.get(name):
             return True
-        if name not in self.known.logs:
-            return code.cause != self.known.code_while_on
-        is_left_over = code.cause == self.known.code_while_on
+        if name not in self.before.logs:
+            return code.cause != self.before.code_while_on
+        is_left_over = code.cause == self.before.code_while_on
         return hides_repeats(self.logs[name]) and not is_left_over
 
     def _new_in_panel_logs(self) -> list[FaultRecord]:
@@ -188,4 +187,4 @@ class Signs:
             return code.cause
         if code and condition is Condition.STANDBY and code.cause != NO_CAUSE:
             return code.cause  # It is no fault now, so it has outlasted a run.
-        return self.known.code_while_on
+        return self.before.code_while_on

@@ -30,6 +30,7 @@ def claim(known: Knowledge, changes: Changes) -> tuple[list[Awaited], Records]:
     awaited = list(known.awaited)
 
     def give(fits: Callable[[Awaited, FaultRecord], bool], *, own: bool) -> None:
+        """Give each shutdown the oldest record that fits, from each awaited log."""
         for index, each in enumerate(awaited):
             # The main board's log comes first: the panel's code names its own faults.
             for name in sorted(each.logs, key=lambda name: name != MAIN_BOARD):
@@ -39,8 +40,10 @@ def claim(known: Knowledge, changes: Changes) -> tuple[list[Awaited], Records]:
                     awaited[index] = each = _shown_in(name, each, record, own=own)
 
     no_run_ended = changes.open_runs == 0
+    # First each gets its own record: by its cause, or any if it is unidentified.
     give(lambda each, it: each.shutdown.cause == it.cause, own=True)
     give(lambda each, it: each.shutdown.may_be(it) and not each.logged, own=True)
+    # Then its second records: a side effect, or any if there was no other shutdown.
     give(lambda _, it: it.cause in SIDE_EFFECTS, own=False)
     give(lambda each, _: each.logged and no_run_ended, own=False)
     if no_run_ended and _main_board_is_late(known, left.get(MAIN_BOARD, ())):
@@ -72,7 +75,8 @@ def one_for_each_shutdown(
 
     Records with one cause in two logs are one shutdown. With different causes they are
     two, unless there was `room` for fewer. If the room is only likely, nothing but side
-    effects gives way. The records of one log are always as many shutdowns.
+    effects gives way. Two records in the same log are never one shutdown.
+    The logs must come in a family's order, in which the most telling is first.
     """
     records: list[FaultRecord] = []
     for log in logs.values():
@@ -82,7 +86,7 @@ def one_for_each_shutdown(
                 own.remove(twin)
         records += own
     fewest = max([room, *map(len, logs.values())])
-    # The logs come in the order of how much they say, so the last give way first.
+    # The last log's records give way first.
     spare = [each for each in reversed(records) if each.cause in SIDE_EFFECTS]
     if room_is_sure:
         spare += [each for each in reversed(records) if each not in spare]

@@ -1,7 +1,8 @@
 """Which readings of a meter or a log to believe, given that both can only grow.
 
 A reading that continues the believed one is believed. Any other is doubted until it has
-persisted, as after a repair. It is then a new start: nothing in it counts as growth.
+persisted, as after a repair. The first doubted reading is then a new start, and only
+what has been added to that counts as growth.
 """
 
 from __future__ import annotations

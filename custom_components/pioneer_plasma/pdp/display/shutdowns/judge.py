@@ -60,7 +60,7 @@ def judge(known: Knowledge, seen: Observation) -> Verdict:
     if _only_begins(known, seen) or not _has_news(known, verdict):
         return verdict
     # One reply may be odd, and the power may change between two. So news counts only
-    # once every part has been read, and a second observation agrees.
+    # once every part has been read, and the same is found in `_to_read_again`.
     if seen.unasked:
         return Verdict(known, read_next=seen.unasked)
     if seen.times_in_a_row() >= _MUST_AGREE[seen.occasion]:

@@ -21,7 +21,9 @@ class Condition(Enum):
     STANDBY = auto()  # Off, and not by a fault.
     FAULTED = auto()  # Off by a fault, which has been counted.
     UNSURE = auto()  # Off, perhaps by a fault. No reading will tell.
-    UNREAD = auto()  # Off, perhaps by a fault. A log would tell, but was not read.
+    UNREAD = (
+        auto()
+    )  # Off, perhaps by a fault. A reply that it usually gives is missing.
 
 
 # A display leaves these only by being turned on, so an outage does not end them.

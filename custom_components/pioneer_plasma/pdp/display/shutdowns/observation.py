@@ -119,11 +119,16 @@ class Observation:
         logs = {
             name: log for name, log in self.logs.items() if log == other.logs.get(name)
         }
+        differing = {
+            *(self.logs.keys() - logs.keys()),
+            *([CODE] if self.code and self.code != other.code else []),
+            *([COUNT] if self.count is not None and self.count != other.count else []),
+        }
         return replace(
             self,
             hours=self.hours if self.hours == other.hours else None,
-            code=self.code if self.code == other.code else None,
-            count=self.count if self.count == other.count else None,
+            code=None if CODE in differing else self.code,
+            count=None if COUNT in differing else self.count,
             logs=logs,
-            failed=self.failed | (self.logs.keys() - logs.keys()),
+            failed=self.failed | differing,
         )

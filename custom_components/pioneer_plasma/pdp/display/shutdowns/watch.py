@@ -54,7 +54,7 @@ class Status:
 
 
 class ShutdownWatch:
-    """Stands between one display's replies and the judge. It decides nothing itself."""
+    """Puts one display's replies before the judge, and acts on the verdicts."""
 
     def __init__(self, family: Family) -> None:
         self._family = family

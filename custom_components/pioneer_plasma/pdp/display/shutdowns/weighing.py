@@ -6,6 +6,9 @@
 2. `counting.py`: which of the added records belong to shutdowns already counted.
 3. `condition.py`: whether the display is off on a fault now, and whether that is new.
 4. Here: the other records and that fault become shutdowns, each once.
+
+`before` is the knowledge from before the observation. `known` is the new one, as far as
+it has been made.
 """
 
 from __future__ import annotations
@@ -68,7 +71,7 @@ def _new_shutdowns(signs: Signs, fault: Shutdown | None) -> list[Shutdown]:
     logs = {"present": stand_in, **signs.new}
     records = one_for_each_shutdown(logs, room, room_is_sure=is_sure)
     shutdowns = [Shutdown.of(each) for each in records if each not in stand_in]
-    # An unidentified fault may have given way to a record, which then stands for it.
+    # A fault that may be a side effect can give way to a record, which says more.
     if fault and stand_in[0] in records:
         own = signs.record_of(fault)
         shutdowns.append(Shutdown.of(own) if own else fault)
@@ -76,22 +79,26 @@ def _new_shutdowns(signs: Signs, fault: Shutdown | None) -> list[Shutdown]:
 
 
 def _room(signs: Signs, fault: Shutdown | None) -> tuple[float, bool]:
-    """Return how many new shutdowns there can have been, and whether that is sure."""
-    known, seen, runs = signs.known, signs.seen, signs.changes.open_runs
+    """Return how many new shutdowns there can have been, and whether that is sure.
+
+    That is one for each open run. Without a count, a display that we have been watching
+    has likely had one.
+    """
+    before, seen, runs = signs.before, signs.seen, signs.changes.open_runs
     if runs is None:
-        return (1 if known.watching else math.inf), False
+        return (1 if before.watching else math.inf), False
     # Logs may be written only at the next start. A record can then be of a run that
     # seemed to end well: a television's, or any if the present fault has no record.
     was_in_standby = (
-        known.settled_runs == known.count.value
-        and known.condition is not Condition.FAULTED
+        before.settled_runs == before.count.value
+        and before.condition is not Condition.FAULTED
     )
     may_be_late = (was_in_standby and not seen.status_is_reliable) or (
         fault is not None and signs.record_of(fault) is None
     )
     if runs and not (fault or seen.status_is_reliable or seen.power.on):
         # A television is off. Its last run ended well, unless a record is left for it.
-        runs = max(runs - 1, signs.count_without_side_effects())
+        runs = max(runs - 1, signs.fewest_shutdowns())
     return runs, not may_be_late
 
 
@@ -120,15 +127,15 @@ def _still_awaited(
 ) -> tuple[Awaited, ...]:
     """Return the shutdowns, old and new, that some log may yet show."""
     read = signs.changes.added.keys()
-    every_log = tuple({**signs.known.logs, **signs.changes.added})
+    every_log = tuple({**signs.before.logs, **signs.changes.added})
     new = [Awaited(each, every_log, logged=True) for each in shutdowns]
     if fault and not _is_logged(signs, shutdowns[-1]):
         new[-1] = Awaited(shutdowns[-1], every_log)
     # A log may be written only at the next start. By then it has all that it will have.
-    has_run = condition in (Condition.RUNNING, Condition.STANDBY)
+    logs_are_complete = condition in (Condition.RUNNING, Condition.STANDBY)
     remaining = [
         replace(each, logs=tuple(name for name in each.logs if name not in read))
-        if each.logged or has_run
+        if each.logged or logs_are_complete
         else each
         for each in (*awaited, *new)
     ]
@@ -138,7 +145,7 @@ def _still_awaited(
 def _is_logged(signs: Signs, fault: Shutdown) -> bool:
     """Return whether a new fault has its record, or may have one that cannot show."""
     return signs.record_of(fault) is not None or any(
-        fault.may_be(log[0]) and (hides_repeats(log) or name not in signs.known.logs)
+        fault.may_be(log[0]) and (hides_repeats(log) or name not in signs.before.logs)
         for name, log in signs.logs.items()
         if log
     )
@@ -149,11 +156,12 @@ def _settled_runs(
 ) -> int | None:
     seen, count = signs.seen, signs.changes.count
     if count is not None and not signs.unread_logs and seen.power.on is not None:
-        last_run_is_open = condition in (Condition.RUNNING, Condition.UNSURE)
-        return count - 1 if last_run_is_open else count
+        # Every log was read, so all runs are settled, but perhaps the last.
+        awaits_its_end = condition in (Condition.RUNNING, Condition.UNSURE)
+        return count - 1 if awaits_its_end else count
     if known.settled_runs is None:
         return None
-    stopped = (signs.known.condition, condition)
+    stopped = (signs.before.condition, condition)
     if seen.status_is_reliable and stopped == (Condition.RUNNING, Condition.STANDBY):
         return known.settled_runs + shutdowns + 1
     return known.settled_runs + shutdowns
@@ -165,7 +173,7 @@ def _schedule(known: Knowledge, signs: Signs) -> Knowledge:
     resting = seen.status_is_reliable and known.condition is Condition.STANDBY
     if seen.unasked - {CODE}:
         # This was no comparison. A new condition calls for one.
-        unchanged = known.condition is signs.known.condition
+        unchanged = known.condition is signs.before.condition
         return known if unchanged or resting else replace(known, compare_at=-math.inf)
     running = seen.power.on and seen.power.evidence is not Evidence.ASSUMED
     status_would_show_a_fault = resting or running

@@ -53,7 +53,7 @@ class ShutdownMemory:
     logs: dict[str, list[FaultRecord]] = field(default_factory=dict)
     # Counted as they happened, and not yet found in a log.
     unlogged: list[Shutdown] = field(default_factory=list)
-    # The rest are described in `Knowledge`.
+    # The rest mirror `Knowledge`: `unsure` its condition, and `former_*` its beliefs.
     read_once: bool = False
     awaited: list[Awaited] = field(default_factory=list)
     unsure: bool = False
