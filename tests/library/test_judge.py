@@ -229,6 +229,24 @@ EVERY_DISPLAY = {
         "y_sus",
         "y_sus",
     ),
+    "a start while the second observation is read": (
+        [
+            on(),
+            RESTART,
+            fault(
+                pd="y_sus",
+                main="power_supply",
+                then=fault(
+                    pd="y_sus",
+                    main="power_supply",
+                    count=None,
+                    then=on(count=11, pd="y_sus", main="power_supply"),
+                ),
+            ),
+        ],
+        "on",
+        "y_sus",
+    ),
     "two logs that are read far apart": (
         [
             on(),
@@ -315,6 +333,11 @@ RELIABLE_STATUS = {
         [on(count=None), fault(count=None), fault(count=None, sent=Sent.ON_LONG_AGO)],
         "y_sus",
         "y_sus y_sus",
+    ),
+    "a trip and a start that no poll saw, and then a plain evening": (
+        [on(), off(count=11, pd="y_sus"), RESTART, off(count=11, pd="y_sus")],
+        "standby",
+        "y_sus",
     ),
     "both boards log a failed start after a plain evening": (
         [on(), off(), fault(count=11, pd="y_sus", main="power_supply")],

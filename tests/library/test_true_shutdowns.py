@@ -145,7 +145,7 @@ class World:
             case "odd":
                 (query, patch), times = value
                 self.odd[query] = [patch] * times
-                self.misled_twice |= times > 1
+                self.misled_twice |= times > 1 and query not in ("QIP", "QS3", "QST")
             case "reachable":
                 real.mains = value
             case "we run":
@@ -208,10 +208,9 @@ def may_count_twice(world):
     return has_two_records(world) and (other_runs or world.was_misled)
 
 
-def may_miss_its_late_record(world):
-    """A log that is written late reads the same wrong twice, just as it is due."""
-    guesses = world.real.wrong_guesses
-    return (guesses.logs_late or guesses.no_logs_in_standby) and world.misled_twice
+def was_misled_twice(world):
+    """A log read the same wrong twice in a row, which may have hidden a record."""
+    return world.misled_twice
 
 
 def may_get_the_kept_code(world, trip):
@@ -229,7 +228,9 @@ def check(world):
     stand_ins = ["unidentified"]
     if has_two_records(world):
         stand_ins += ["power_supply", "supply_dip"]
-    twice = may_count_twice(world) or may_miss_its_late_record(world)
+    guesses = world.real.wrong_guesses
+    logs_are_late = guesses.logs_late or guesses.no_logs_in_standby
+    twice = may_count_twice(world) or (logs_are_late and was_misled_twice(world))
     kept_code = any(may_get_the_kept_code(world, each) for each in trips)
     if kept_code or (twice and world.was_misled):
         stand_ins += happened
@@ -241,7 +242,9 @@ def check(world):
         for each in trips
         if may_be_missed(world, each) or may_be_a_second_record(world, each)
     )
-    assert (missed - unknowable).total() <= extra.total()
+    # A hidden record that shows beside a later one may pass for its second record.
+    hidden = 1 if was_misled_twice(world) and len(trips) > 1 else 0
+    assert (missed - unknowable).total() <= extra.total() + hidden
     state = world.real.state
     meters = {None, *range(3105, state.power_ons + 1), *range(4321, state.hours + 1)}
     assert world.meters_shown <= meters

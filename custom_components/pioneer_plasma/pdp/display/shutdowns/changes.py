@@ -9,7 +9,7 @@ from functools import partial
 from ...protocol import PowerState
 from ..timings import LOG_PATIENCE, METER_PATIENCE
 from .growth import LOG_SLOTS, Belief, log_continues, meter_continues, records_added
-from .knowledge import Knowledge
+from .knowledge import Condition, Knowledge
 from .observation import CODE, Log, Observation, Occasion
 
 
@@ -30,7 +30,8 @@ class Changes:
 def compare(known: Knowledge, seen: Observation) -> tuple[Knowledge, Changes]:
     """Return the knowledge with its meters and logs up to date, and what has grown."""
     hours, hours_gained = _read_meter(known.hours, seen.hours, seen)
-    known, changes = _compare_count(replace(known, hours=hours), seen)
+    known = replace(known, hours=hours, settled_runs=_with_plain_stop(known, seen))
+    known, changes = _compare_count(known, seen)
     logs, added = dict(known.logs), {}
     for name in seen.failed & logs.keys():
         logs[name] = replace(logs[name], doubted=None)
@@ -46,6 +47,19 @@ def compare(known: Knowledge, seen: Observation) -> tuple[Knowledge, Changes]:
             added[name] = added[name][: _most_records(known, seen, changes)]
     changes = replace(changes, hours_gained=hours_gained, added=added)
     return replace(known, logs=logs), changes
+
+
+def _with_plain_stop(known: Knowledge, seen: Observation) -> int | None:
+    """Return the settled runs, and one more if a plain standby has just ended.
+
+    Nothing is read in such a standby, so the run before it is settled only now.
+    """
+    settled, count = known.settled_runs, known.count.value
+    was_resting = seen.status_is_reliable and known.condition is Condition.STANDBY
+    has_started = seen.power.on or seen.power.state is PowerState.FAULT
+    if was_resting and has_started and settled is not None and count is not None:
+        return max(settled, min(settled + 1, count))
+    return settled
 
 
 def _most_records(known: Knowledge, seen: Observation, changes: Changes) -> int:

@@ -145,12 +145,15 @@ def _has_news(known: Knowledge, verdict: Verdict) -> bool:
 
 
 def _to_read_again(known: Knowledge, seen: Observation) -> frozenset[str]:
-    """Return the parts for another observation: all that the display did not ignore.
+    """Return the parts for another observation: all that have had a reply.
 
     Logs are slow, and a fault is urgent. So the first repeat leaves out the logs that
     agree with the panel's fault code.
     """
-    parts = ({STATUS, CODE, COUNT, *seen.logs} - seen.failed) | seen.withheld
+    ignored = frozenset.intersection(
+        *(each.failed - each.withheld for each in (*seen.earlier, seen))
+    )
+    parts = {STATUS, CODE, COUNT, *seen.logs, *seen.failed} - ignored
     if (code := seen.fault_code) and not (seen.power.on or seen.earlier):
         for name in seen.logs.keys() & known.logs.keys():
             added = records_added(known.log(name), seen.logs[name])

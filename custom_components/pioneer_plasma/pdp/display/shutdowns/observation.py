@@ -109,7 +109,9 @@ class Observation:
         """Return how many observations in a row, up to this one, have agreed."""
         times = 1
         for before in reversed(self.earlier):
-            if before.power != self.power or self.agreed_with(before) != self:
+            # A display that stops answering may have been turned on.
+            same = (before.power, before.failed) == (self.power, self.failed)
+            if not same or self.agreed_with(before) != self:
                 break
             times += 1
         return times

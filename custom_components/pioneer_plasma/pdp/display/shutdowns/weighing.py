@@ -161,9 +161,6 @@ def _settled_runs(
         return count - 1 if awaits_its_end else count
     if known.settled_runs is None:
         return None
-    stopped = (signs.before.condition, condition)
-    if seen.status_is_reliable and stopped == (Condition.RUNNING, Condition.STANDBY):
-        return known.settled_runs + shutdowns + 1
     return known.settled_runs + shutdowns
 
 
