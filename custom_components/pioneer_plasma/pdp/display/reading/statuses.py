@@ -84,8 +84,10 @@ class Statuses:
 
         One that keeps failing, or fails with a refused status, counts as refused.
         """
-        if query in fresh or self._history.read_at(query) >= asked_at:
-            return self._cache.readings.updated(fresh).get(query, Reading)
+        if query in fresh:
+            return fresh[query]
+        if self._history.read_at(query) >= asked_at:
+            return self._cache.readings.get(query, Reading)
         all_refused = isinstance(fresh.get(self._family.power.status), Refusal)
         return Refusal() if all_refused or query in self._history.failing else None
 

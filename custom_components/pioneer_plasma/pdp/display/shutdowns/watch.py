@@ -13,7 +13,6 @@ from ...protocol import (
     HourMeter,
     Query,
     Reading,
-    Readings,
     Refusal,
 )
 from ..state.clock import loop_time
@@ -147,25 +146,19 @@ class ShutdownWatch:
     def _observe(self, status: Status, occasion: Occasion) -> Observation:
         """Return a status and its replies in the judge's terms."""
         replies = {**status.cached, **status.replies}
-        readings = Readings(
-            {query: it for query, it in replies.items() if it is not None}
-        )
 
-        def value(field: str, source: str = "") -> object:
-            query = self._family.sources.get(source or field)
-            return readings.value(query, field) if query else None
+        def reply_with(field: str) -> Reading | None:
+            query = self._family.sources.get(field)
+            return replies.get(query) if query else None
 
-        hours, count = value("operating_hours"), value("power_on_count")
-        meter = value("hour_meter", "fault_cause")
-        code = _code(
-            value("fault_cause"),
-            value("fault_detail", "fault_cause"),
-            tripped=value("tripped", "fault_cause"),
-        )
+        panel, counters = reply_with("fault_cause"), reply_with("power_on_count")
+        hours = getattr(reply_with("operating_hours"), "operating_hours", None)
+        count = getattr(counters, "power_on_count", None)
+        meter, code = getattr(panel, "hour_meter", None), _code(panel)
         logs = {
             name: tuple(log)
             for name, query in self._family.fault_logs.items()
-            if (log := readings.get(query, FaultLog)) is not None
+            if isinstance(log := replies.get(query), FaultLog)
         }
         asked = {it for it, query in self._queries.items() if query in replies}
         given = {CODE: code, COUNT: count, **logs}
@@ -175,24 +168,28 @@ class ShutdownWatch:
             self._family.power.shows_every_fault,
             occasion,
             status.sent,
-            hours=hours if isinstance(hours, int) else None,
+            hours=hours,
             code=code,
-            panel_minutes=_in_minutes(meter) if isinstance(meter, HourMeter) else None,
-            count=count if isinstance(count, int) else None,
+            panel_minutes=_in_minutes(meter) if meter else None,
+            count=count,
             logs=logs,
             unasked=frozenset(self._queries.keys() - asked),
             failed=frozenset(part for part in asked if given.get(part) is None),
             withheld=frozenset(
-                part for part in asked if readings.get(self._queries[part], Refusal)
+                part
+                for part in asked
+                if isinstance(replies[self._queries[part]], Refusal)
             ),
         )
 
 
-def _code(cause: object, detail: object, *, tripped: object) -> Shutdown | None:
+def _code(panel: Reading | None) -> Shutdown | None:
+    """Return the fault code in the panel's reply, or None if it gives none."""
+    cause = getattr(panel, "fault_cause", None)
     if cause == NO_CAUSE:
         return Shutdown(NO_CAUSE)
-    if cause or tripped:
-        return Shutdown(str(cause or UNIDENTIFIED), str(detail) if detail else None)
+    if cause or getattr(panel, "tripped", None):
+        return Shutdown(cause or UNIDENTIFIED, getattr(panel, "fault_detail", None))
     return None
 
 

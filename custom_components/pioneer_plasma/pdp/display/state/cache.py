@@ -36,6 +36,7 @@ class Cache:
         self.meters: Mapping[str, int] = {}
         self._assumed: dict[str, Value] = {}
         self._tuners = DigitalTuners()
+        self._followers = [it for it in self._family.paces.items() if it[1].follows]
 
     @property
     def settings(self) -> Mapping[str, Spellings]:
@@ -129,9 +130,9 @@ class Cache:
             self.region = getattr(reading, "region", None) or self.region
         if SATELLITE in self.settings["input"]:
             fresh = {query: self._tuners.name(each) for query, each in fresh.items()}
-        for query, pace in family.paces.items():
+        for query, pace in self._followers:
             matters = not pace.follows_while or self.value(pace.follows_while)
-            if matters and pace.follows and self.differs(fresh, *pace.follows):
+            if matters and self.differs(fresh, *pace.follows):
                 (history.renew if pace.on_demand else history.outdate)(query)
         for query, reading in fresh.items():
             if isinstance(reading, Clock):
@@ -139,18 +140,19 @@ class Cache:
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             history.succeeded(query)
-        signs = family.served_if.items()
-        self.prove([name for name, shows_it in signs if shows_it(self.readings)])
+        if unproven := family.served_if.keys() - self.proven:
+            self.prove([it for it in unproven if family.served_if[it](self.readings)])
         # A panel that is on never reads 0 °C everywhere, so it was turned on unnoticed
         # and its thermometers have not settled.
         first = next(filter(None, map(family.sources.get, TEMPERATURES)), None)
         reply = fresh.get(first) if first else None
-        if {getattr(reply, name, None) for name in TEMPERATURES} - {None} == {0}:
+        if reply and {getattr(reply, it, None) for it in TEMPERATURES} - {None} == {0}:
             self._machine.doubt_temperatures(family.timings.pause)
 
     def forget(self, *queries: Query) -> None:
         """Drop these readings, and make their queries due."""
-        self.readings = self.readings.without(*queries)
+        if queries:
+            self.readings = self.readings.without(*queries)
         for query in queries:
             self._history.outdate(query)
 
