@@ -36,6 +36,15 @@ async def test_turn_on_that_is_older_than_a_trip(user, hass, display, wire, caus
     assert display.state.on
 
 
+async def test_trip_while_the_link_holds_the_status_up(user, hass, display, wire):
+    await user.set_up()
+    wire.stall(0.4)
+    hass.loop.call_later(0.3, display.trip, "y_sus")
+    with pytest.raises(HomeAssistantError, match="shut down on a fault"):
+        await user.player("turn_on")
+    assert commands(wire) == []
+
+
 @pytest.mark.parametrize("model", ["1140HD"])
 async def test_trip_while_pon_waits_for_a_slow_set(user, hass, display, wire):
     await user.set_up()

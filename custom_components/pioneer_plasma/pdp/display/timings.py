@@ -46,6 +46,8 @@ WAIT_BEFORE_OFF = 0.25
 # A turn_on asks for the status within this time. A fault which that status shows is
 # older than the turn_on. One that shows only later may be newer.
 AT_ONCE = 0.015
+# A status takes less than this at 9600 baud, unless the link holds it up.
+PROMPT_REPLY = 0.15
 # PON goes to a display that seems to be on only this soon after a status said so.
 STATUS_LASTS = 0.3
 

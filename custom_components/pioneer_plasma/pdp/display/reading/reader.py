@@ -40,7 +40,7 @@ from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.history import QueryHistory
 from ..state.machine import State, StateMachine
-from ..timings import MAX_SENDS, MAX_WAIT, READ_BACK_PAUSES, RETRY_PAUSE
+from ..timings import MAX_SENDS, MAX_WAIT, PROMPT_REPLY, READ_BACK_PAUSES, RETRY_PAUSE
 from .messages import Messages
 from .resending import Again, Resender
 from .statuses import Statuses
@@ -196,7 +196,9 @@ class Reader:
             except NO_READING as error:
                 errors[query] = error
             else:
-                sent_at = min(sent_at, self._link.last_sent)
+                # A request whose reply took long may have been held up on its way.
+                reached_at = max(self._link.last_sent, loop_time() - PROMPT_REPLY)
+                sent_at = min(sent_at, reached_at)
         silences = [each for each in errors.values() if isinstance(each, NoAnswerError)]
         if len(silences) == len(queries):
             silences[0].tries = tuple(at for each in silences for at in each.tries)
