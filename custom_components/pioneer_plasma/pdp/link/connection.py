@@ -5,9 +5,8 @@ from __future__ import annotations
 import asyncio
 import logging
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from itertools import chain, repeat
 from typing import Any
 
 import serialx
@@ -24,8 +23,10 @@ OPEN_TIMEOUT = 10.0
 CLOSE_TIMEOUT = 2.0
 # `open` waits for connection attempts that are due within this many seconds.
 OPEN_WAIT = 2.7
-# Backoff between attempts, reset by a reply. A bridge's one slot may be busy for 2 s.
-_FIRST_PAUSES = (0.7, 1.6)
+# The first waits between attempts, since the last reply. A port that has opened before
+# may be a bridge whose one slot is busy for 2 s.
+_FIRST_PAUSES = (0.5, 1.0)
+_PAUSES_FOR_A_SLOT = (0.7, 1.6)
 _LATER_PAUSE = 4.5
 # A silent local port is opened again this often. Mostly its display is just silent.
 _LOCAL_DROP_INTERVAL = 60.0
@@ -34,10 +35,6 @@ _LOCAL_DROP_INTERVAL = 60.0
 _DRAIN_STEPS = (0.05,) * 10
 
 _TRANSPORTS = {"rfc2217": LenientRfc2217Transport}
-
-
-def _pauses() -> Iterator[float]:
-    return chain(_FIRST_PAUSES, repeat(_LATER_PAUSE))
 
 
 class _Opening(asyncio.Protocol):
@@ -88,7 +85,7 @@ class Connection:
         self._lock = asyncio.Lock()
         self._deadline: asyncio.Timeout | None = None
         self._loop = asyncio.get_running_loop()
-        self._pauses = _pauses()
+        self._attempts = 0
         self._next_try = self._next_drop = self._failed_at = -math.inf
         self._failure_kind = PortError
         self._failure = "it was closed"
@@ -106,7 +103,7 @@ class Connection:
 
     def note_reply(self) -> None:
         """Reset the backoff and the doubts, since a reply shows that the port works."""
-        self._pauses, self.suspected, self.may_be_stale = _pauses(), False, False
+        self._attempts, self.suspected, self.may_be_stale = 0, False, False
         self._next_drop = -math.inf
 
     def drop_if_suspected(self) -> None:
@@ -119,7 +116,7 @@ class Connection:
         if self.suspected and self.is_open and now >= self._next_drop:
             interval = _LOCAL_DROP_INTERVAL if is_local(self.url) else _LATER_PAUSE
             self.suspected, self._next_drop = False, now + interval
-            self._pauses = _pauses()
+            self._attempts = 0
             self.drop("nothing answered")
 
     async def open(self) -> None:
@@ -165,7 +162,7 @@ class Connection:
 
     async def _connect(self) -> None:
         opening = _Opening(self.url, self._receive, self._on_opening_lost)
-        self._next_try = self._loop.time() + next(self._pauses)
+        began = self._loop.time()
         try:
             async with asyncio.timeout(OPEN_TIMEOUT) as self._deadline:
                 opening.transport, _ = await serialx.create_serial_connection(
@@ -186,7 +183,12 @@ class Connection:
             self._opening, self._failure_kind = opening, PortError
             self.times_opened += 1
         finally:
-            self._deadline = None
+            self._deadline, self._next_try = None, began + self._next_pause()
+
+    def _next_pause(self) -> float:
+        pauses = _PAUSES_FOR_A_SLOT if self.times_opened else _FIRST_PAUSES
+        number, self._attempts = self._attempts, self._attempts + 1
+        return pauses[number] if number < len(pauses) else _LATER_PAUSE
 
     def _on_opening_lost(self) -> None:
         self._failed_at = self._loop.time()
