@@ -1,3 +1,4 @@
+import logging
 from unittest.mock import PropertyMock, patch
 
 import pytest
@@ -34,6 +35,8 @@ def all_entities():
 @pytest.fixture
 async def user(clock, port, hass, enable_custom_integrations, caplog, tmp_path):
     hass.config.config_dir = str(tmp_path)
+    # It would log a line for each entity, which no test reads.
+    logging.getLogger("homeassistant").setLevel(logging.WARNING)
     await hass.config.async_set_time_zone("UTC")
     # Watching this machine's USB ports is no part of any test.
     hass.config.components.add("usb")

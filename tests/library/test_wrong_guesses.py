@@ -31,6 +31,7 @@ WRONG_GUESSES = {
 CAUSES = ["y_sus", "y_sus", "fan_stopped", "overheating", "fan_stopped"]
 ON, STANDBY = ("on", False, "none"), ("standby", False, "none")
 UNKNOWN = (None, None, None)
+HEALTH = ("fault", "fault_cause", "power_on_count")
 
 pytestmark = [
     pytest.mark.parametrize("model", ["427CMX", "5000EX", "507XD", "5020FD"]),
@@ -62,14 +63,14 @@ class Program:
             self.announced += [each.cause for each in news.shutdowns]
 
         self.display = Display(self.link, self.identity, shutdowns=(self.memory, note))
-        await self.display.poll()
+        await self.display.poll(HEALTH)
         self.polling = create_task(self.keep_polling())
 
     async def keep_polling(self):
         while True:
             await sleep(5)
             with suppress(PioneerError):
-                await self.display.poll()
+                await self.display.poll(HEALTH)
 
     async def stop(self):
         self.polling.cancel()
