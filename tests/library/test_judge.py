@@ -172,6 +172,15 @@ EVERY_DISPLAY = {
         "y_sus",
         "y_sus",
     ),
+    "two trips just after set-up, and the count only later": (
+        [
+            on(),
+            fault(count=None, pd="y_sus y_sus"),
+            fault(count=11, pd="y_sus y_sus"),
+        ],
+        "y_sus",
+        "y_sus y_sus",
+    ),
     "a log that is blank for long, and comes back": (
         [BEGUN, RESTART, on(), on(), RESTART, on(pd=OLD, count=12)],
         "on",

@@ -168,7 +168,8 @@ class World:
                 self.real.turn_on()
                 await self.wait(30)
                 self.odd, self.real.state.hours = {}, self.real.state.hours + 1
-                await self.wait(30)
+                # A hidden record shows at the next hour, when that has been read.
+                await self.wait(150 if self.misled_twice else 30)
                 await self.stop()
 
 

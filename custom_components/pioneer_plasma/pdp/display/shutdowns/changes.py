@@ -44,7 +44,14 @@ def compare(known: Knowledge, seen: Observation) -> tuple[Knowledge, Changes]:
             added[name] = records_added(base, log) or ()
         if base == () and known.read_once:
             # That reading may have been blank: only the runs since can have added any.
-            added[name] = added[name][: _most_records(known, seen, changes)]
+            if changes.open_runs is not None:
+                added[name] = added[name][
+                    : _most_records(known, seen, changes.open_runs)
+                ]
+            elif len(added[name]) > 1:
+                # It counts as not read, until the count tells how many runs those were.
+                logs[name] = known.logs[name]
+                del added[name]
     changes = replace(changes, hours_gained=hours_gained, added=added)
     return replace(known, logs=logs), changes
 
@@ -62,13 +69,11 @@ def _with_plain_stop(known: Knowledge, seen: Observation) -> int | None:
     return settled
 
 
-def _most_records(known: Knowledge, seen: Observation, changes: Changes) -> int:
+def _most_records(known: Knowledge, seen: Observation, open_runs: int) -> int:
     """Return how many records a log can have gained since the logs were compared."""
-    if changes.open_runs is None:
-        return 1 if known.watching else LOG_SLOTS
     # A fault shows one run, even if the count leaves out a start that failed.
     fewest = 1 if seen.power.state is PowerState.FAULT else 0
-    return max(changes.open_runs + len(known.awaited), fewest)
+    return max(open_runs + len(known.awaited), fewest)
 
 
 def _read_meter(
