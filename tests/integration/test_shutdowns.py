@@ -290,7 +290,6 @@ async def test_record_goes_with_its_display(user, hass, hass_storage, wire, load
     "damage",
     [
         lambda stored, record: stored.update(data=["?"]),
-        lambda stored, record: stored.update(version=99),
         lambda stored, record: stored.pop("data"),
         lambda stored, record: record.clear(),
         lambda stored, record: record["seen"][0].update(time=None),

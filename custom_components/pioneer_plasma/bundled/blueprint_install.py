@@ -12,9 +12,9 @@ from homeassistant.components import automation
 from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers.storage import Store
 
 from ..const import DOMAIN, LOGGER
+from ..storage import TolerantStore
 
 SHIPPED = Path(__file__).parents[1] / "blueprints"
 # Digests of the first release's files, which users copied by hand.
@@ -60,10 +60,10 @@ async def async_install_blueprints(
     """Install or update the blueprints. `restore` also brings back deleted ones."""
     folder = Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
     # By file name, the digest of what was last written there.
-    store: Store[dict[str, str]] = Store(hass, 1, f"{DOMAIN}.blueprints")
+    store = TolerantStore(hass, "blueprints")
     try:
-        stored = await store.async_load()
-        written = dict(stored) if isinstance(stored, dict) else {}
+        stored = await store.async_read()
+        written = dict(stored)
         replaced = await hass.async_add_executor_job(_copy, folder, written, restore)
         if written != stored:
             await store.async_save(written)

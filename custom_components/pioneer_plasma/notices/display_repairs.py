@@ -5,7 +5,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..displays.subentries import display_name, is_disabled
-from ..shutdowns.store import ShutdownRecord
+from ..shutdowns.record import ShutdownRecord
 from .issues import Issue, escape_markdown
 from .shutdown_repair import async_show_repair
 

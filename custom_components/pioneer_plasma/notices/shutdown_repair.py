@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..displays.subentries import device_of, display_name, identity_of, is_disabled
-from ..shutdowns.store import Seen, ShutdownRecord
+from ..shutdowns.record import Seen, ShutdownRecord
 from ..text.formats import date_text, number_text, temperature_text
 from ..text.wording import cause_text, detail_text, phrase, sensor_name
 from .issues import Issue, escape_markdown

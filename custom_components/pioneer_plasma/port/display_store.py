@@ -2,48 +2,46 @@
 
 import time
 from collections.abc import Mapping
-from contextlib import suppress
-from typing import Any
 
+import voluptuous as vol
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers.storage import Store
 
-from ..const import DOMAIN
 from ..pdp import Memory
+from ..storage import TolerantStore, valid_fields
 
 # A display that was off may have been turned on at any time since.
 _FAR_AHEAD = 1e9
 # Silent standby is carried over a reload, which takes less than this, but not over a
 # restart: meanwhile the remote control may have turned the set on.
 _RELOAD_SECONDS = 10
+_FIELDS = {
+    "messages_hidden": vol.Schema(bool),
+    "settled_at": vol.Any(int, float),
+    "proven_fields": vol.All([str], vol.Coerce(frozenset)),
+    "asleep_until": vol.Any(int, float),
+    "region": vol.Maybe(str),
+}
+
+
+def _memory_from(stored: object) -> Memory:
+    found, now = valid_fields(stored, _FIELDS), time.time()
+    return Memory(
+        temperatures_settle_in=found.pop("settled_at", now) - now,
+        asleep=now < found.pop("asleep_until", 0),
+        **found,
+    )
 
 
 class DisplayStore:
     """Stores each display's `Memory`, by its subentry's ID."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        self._store: Store[dict[str, Any]] = Store(
-            hass, 1, f"{DOMAIN}.displays.{entry_id}"
-        )
+        self._store = TolerantStore(hass, f"displays.{entry_id}")
 
     async def async_load(self) -> dict[str, Memory]:
-        """Return the stored memories, or none if damaged: a display can do without."""
-        with suppress(
-            HomeAssistantError, AttributeError, KeyError, TypeError, ValueError
-        ):
-            stored, now = await self._store.async_load() or {}, time.time()
-            return {
-                key: Memory(
-                    messages_hidden=record["messages_hidden"] is True,
-                    temperatures_settle_in=record["settled_at"] - now,
-                    proven_fields=frozenset(record["proven_fields"]),
-                    asleep=now < record.get("asleep_until", 0),
-                    region=record.get("region"),
-                )
-                for key, record in stored.items()
-            }
-        return {}
+        """Return the stored memories, less any damaged field."""
+        stored = await self._store.async_read()
+        return {key: _memory_from(each) for key, each in stored.items()}
 
     async def async_save(self, memories: Mapping[str, Memory]) -> None:
         """Store the memories."""

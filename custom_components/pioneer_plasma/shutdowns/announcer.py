@@ -6,7 +6,8 @@ from homeassistant.core import callback
 from homeassistant.util import dt as dt_util
 
 from ..pdp import Shutdown, ShutdownNews, Snapshot
-from .store import MAX_SEEN, Seen, ShutdownRecord, ShutdownStore
+from .record import MAX_SEEN, Seen, ShutdownRecord
+from .store import ShutdownStore
 
 # A display that has run this long after a shutdown counts as recovered.
 _GOOD_RUN = timedelta(hours=1)

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 
 from ..pdp import FaultRecord, Shutdown
 from ..text.wording import cause_text, detail_text
-from .store import Seen
+from .record import Seen
 
 
 def in_words(hass: HomeAssistant, record: FaultRecord | Shutdown) -> dict[str, Any]:
