@@ -28,6 +28,7 @@ from .bundled.blueprint_install import async_install_blueprints
 from .const import (
     CONF_BAUDRATE,
     CONF_FOLLOW_REMOTE,
+    CONF_HOLD_AFTER_FAULT,
     DEFAULT_SCAN_INTERVAL,
     DOMAIN,
     MAX_SCAN_INTERVAL,
@@ -41,6 +42,7 @@ from .flows.silent_display import SilentDisplaySteps
 from .pdp import Identity, Link, PioneerError
 from .pdp.errors import NoAnswerError, UnsupportedModelError, WrongDisplayError
 from .port.chain import PioneerConfigEntry
+from .shutdowns.hold import has_hold
 from .text.exceptions import placeholders, translation_key
 from .text.wording import async_load_words
 
@@ -209,7 +211,7 @@ class PioneerConfigFlow(
         return self.async_create_entry(
             title=ports.title_of(self.hass, self._port),
             data=self._data,
-            options=options,
+            options={CONF_HOLD_AFTER_FAULT: True, **options},
             subentries=[
                 new_subentry(each, on_chain=len(displays) > 1) for each in displays
             ],
@@ -272,12 +274,12 @@ async def _async_verify(link: Link, entry: PioneerConfigEntry) -> None:
 
 
 class PioneerOptionsFlow(OptionsFlow):
-    """The options for how the displays are polled."""
+    """The options of a port."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask for the poll interval, and whether to follow the remote control."""
+        """Ask for the poll interval, the hold, and whether to follow the remote."""
         if user_input is not None:
             return self.async_create_entry(data=user_input)
         current = self.config_entry.options.get(
@@ -294,7 +296,10 @@ class PioneerOptionsFlow(OptionsFlow):
         fields: dict[Any, Any] = {
             vol.Required(CONF_SCAN_INTERVAL, default=current): vol.All(
                 seconds, vol.Coerce(int)
-            )
+            ),
+            vol.Required(
+                CONF_HOLD_AFTER_FAULT, default=has_hold(self.config_entry)
+            ): BooleanSelector(),
         }
         subentries = self.config_entry.subentries.values()
         if any(identity_of(each).family.on_demand for each in subentries):

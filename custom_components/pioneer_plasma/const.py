@@ -6,6 +6,7 @@ DOMAIN = "pioneer_plasma"
 LOGGER = logging.getLogger(__package__)
 
 SUBENTRY_DISPLAY = "display"
+EVENT_KEPT_OFF = f"{DOMAIN}_kept_off"
 
 CONF_BAUDRATE = "baudrate"
 CONF_CHECKSUM = "checksum"
@@ -13,6 +14,7 @@ CONF_DIALECT = "dialect"
 CONF_FAMILY = "family"
 CONF_FOLLOW_REMOTE = "follow_remote"
 CONF_HIDDEN_INPUTS = "hidden_inputs"
+CONF_HOLD_AFTER_FAULT = "hold_after_fault"
 CONF_INPUT_NAMES = "input_names"
 CONF_SERIAL = "serial"
 

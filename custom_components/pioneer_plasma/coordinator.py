@@ -8,7 +8,7 @@ from functools import partial
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import update_coordinator
@@ -25,6 +25,7 @@ from .notices.display_repairs import DisplayRepairs
 from .pdp import Display, Link, Memory, PioneerError, Shutdown, Snapshot
 from .pdp.errors import ClosedError, NoAnswerError, PortError, WrongDisplayError
 from .shutdowns.announcer import ShutdownAnnouncer
+from .shutdowns.hold import Hold
 from .shutdowns.store import ShutdownStore
 from .text.exceptions import action_error, translation
 
@@ -70,6 +71,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self.unique_id = unique_id_of(subentry)
         self._announcer = ShutdownAnnouncer(store, subentry.subentry_id)
         self.shutdowns = self._announcer.record
+        self._hold = Hold(hass, entry, subentry, self.shutdowns)
         self._new_display = partial(
             Display,
             link,
@@ -131,7 +133,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
         if self.last_update_success:
             async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
-        self._announcer.async_observe(self.data)
+        self._announcer.async_observe(self.data, running=self.display.running)
         if self._announcer.is_due and self.last_update_success and self._has_answered:
             self._repairs.async_show()
             for each in self._announcer.async_announce():
@@ -246,10 +248,14 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
 
     @contextmanager
-    def action(self) -> Iterator[Display]:
-        """Yield the display for an action, and translate the errors that it raises."""
+    def action(self, caller: Context | None) -> Iterator[Display]:
+        """Yield the display for an action, and translate the errors that it raises.
+
+        The block ends early, with no error, if the display is held against this caller.
+        """
         try:
-            yield self.display
+            with self._hold.applied_to(caller):
+                yield self.display
         except PioneerError as error:
             raise action_error(self.hass, error, self.name) from error
 

@@ -144,7 +144,7 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
     def _action(self, *fields: str) -> Iterator[Display]:
         """Yield the display, and credit changes to these fields to the caller."""
         credit = self.coordinator.credit.given_to(self._caller, fields)
-        with credit, self.coordinator.action() as display:
+        with credit, self.coordinator.action(self._caller) as display:
             yield display
 
     @override

@@ -244,11 +244,11 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     async def async_send_command(self, command: str) -> dict[str, Any]:
         """Send a command or query and return the reply, for `send_command`."""
-        settings = self.coordinator.display.settings
-        with self._action(*POWER_FIELDS, *settings) as display:
+        display, reply = self.coordinator.display, None
+        hidden = display.messages_hidden
+        with self._action(*POWER_FIELDS, *display.settings):
             if display.family.actions.keys and key_named(command, display.keys):
                 raise self.coordinator.invalid("is_a_key", key=command.strip())
-            hidden = display.messages_hidden
             reply = await display.send(command)
         if display.messages_hidden != hidden:
             await self.coordinator.config_entry.runtime_data.async_remember()

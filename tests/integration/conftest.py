@@ -3,6 +3,7 @@ from unittest.mock import PropertyMock, patch
 
 import pytest
 from freezegun import freeze_time
+from pytest_homeassistant_custom_component.common import MockUser
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
 
 from simulator import TcpPort
@@ -40,7 +41,7 @@ async def user(clock, port, hass, enable_custom_integrations, caplog, tmp_path):
     await hass.config.async_set_time_zone("UTC")
     # Watching this machine's USB ports is no part of any test.
     hass.config.components.add("usb")
-    yield User(hass, port, caplog)
+    yield User(hass, port, caplog, MockUser(is_owner=True).add_to_hass(hass).id)
     assert [
         each
         for each in caplog.get_records("call")

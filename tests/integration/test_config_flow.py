@@ -383,7 +383,10 @@ async def test_poll_interval(user, hass, wire):
     await sleep(6)
     user.forget()
     await sleep(100)
-    assert (entry.options, len(sent(wire, "QST"))) == ({"scan_interval": 20}, 5)
+    assert (entry.options, len(sent(wire, "QST"))) == (
+        {"scan_interval": 20, "hold_after_fault": True},
+        5,
+    )
 
 
 async def test_id_of_a_display_that_is_warming_up_is_not_given_again(

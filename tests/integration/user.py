@@ -5,7 +5,7 @@ import logging
 from contextlib import asynccontextmanager
 
 from homeassistant.const import EVENT_STATE_CHANGED
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
@@ -17,10 +17,12 @@ FIRST_SERIAL = "GHMM004567UC"
 class User:
     """Entities are named `platform.key`, of the display with the given serial."""
 
-    def __init__(self, hass, port, caplog):
+    def __init__(self, hass, port, caplog, user_id):
         self.hass = hass
         self.port = port
         self.entry = None
+        # With None, calls come as from an automation.
+        self.user_id = user_id
         self._caplog = caplog
 
     async def begin(self, device=None, **more):
@@ -122,7 +124,11 @@ class User:
     async def call(self, name, action, serial=FIRST_SERIAL, **data):
         data["entity_id"] = self.entity_id(name, serial)
         await self.hass.services.async_call(
-            name.partition(".")[0], action, data, blocking=True
+            name.partition(".")[0],
+            action,
+            data,
+            blocking=True,
+            context=Context(user_id=self.user_id),
         )
 
     async def select(self, key, option, serial=FIRST_SERIAL):
@@ -134,7 +140,12 @@ class User:
     async def ask(self, action, **data):
         data["entity_id"] = player = self.entity_id("media_player")
         response = await self.hass.services.async_call(
-            DOMAIN, action, data, blocking=True, return_response=True
+            DOMAIN,
+            action,
+            data,
+            blocking=True,
+            return_response=True,
+            context=Context(user_id=self.user_id),
         )
         return response[player]
 

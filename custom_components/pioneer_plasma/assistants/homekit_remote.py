@@ -42,7 +42,7 @@ class HomeKitRemote:
         if key is None or await self._async_starts_an_automation(event):
             return
         try:
-            with self._coordinator.action() as display:
+            with self._coordinator.action(event.context) as display:
                 await display.press(key)
         except HomeAssistantError as error:
             LOGGER.warning("A key from HomeKit was not pressed: %s", error)

@@ -25,6 +25,7 @@ from .display import (
     ShutdownMemory,
     ShutdownNews,
     Snapshot,
+    keeping_off,
 )
 from .errors import PioneerError
 from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity, key_named
@@ -81,6 +82,7 @@ __all__ = [
     "format_id",
     "identify",
     "is_local",
+    "keeping_off",
     "key_named",
     "parse_id",
     "parse_port",

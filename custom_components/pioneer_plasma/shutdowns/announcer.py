@@ -1,16 +1,17 @@
-"""Records one display's shutdowns, and announces each of them once."""
+"""Records one display's shutdowns and recoveries, and announces each shutdown."""
 
-from datetime import datetime, timedelta
+import asyncio
+from dataclasses import replace
 
 from homeassistant.core import callback
 from homeassistant.util import dt as dt_util
 
-from ..pdp import Shutdown, ShutdownNews, Snapshot
-from .record import MAX_SEEN, Seen, ShutdownRecord
+from ..pdp import PowerState, Shutdown, ShutdownNews, Snapshot
+from .record import MAX_SEEN, Notice, Seen, ShutdownRecord, Stage
 from .store import ShutdownStore
 
-# A display that has run this long after a shutdown counts as recovered.
-_GOOD_RUN = timedelta(hours=1)
+# A display that has run for so many seconds after a shutdown counts as recovered.
+_GOOD_RUN = 3600
 
 
 class ShutdownAnnouncer:
@@ -19,7 +20,9 @@ class ShutdownAnnouncer:
     def __init__(self, store: ShutdownStore, subentry_id: str) -> None:
         self.record = store.records.setdefault(subentry_id, ShutdownRecord())
         self._store = store
-        self._on_since: datetime | None = None
+        self._running_since: float | None = None
+        self._was_faulted = self.record.memory.faulted
+        self._was_shown_on = False
 
     @callback
     def async_note(self, news: ShutdownNews) -> None:
@@ -33,17 +36,32 @@ class ShutdownAnnouncer:
         newest, last = next(iter(record.seen), None), record.memory.last
         if newest and last and newest.shutdown.cause == "unidentified":
             newest.shutdown = last  # Its cause may have been read only now.
+        # A fault that is there when a display is added is no news, but needs advice.
+        if news.shutdowns or (record.memory.faulted and not self._was_faulted):
+            record.notice = Notice(now, record.newest_time)
+            self._running_since = None
+        self._was_faulted = record.memory.faulted
         self._store.async_changed()
 
     @callback
-    def async_observe(self, snapshot: Snapshot) -> None:
-        """Track whether the display has run long enough to count as recovered."""
-        record, now = self.record, dt_util.utcnow()
-        self._on_since = (self._on_since or now) if snapshot.on else None
-        ran_well = self._on_since is not None and now - self._on_since >= _GOOD_RUN
-        recovering = record.memory.faulted or (record.recovering and not ran_well)
-        if recovering != record.recovering:
-            record.recovering = recovering
+    def async_observe(self, snapshot: Snapshot, *, running: bool) -> None:
+        """Follow the display's recovery from its latest shutdown."""
+        record, now = self.record, asyncio.get_running_loop().time()
+        self._running_since = (self._running_since or now) if running else None
+        ran_well = now - (self._running_since or now) >= _GOOD_RUN
+        before = record.recovering, record.notice
+        record.recovering = record.memory.faulted or (
+            record.recovering and not ran_well
+        )
+        if notice := record.notice:
+            # A failed start may leave no new record, and must not be repeated daily.
+            if self._was_shown_on and snapshot.power_state is PowerState.FAULT:
+                record.notice = replace(notice, stage=Stage.HELD)
+            elif running and notice.stage is not Stage.CLOSED:
+                stage = Stage.CLOSED if ran_well else Stage.STARTED
+                record.notice = replace(notice, stage=stage)
+        self._was_shown_on = bool(snapshot.on)
+        if (record.recovering, record.notice) != before:
             self._store.async_changed()
 
     @property

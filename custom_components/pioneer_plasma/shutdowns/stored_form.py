@@ -17,12 +17,12 @@ from homeassistant.util.json import json_loads
 
 from ..pdp import FAULT_CAUSES, Awaited, FaultRecord, Shutdown, ShutdownMemory
 from ..storage import valid_fields
-from .record import Seen, ShutdownRecord
+from .record import Notice, Seen, ShutdownRecord, Stage
 
 _REQUIRED = object()
 _BOOL, _NUMBER, _TEXT = vol.Schema(bool), vol.Maybe(int), vol.Maybe(str)
-TIME = vol.All(cv.datetime, dt_util.as_utc)
-DEGREES = vol.Schema({vol.Optional(str): vol.Any(int, float)})
+_TIME = vol.All(cv.datetime, dt_util.as_utc)
+_FIGURES = vol.Schema({vol.Optional(str): vol.Any(int, float)})
 
 
 def _made[T](kind: Callable[..., T], **fields: tuple[Any, object]) -> Callable[..., T]:
@@ -78,11 +78,17 @@ _LOGS = vol.Schema({vol.Optional(str): [_RECORD]})
 _SEEN = _made(
     Seen,
     shutdown=(_SHUTDOWN, _REQUIRED),
-    time=(TIME, _REQUIRED),
+    time=(_TIME, _REQUIRED),
     witnessed=(_BOOL, False),
-    temperatures=(DEGREES, {}),
+    temperatures=(_FIGURES, {}),
     announced=(_BOOL, True),
     again=(_BOOL, False),
+)
+_NOTICE = _made(
+    Notice,
+    time=(_TIME, _REQUIRED),
+    newest_seen=(vol.Maybe(_TIME), _REQUIRED),
+    stage=(vol.Coerce(Stage), Stage.HELD),
 )
 _MEMORY = {
     "begun": _BOOL,
@@ -122,19 +128,36 @@ def _memory_from(parts: dict[str, Any]) -> ShutdownMemory:
     return replace(ShutdownMemory(**found), **later)
 
 
-def record_from(stored: object) -> ShutdownRecord:
+def _notice_for(record: ShutdownRecord, stored: object) -> Notice | None:
+    """Return the stored notice, or a new one if it is not about the latest shutdown.
+
+    An earlier release stores shutdowns without their notices, and so may a power cut.
+    """
+    with suppress(vol.Invalid):
+        if (notice := _NOTICE(stored)).newest_seen == record.newest_time:
+            return notice
+    if time := record.newest_time:
+        is_down = record.memory.faulted or record.recovering
+        return Notice(time, time, Stage.HELD if is_down else Stage.STARTED)
+    return Notice(dt_util.utcnow(), None) if record.memory.faulted else None
+
+
+def record_from(stored: object, stored_notice: object) -> ShutdownRecord:
     """Return the record in what was stored, less whatever cannot be read."""
     parts = stored if isinstance(stored, dict) else {}
-    return ShutdownRecord(
+    record = ShutdownRecord(
         _memory_from(parts),
         _each_valid(_SEEN, parts.get("seen")),
         recovering=parts.get("recovering") is True,
     )
+    record.notice = _notice_for(record, stored_notice)
+    return record
 
 
 def to_store(record: ShutdownRecord) -> dict[str, Any]:
-    """Return a record as it is stored."""
+    """Return a record as it is stored. Its notice goes into another file."""
     stored = asdict(record)
+    del stored["notice"]
     stored["judge"] = {name: stored["memory"].pop(name) for name in _LATER_FIELDS}
     return stored
 

@@ -1,5 +1,6 @@
 """One display, of any family: its state, its polls and its actions."""
 
+from .actions.keeping_off import keeping_off
 from .display import Display
 from .polling.poller import Poller
 from .shutdowns.counting import one_for_each_shutdown
@@ -19,5 +20,6 @@ __all__ = [
     "ShutdownNews",
     "Snapshot",
     "clock_parts",
+    "keeping_off",
     "one_for_each_shutdown",
 ]

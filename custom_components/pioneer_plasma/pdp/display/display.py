@@ -8,11 +8,18 @@ from datetime import datetime
 from functools import partial
 from typing import Any, Self, TypeVar, cast
 
-from ..errors import ClosedError, GarbledError, NotSupportedError, PioneerError
+from ..errors import (
+    ClosedError,
+    GarbledError,
+    NotSupportedError,
+    PioneerError,
+    ShutDownError,
+)
 from ..families import Identity, Spellings, Value, by_command
 from ..link import BRIEF, NO_READING, Link, Priority
 from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
 from .actions.channels import parse_channel
+from .actions.keeping_off import callers_condition
 from .actions.power import PowerSwitch
 from .actions.presses import Presses
 from .actions.settings import Settings
@@ -128,6 +135,11 @@ class Display:
         return self._machine.present
 
     @property
+    def running(self) -> bool:
+        """Whether the display is known to be on. An echo of PON does not prove that."""
+        return self.available and bool(self._machine.reported.on)
+
+    @property
     def asleep(self) -> bool:
         """Whether the display is silent, and of a kind whose standby may look so.
 
@@ -189,6 +201,20 @@ class Display:
         await self.close()
 
     async def _submit(self, request: Request) -> object:
+        """Carry out a command, unless its caller wants the display kept off."""
+        must_stay_off = callers_condition()
+        if must_stay_off is None or request.turns_off:
+            return await self._queue(request)
+        if must_stay_off() and not self._machine.power.on:
+            raise ShutDownError
+        try:
+            return await self._queue(request)
+        except PioneerError as error:
+            if must_stay_off():  # It has shut down meanwhile.
+                raise ShutDownError from error
+            raise
+
+    async def _queue(self, request: Request) -> object:
         async with self._lifetime.call():
             return await self._worker.submit(request)
 
@@ -338,7 +364,7 @@ class Display:
     async def _read(self, read: Callable[..., Awaitable[T]], query: Query) -> T:
         work = partial(self._reader.insist, partial(read, query, Priority.COMMAND))
         request = Request(work, self._reader.wait_until_listening)
-        return cast("T", await self._submit(request))
+        return cast("T", await self._queue(request))
 
     async def refresh(self, query: Query) -> None:
         """Read one query into the snapshot now, after any warm-up."""

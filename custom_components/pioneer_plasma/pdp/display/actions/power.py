@@ -13,6 +13,7 @@ from ...errors import (
     PioneerError,
     PortError,
     RefusedError,
+    ShutDownError,
     StoppedError,
     TrippedError,
 )
@@ -27,9 +28,26 @@ from ..shutdowns.observation import MAIN_BOARD, Occasion
 from ..state.cache import Cache
 from ..state.clock import loop_time
 from ..state.machine import Event, State, StateMachine
-from ..timings import AT_ONCE, MAX_SENDS, RETRY_PAUSE, STATUS_LASTS, WAIT_BEFORE_OFF
+from ..timings import (
+    AT_ONCE,
+    MAX_SENDS,
+    POLL_GAP,
+    RETRY_PAUSE,
+    STATUS_LASTS,
+    WAIT_BEFORE_OFF,
+)
+from .keeping_off import MustStayOff, callers_condition
 from .wanted import POWER, Request
 from .writer import Writer
+
+
+@dataclass(frozen=True, slots=True)
+class _TurnOn:
+    """The circumstances in which a turn_on was asked for."""
+
+    at: float
+    while_starting: bool
+    must_stay_off: MustStayOff | None
 
 
 @dataclass
@@ -83,12 +101,12 @@ class PowerSwitch:
     def request(self, *, on: bool) -> Request:
         """Return the request to turn on or off."""
         if on:
-            work = partial(self._turn_on, loop_time(), self._machine.starting)
-            return Request(work, None, POWER, True)
+            asked = _TurnOn(loop_time(), self._machine.starting, callers_condition())
+            return Request(partial(self._turn_on, asked), None, POWER, True)
         prepare = partial(self._prepare_off, loop_time())
         return Request(self._turn_off, prepare, POWER, False)
 
-    async def _turn_on(self, asked_at: float, asked_while_starting: bool) -> None:
+    async def _turn_on(self, asked: _TurnOn) -> None:
         """Send PON, and call `on_promise` when the display echoes it.
 
         A request that was made during a start that then failed must not power the panel
@@ -102,23 +120,25 @@ class PowerSwitch:
                 await asyncio.sleep(RETRY_PAUSE)
                 await self._reader.wait_for_status(Priority.POLL)
             await self._reader.wait_until_listening(give_up_in=State.MAYBE_ASLEEP)
-            if not self._in_plain_standby:
+            # Since the last poll, it may have been turned on by hand and have tripped.
+            is_old = loop_time() > machine.reported_at + POLL_GAP
+            if (asked.must_stay_off and is_old) or not self._in_plain_standby:
                 await self._reader.wait_for_status(give_up_in=State.MAYBE_ASLEEP)
         except NoAnswerError:
             if not machine.asleep:
                 raise
-        if machine.power.on and (self._reported or asked_while_starting):
+        if machine.power.on and (self._reported or asked.while_starting):
             return
-        if asked_while_starting and not self._in_plain_standby:
+        if asked.while_starting and not self._in_plain_standby:
             raise self._failed_start()
         if self._tripped and not machine.asleep:
             with suppress(PortError):
                 # PON clears the cause.
                 await self._reader.check_logs(Occasion.POLL, Priority.COMMAND)
-        await self._start(asked_at)
+        await self._start(asked)
 
-    async def _rule_out_a_later_trip(self, asked_at: float) -> None:
-        """Raise if the display may have tripped since it was asked to turn on.
+    async def _check_before_pon(self, asked: _TurnOn) -> None:
+        """Raise if the display must stay off, or may have tripped since the request.
 
         When it tripped is not known, only when a status first showed that.
         """
@@ -128,18 +148,20 @@ class PowerSwitch:
         ):
             # It is only inferred to be on, and PON has had to wait for a slow set.
             await self._reader.wait_for_status()
-        if self._machine.tripped_at > asked_at + AT_ONCE:
+        if asked.must_stay_off and asked.must_stay_off():
+            raise ShutDownError
+        if self._machine.tripped_at > asked.at + AT_ONCE:
             raise TrippedError if self._tripped else StoppedError
 
     def _failed_start(self) -> PioneerError:
         return TrippedError() if self._tripped else IgnoredError(command=POWER_ON)
 
-    async def _start(self, asked_at: float) -> None:
+    async def _start(self, asked: _TurnOn) -> None:
         machine = self._machine
         # Resend only if the display reports plain standby: nothing else shows that a
         # PON never arrived.
         sends_left = MAX_SENDS if self._in_plain_standby else 1
-        attempt = partial(self._try_on, asked_at)
+        attempt = partial(self._try_on, asked)
         while (error := await self._resend(attempt)) is not None:
             # A display that is on refuses PON. An echo can be lost, and an ERR can be
             # meant for another controller.
@@ -181,9 +203,9 @@ class PowerSwitch:
         if power.evidence is Evidence.ASSUMED:
             self._machine.report(power, loop_time())
 
-    async def _try_on(self, asked_at: float) -> PioneerError | Again | None:
+    async def _try_on(self, asked: _TurnOn) -> PioneerError | Again | None:
         """Send PON once. Only one that was refused in a pause is safe to repeat."""
-        check = partial(self._rule_out_a_later_trip, asked_at)
+        check = partial(self._check_before_pon, asked)
         error = await self._writer.send(POWER_ON, last_check=check)
         if error and await self._was_refused_for_a_pause(error, on=True):
             return Again(error)
