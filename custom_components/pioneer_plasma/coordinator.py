@@ -134,6 +134,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         if self.last_update_success:
             async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
         self._announcer.async_observe(self.data, running=self.display.running)
+        self._repairs.async_follow_notice()
         if self._announcer.is_due and self.last_update_success and self._has_answered:
             self._repairs.async_show()
             for each in self._announcer.async_announce():

@@ -95,8 +95,8 @@ rules:
   repair-issues:
     status: todo
     comment: >-
-      None has a repair flow, since their cures are at the display. The one about
-      unusual replies only asks for a report, which core would not count as actionable.
+      The one about unusual replies only asks for a report, which core would not count
+      as actionable.
   stale-devices:
     status: done
     comment: >-

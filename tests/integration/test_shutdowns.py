@@ -163,7 +163,7 @@ async def test_what_was_there_at_set_up_fires_nothing(user, display, events, on,
     known = not (on and model == "425CMX")
     assert user.state("sensor.last_fault") == ("overheating" if known else "none")
     assert user.attributes("sensor.last_fault")["time"] is None
-    assert (events(), user.issues()) == ([], {})
+    assert (events(), list(user.issues())) == ([], [] if on else ["shutdown"])
     run_for_an_hour(display)
     await sleep(10)
     async with away(user, display, "restart"):

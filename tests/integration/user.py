@@ -4,11 +4,13 @@ import asyncio
 import logging
 from contextlib import asynccontextmanager
 
+from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Context, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.setup import async_setup_component
 
 DOMAIN = "pioneer_plasma"
 FIRST_SERIAL = "GHMM004567UC"
@@ -92,6 +94,25 @@ class User:
             each.translation_key: each.translation_placeholders
             for each in ir.async_get(self.hass).issues.values()
         }
+
+    async def open_repair(self, kind):
+        """The first step of the one repair of this kind."""
+        await async_setup_component(self.hass, "repairs", {})
+        issues = ir.async_get(self.hass).issues
+        (issue_id,) = (key for _, key in issues if key.startswith(kind))
+        flows = repairs_flow_manager(self.hass)
+        return await flows.async_init(DOMAIN, context={"issue_id": issue_id})
+
+    async def go_on(self, step, **fields):
+        """The next step of a repair."""
+        flows = repairs_flow_manager(self.hass)
+        return await flows.async_configure(step["flow_id"], fields)
+
+    async def confirm_shutdown(self):
+        step = await self.open_repair("shutdown")
+        while step["type"] == "form":
+            step = await self.go_on(step)
+        assert step["type"] == "create_entry", step
 
     def device(self, serial=FIRST_SERIAL):
         registry = dr.async_get(self.hass)

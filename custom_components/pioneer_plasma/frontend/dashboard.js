@@ -65,9 +65,9 @@ function findDisplays(hass) {
   );
 }
 
-// A shutdown from before set-up has no repair, and only administrators may see one.
-const toRepair = (hass, { ids }) =>
-  hass.user?.is_admin && attributes(hass, ids.last_fault).time
+// Only administrators may see a repair.
+const toRepair = (hass) =>
+  hass.user?.is_admin
     ? {
       tap_action: open("/config/repairs"),
       icon_tap_action: open("/config/repairs"),
@@ -121,7 +121,7 @@ function displayView(hass, display, displays) {
   const others = pick(Object.keys(ids).filter((key) => !listed.includes(key)));
   const isControl = (id) => !id.includes("sensor.");
   const title = tabTitle(display, displays);
-  const repair = toRepair(hass, display);
+  const repair = toRepair(hass);
   const temperatures = pick(TEMPERATURES);
   return view(title, display.path, [
     section("", [
@@ -159,7 +159,7 @@ function overview(hass, displays) {
     .sort((a, b) => time(b).localeCompare(time(a)))
     .slice(0, MOST_PAST_SHUTDOWNS);
   const alarmed = displays.flatMap((each) =>
-    alarms(each, { ...linked(each), ...toRepair(hass, each) }, {
+    alarms(each, { ...linked(each), ...toRepair(hass) }, {
       ...linked(each),
       name: `${each.name}: ${say("warning")}`,
     })

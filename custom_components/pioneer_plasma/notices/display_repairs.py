@@ -19,6 +19,7 @@ class DisplayRepairs:
         self._hass = hass
         self._subentry = subentry
         self._shutdowns = shutdowns
+        self._notice = shutdowns.notice
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._dialect = Issue(hass, "dialect", subentry.subentry_id)
         self._raised: dict[Issue, tuple[ir.IssueSeverity, dict[str, str]]] = {}
@@ -32,6 +33,13 @@ class DisplayRepairs:
         for issue, (severity, placeholders) in self._raised.items():
             issue.async_raise(severity, {"name": name, **placeholders})
         async_show_repair(self._hass, self._subentry, self._shutdowns)
+
+    @callback
+    def async_follow_notice(self) -> None:
+        """Show or remove the shutdown's repair, if its notice has changed."""
+        if self._notice != self._shutdowns.notice:
+            self._notice = self._shutdowns.notice
+            self.async_show()
 
     @callback
     def async_note_dialect(self, replies: str) -> None:

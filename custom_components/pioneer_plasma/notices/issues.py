@@ -1,7 +1,7 @@
-"""Helpers for repair issues that only inform, and have no fix flow."""
+"""Helpers for raising and withdrawing repair issues."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 
 from homeassistant.core import HomeAssistant, callback
@@ -39,6 +39,7 @@ class Issue:
     def __init__(self, hass: HomeAssistant, kind: str, about: str) -> None:
         self._hass = hass
         self._kind = kind
+        self._about = about
         self._id = f"{kind}_{about}"
 
     @property
@@ -49,16 +50,27 @@ class Issue:
 
     @callback
     def async_raise(
-        self, severity: ir.IssueSeverity, placeholders: dict[str, str]
+        self,
+        severity: ir.IssueSeverity,
+        placeholders: dict[str, str],
+        *,
+        wording: str | None = None,
+        flow: Mapping[str, str] | None = None,
     ) -> None:
-        """Show the issue, until the next restart. The placeholders are Markdown."""
+        """Show the issue, until the next restart. The placeholders are Markdown.
+
+        `wording` is a translation key other than its kind. With `flow`, the issue can
+        be answered, and its flow is given that data.
+        """
+        data = {"kind": self._kind, "about": self._about, **(flow or {})}
         ir.async_create_issue(
             self._hass,
             DOMAIN,
             self._id,
-            is_fixable=False,
+            data=None if flow is None else dict(data),
+            is_fixable=flow is not None,
             severity=severity,
-            translation_key=self._kind,
+            translation_key=wording or self._kind,
             translation_placeholders=placeholders,
         )
 

@@ -7,41 +7,49 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..displays.subentries import device_of, display_name, identity_of, is_disabled
-from ..shutdowns.record import Seen, ShutdownRecord
+from ..shutdowns.record import Seen, ShutdownRecord, Stage
 from ..text.formats import date_text, number_text, temperature_text
 from ..text.wording import cause_text, detail_text, phrase, sensor_name
 from .issues import Issue, escape_markdown
 
 _EARLIER_SHOWN = 10
 # The owner can do something about these, so each has a text of its own.
-_OWN_STEPS = ("overheating", "fan_stopped", "too_cold", "speaker_short")
+_OWN_ADVICE = ("overheating", "fan_stopped", "too_cold", "speaker_short")
 
 
 @callback
 def async_show_repair(
     hass: HomeAssistant, subentry: ConfigSubentry, record: ShutdownRecord
 ) -> None:
-    """Show the repair for a display's newest shutdown, unless the user ignored it.
+    """Show the repair for a display's latest shutdown, until its notice is closed.
 
     Set-up makes it again from our own store. A persistent issue would not do: it is
     saved 10 s late, and the diagnostics download would hold its serial number.
     """
-    if not record.seen or is_disabled(hass, subentry):
+    seen, notice = record.latest, record.notice
+    issue = Issue(hass, "shutdown", subentry.subentry_id)
+    if seen is None or notice is None or notice.stage is Stage.CLOSED:
+        issue.async_withdraw()
         return
-    seen, issue = record.seen[0], Issue(hass, "shutdown", subentry.subentry_id)
+    if is_disabled(hass, subentry):
+        return
     if (raised := issue.raised_at) and raised < seen.time:
         issue.async_withdraw()  # Or it would stay hidden, if it was ignored.
     issue.async_raise(
         ir.IssueSeverity.CRITICAL if seen.again else ir.IssueSeverity.ERROR,
-        _placeholders(hass, subentry, record),
+        _placeholders(hass, subentry, record, seen),
+        wording="shutdown_again" if seen.again else None,
+        flow={"advice": _kind_of_advice(seen), "time": notice.time.isoformat()},
     )
 
 
 def _placeholders(
-    hass: HomeAssistant, subentry: ConfigSubentry, record: ShutdownRecord
+    hass: HomeAssistant, subentry: ConfigSubentry, record: ShutdownRecord, seen: Seen
 ) -> dict[str, str]:
-    seen, unknown = record.seen[0], phrase(hass, "not_known")
-    earlier = list(_earlier(hass, record))[:_EARLIER_SHOWN] or [phrase(hass, "none")]
+    unknown = phrase(hass, "not_known")
+    earlier = list(_earlier(hass, record, seen))[:_EARLIER_SHOWN] or [
+        phrase(hass, "none")
+    ]
     device, identity = device_of(hass, subentry), identity_of(subentry)
     from_outside = {
         "detail": detail_text(hass, seen.shutdown.detail) or phrase(hass, "none"),
@@ -53,8 +61,6 @@ def _placeholders(
         **{key: escape_markdown(text or unknown) for key, text in from_outside.items()},
         # The name appears only in the title, which is shown as plain text.
         "name": display_name(hass, subentry),
-        "shut_down": phrase(hass, "title_again" if seen.again else "title_once"),
-        "steps": phrase(hass, f"steps_{_kind_of_steps(seen)}"),
         "cause": cause_text(hass, seen.shutdown.cause),
         "when": _when(hass, seen),
         "hours": _hours(hass, seen.shutdown.hours),
@@ -63,10 +69,10 @@ def _placeholders(
     }
 
 
-def _kind_of_steps(seen: Seen) -> str:
+def _kind_of_advice(seen: Seen) -> str:
     if seen.again:
         return "again"
-    return seen.shutdown.cause if seen.shutdown.cause in _OWN_STEPS else "other"
+    return seen.shutdown.cause if seen.shutdown.cause in _OWN_ADVICE else "other"
 
 
 def _when(hass: HomeAssistant, seen: Seen) -> str:
@@ -87,13 +93,16 @@ def _temperatures(hass: HomeAssistant, seen: Seen) -> Iterator[str]:
         yield phrase(hass, "logged_temperature", degrees=temperature_text(hass, logged))
 
 
-def _earlier(hass: HomeAssistant, record: ShutdownRecord) -> Iterator[str]:
+def _earlier(
+    hass: HomeAssistant, record: ShutdownRecord, latest: Seen
+) -> Iterator[str]:
     """Describe the earlier shutdowns: those seen, then those only in the logs."""
     logged = [each for log in record.memory.logs.values() for each in log]
-    for seen in record.seen:
+    earlier = [each for each in record.seen if each is not latest]
+    for seen in (latest, *earlier):
         if same := next(filter(seen.shutdown.may_be, logged), None):
             logged.remove(same)
-    for seen in record.seen[1:]:
+    for seen in earlier:
         cause, hours = seen.shutdown.cause, seen.shutdown.hours
         yield f"{cause_text(hass, cause)}, {_hours(hass, hours)}, {_when(hass, seen)}"
     for each in logged:

@@ -1,11 +1,11 @@
 """A loaded entry: one port, and the displays on it."""
 
 import asyncio
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
 from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 
@@ -26,6 +26,21 @@ type PioneerConfigEntry = ConfigEntry[Chain]
 FIRST_ROUND_WAIT = 10
 
 
+@asynccontextmanager
+async def async_open_shutdowns(
+    hass: HomeAssistant, entry: PioneerConfigEntry
+) -> AsyncIterator[ShutdownStore]:
+    """Yield a port's stored shutdowns to change, whether or not the port is loaded."""
+    async with entry.setup_lock:
+        if entry.state is ConfigEntryState.LOADED:
+            store = entry.runtime_data.shutdowns
+        else:
+            store = ShutdownStore(hass, entry.entry_id)
+            await store.async_load()
+        yield store
+        await store.async_flush()
+
+
 class Chain:
     """Keeps one coordinator for each subentry, while subentries come and go."""
 
@@ -38,16 +53,16 @@ class Chain:
         interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self._poller = Poller(self.link, interval)
         self._repairs = PortRepairs(hass, entry)
-        self._shutdowns = ShutdownStore(hass, entry.entry_id)
+        self.shutdowns = ShutdownStore(hass, entry.entry_id)
         self._store = DisplayStore(hass, entry.entry_id)
         self._polling: asyncio.Task[None] | None = None
         self._platforms: list[Callable[[PioneerCoordinator], None]] = []
 
     async def async_load_shutdowns(self) -> None:
         """Load the stored shutdowns and show their repairs, without the port."""
-        await self._shutdowns.async_load()
+        await self.shutdowns.async_load()
         self._forget_deleted_displays()
-        for key, record in self._shutdowns.records.items():
+        for key, record in self.shutdowns.records.items():
             async_show_repair(self._hass, self._entry.subentries[key], record)
 
     async def async_start(self) -> None:
@@ -64,13 +79,13 @@ class Chain:
                 await first_round_done.wait()
 
     def _forget_deleted_displays(self) -> None:
-        gone = self._shutdowns.async_keep_only(self._entry.subentries)
+        gone = self.shutdowns.async_keep_only(self._entry.subentries)
         async_withdraw_all(self._hass, gone)
 
     @callback
     def async_begin_announcing(self, _: HomeAssistant) -> None:
         """Fire the waiting shutdown events, now that automations are ready."""
-        self._shutdowns.announcing = True
+        self.shutdowns.announcing = True
         for coordinator in self.coordinators.values():
             coordinator.async_update_listeners()
 
@@ -95,7 +110,7 @@ class Chain:
         await self.link.close()
         if self._polling:
             await self.async_remember()
-        await self._shutdowns.async_flush()
+        await self.shutdowns.async_flush()
 
     async def async_remember(self) -> None:
         """Save the state that the next set-up cannot read from the displays."""
@@ -112,7 +127,7 @@ class Chain:
 
     def _add(self, subentry: ConfigSubentry, memory: Memory) -> PioneerCoordinator:
         coordinator = PioneerCoordinator(
-            self._hass, self._entry, subentry, self.link, self._shutdowns, memory
+            self._hass, self._entry, subentry, self.link, self.shutdowns, memory
         )
         self.coordinators[subentry.subentry_id] = coordinator
         self._poller.add(

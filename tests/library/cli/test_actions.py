@@ -277,7 +277,8 @@ def test_values_are_worded_as_in_home_assistant():
     "cause", ["overheating", "fan_stopped", "too_cold", "speaker_short", "other"]
 )
 def test_steps_are_the_repairs(cause):
-    steps = re.findall(r"\d\. (.*)", WORDS["common"][f"steps_{cause}"])
+    advice = WORDS["issues"]["shutdown"]["fix_flow"]["step"][cause]["description"]
+    steps = re.findall(r"\d\. (.*)", advice)
     assert list(causes.what_to_do(cause)[:-1]) == steps[:-1]
 
 
