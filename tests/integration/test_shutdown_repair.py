@@ -1,6 +1,7 @@
 """The repair after a shutdown says what to do, and is never lost."""
 
 import json
+import re
 from asyncio import sleep
 from contextlib import suppress
 
@@ -63,8 +64,9 @@ async def test_whole_text(user, hass, display):
         "- **Detail:** No communication",
         "- **When:** 21 Dec 2026, 21:01",
         "- **Hour meter:** 4,321 h",
-        "- **Last temperatures:** Inside temperature 45 °C; Outside air temperature"
-        " 23 °C; Slot temperature 38 °C; Panel temperature 41.5 °C",
+        "- **Last temperatures:** Inside temperature 45 °C (6 s earlier); Outside air"
+        " temperature 23 °C (6 s earlier); Slot temperature 38 °C (6 s earlier); Panel"
+        " temperature 41.5 °C (5 min earlier)",
         r"- **Model:** PDP\-427CMX",
         "- **Serial number:** GHMM004567UC",
         "- **Firmware:** 105M",
@@ -276,3 +278,17 @@ async def test_deleted_and_added_again(user, hass, display):
     _, text = await shown(user)
     assert "Clear its vents" in text
     assert "**When:** Some time before 21 Dec 2026, 20:00" in text
+
+
+@pytest.mark.parametrize("model", ["427CMX", "507XD", "LX508", "5020FD"])
+@pytest.mark.parametrize(
+    ("warns", "reading"),
+    [(True, r"75 °C \(\d+ s earlier"), (False, r"41.5 °C \(3 min earlier")],
+)
+async def test_age_of_the_panel_temperature(user, display, warns, reading):
+    await user.set_up()
+    await sleep(100)
+    display.state.panel, display.state.warning = 75, warns
+    await sleep(45)
+    await trip(display, "overheating")
+    assert re.search(f"Panel temperature {reading}", (await shown(user))[1])

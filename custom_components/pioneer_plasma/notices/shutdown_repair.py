@@ -8,7 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..displays.subentries import device_of, display_name, identity_of, is_disabled
 from ..shutdowns.record import Seen, ShutdownRecord, Stage
-from ..text.formats import date_text, number_text, temperature_text
+from ..text.formats import date_text, duration_text, number_text, temperature_text
 from ..text.wording import cause_text, detail_text, phrase, sensor_name
 from .issues import Issue, escape_markdown
 
@@ -64,7 +64,7 @@ def _placeholders(
         "cause": cause_text(hass, seen.shutdown.cause),
         "when": _when(hass, seen),
         "hours": _hours(hass, seen.shutdown.hours),
-        "temperatures": "; ".join(_temperatures(hass, seen)) or unknown,
+        "temperatures": "; ".join(_temperatures(hass, record, seen)) or unknown,
         "earlier": "\n".join(f"- {line}" for line in earlier),
     }
 
@@ -86,9 +86,16 @@ def _hours(hass: HomeAssistant, hours: int | None) -> str:
     return f"{number_text(hass, hours)} h"
 
 
-def _temperatures(hass: HomeAssistant, seen: Seen) -> Iterator[str]:
+def _temperatures(
+    hass: HomeAssistant, record: ShutdownRecord, seen: Seen
+) -> Iterator[str]:
+    ages = record.notice.temperature_ages if record.notice else {}
     for key, degrees in seen.temperatures.items():
-        yield f"{sensor_name(hass, key)} {temperature_text(hass, degrees)}"
+        reading = f"{sensor_name(hass, key)} {temperature_text(hass, degrees)}"
+        if key in ages:
+            age = duration_text(ages[key])
+            reading = phrase(hass, "read_earlier", reading=reading, age=age)
+        yield reading
     if (logged := seen.shutdown.temperature) is not None:
         yield phrase(hass, "logged_temperature", degrees=temperature_text(hass, logged))
 

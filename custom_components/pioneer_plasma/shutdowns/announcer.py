@@ -38,7 +38,9 @@ class ShutdownAnnouncer:
             newest.shutdown = last  # Its cause may have been read only now.
         # A fault that is there when a display is added is no news, but needs advice.
         if news.shutdowns or (record.memory.faulted and not self._was_faulted):
-            record.notice = Notice(now, record.newest_time)
+            record.notice = Notice(
+                now, record.newest_time, temperature_ages=news.temperature_ages
+            )
             self._running_since = None
         self._was_faulted = record.memory.faulted
         self._store.async_changed()

@@ -46,6 +46,8 @@ class Notice:
     # display was already down when it was added, since such a shutdown is not listed.
     newest_seen: datetime | None
     stage: Stage = Stage.HELD
+    # How many seconds before the shutdown each of its temperatures was read.
+    temperature_ages: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(slots=True)

@@ -89,6 +89,7 @@ _NOTICE = _made(
     time=(_TIME, _REQUIRED),
     newest_seen=(vol.Maybe(_TIME), _REQUIRED),
     stage=(vol.Coerce(Stage), Stage.HELD),
+    temperature_ages=(_FIGURES, {}),
 )
 _MEMORY = {
     "begun": _BOOL,

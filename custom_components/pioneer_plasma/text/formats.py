@@ -3,6 +3,7 @@
 The frontend formats none of a repair's placeholders.
 """
 
+import math
 from datetime import datetime
 from typing import NamedTuple
 
@@ -51,3 +52,10 @@ def temperature_text(hass: HomeAssistant, celsius: float) -> str:
     units = hass.config.units
     degrees = units.temperature(celsius, UnitOfTemperature.CELSIUS)
     return f"{number_text(hass, degrees)} {units.temperature_unit}"
+
+
+def duration_text(seconds: float) -> str:
+    """Return a short time in whole seconds or minutes, rounded up."""
+    if seconds < 60:
+        return f"{math.ceil(seconds)} s"
+    return f"{math.ceil(seconds / 60)} min"

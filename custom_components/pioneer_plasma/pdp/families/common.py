@@ -87,7 +87,8 @@ PACES = {
     Query.DRIVE: Pace(30, momentary=True),
     # In standby, the clock query returns the time of switch-off.
     Query.CLOCK: Pace(30, momentary=True, in_standby=False),
-    Query.COUNTERS: Pace(300),
+    # It holds the panel's temperature.
+    Query.COUNTERS: Pace(300, follows=("shutdown_warning",)),
     Query.PULSES: Pace(3600),
     Query.PICTURE: Pace(300, follows=("input", "signal")),
     Query.VERSIONS: Pace(300, once=True),

@@ -109,7 +109,7 @@ _SOURCES = (
 )
 _PACES = common_television.PACES | {
     Query.SURROUNDINGS: Pace(30, momentary=True),
-    Query.KURO_COUNTERS: Pace(300),
+    Query.KURO_COUNTERS: Pace(300, follows=("shutdown_warning",)),
     Query.PULSES: common.PACES[Query.PULSES],
     Query.VERSIONS: Pace(300, once=True),
 }

@@ -70,12 +70,20 @@ class Statuses:
         assumed = machine.power.on if evidence_before is Evidence.ASSUMED else None
         power = sign.power_from(after, assumed)
         if power.on is False and machine.reported.on:
-            self._watch.note_last_temperatures(self._cache.snapshot.temperatures)
+            self._note_last_temperatures(asked_at)
         cached = {it: self._reply_since(asked_at, it, fresh) for it in sign.queries}
         sent, self._received = self._sent(asked_at), self._received + 1
         return Status(
             power, cached, dict(fresh), sent, asked_at, sent_at, self._received
         )
+
+    def _note_last_temperatures(self, now: float) -> None:
+        temperatures = self._cache.snapshot.temperatures
+        ages = {
+            name: max(0.0, now - self._history.answered_at(self._family.source(name)))
+            for name in temperatures
+        }
+        self._watch.note_last_temperatures(temperatures, ages)
 
     def _reply_since(
         self, asked_at: float, query: Query, fresh: Mapping[Query, Reading]

@@ -31,6 +31,8 @@ class ShutdownNews:
     witnessed: bool
     # The last valid temperatures in °C, by snapshot field. Empty unless witnessed.
     temperatures: Mapping[str, float]
+    # For each of those, how many seconds before the display was found off it was read.
+    temperature_ages: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -67,6 +69,7 @@ class ShutdownWatch:
         self._memory: ShutdownMemory | None = None
         self._on_news: Callable[[ShutdownNews], None] = lambda _: None
         self._temperatures: Mapping[str, float] = {}
+        self._temperature_ages: Mapping[str, float] = {}
 
     @property
     def keeps_a_memory(self) -> bool:
@@ -100,9 +103,11 @@ class ShutdownWatch:
         """Note a missed status."""
         self._known = self._known.after_silence()
 
-    def note_last_temperatures(self, temperatures: Mapping[str, float]) -> None:
+    def note_last_temperatures(
+        self, temperatures: Mapping[str, float], ages: Mapping[str, float]
+    ) -> None:
         """Note the temperatures of a display that has just been found off."""
-        self._temperatures = temperatures
+        self._temperatures, self._temperature_ages = temperatures, ages
 
     async def examine(
         self,
@@ -141,7 +146,8 @@ class ShutdownWatch:
             setattr(self._memory, each.name, getattr(kept, each.name))
         witnessed = before.watching and bool(verdict.cause) and len(shutdowns) == 1
         temperatures = temperatures if witnessed else {}
-        self._on_news(ShutdownNews(shutdowns, witnessed, temperatures))
+        ages = {name: self._temperature_ages[name] for name in temperatures}
+        self._on_news(ShutdownNews(shutdowns, witnessed, temperatures, ages))
 
     def _observe(self, status: Status, occasion: Occasion) -> Observation:
         """Return a status and its replies in the judge's terms."""

@@ -96,7 +96,7 @@ class Cache:
         query, machine = self._family.sources.get(temperature), self._machine
         return query is not None and (
             machine.temperatures_settle_in > 0
-            or self._history.read_at(query) < machine.temperatures_from
+            or self._history.answered_at(query) < machine.temperatures_from
         )
 
     def differs(self, fresh: Mapping[Query, Reading], *fields: str) -> bool:

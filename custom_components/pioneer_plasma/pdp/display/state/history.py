@@ -13,13 +13,17 @@ from .clock import loop_time
 
 @dataclass(slots=True)
 class _Record:
-    answered: bool = False
+    answered_at: float = -math.inf
     read_at: float = -math.inf
     failures: int = 0
     failing_since: float = math.inf
     failed_in_standby: bool = False
     retry_at: float = -math.inf
     reason: str = ""
+
+    @property
+    def answered(self) -> bool:
+        return self.answered_at > -math.inf
 
 
 class QueryHistory:
@@ -37,6 +41,10 @@ class QueryHistory:
         """Return when the query was last read, or minus infinity if outdated."""
         return self._records[query].read_at
 
+    def answered_at(self, query: Query) -> float:
+        """Return when the query was last read, even if that reading is outdated."""
+        return self._records[query].answered_at
+
     def backing_off(self, query: Query) -> bool:
         """Return whether the query failed too recently to be retried."""
         return loop_time() < self._records[query].retry_at
@@ -52,7 +60,8 @@ class QueryHistory:
 
     def succeeded(self, query: Query) -> None:
         """Note a valid reply."""
-        self._records[query] = _Record(answered=True, read_at=loop_time())
+        now = loop_time()
+        self._records[query] = _Record(answered_at=now, read_at=now)
 
     def failed(
         self, query: Query, error: PioneerError, asked_at: float, *, in_standby: bool
