@@ -296,6 +296,17 @@ def test_on_names_the_fault_that_it_clears(tool, display):
     assert tool("on")[1].endswith(" had shut down on a fault: Overheating\nOn\n")
 
 
+@pytest.mark.parametrize("model", ["427CMX", "507XD", "5020FD"])
+@pytest.mark.parametrize(
+    "words", ["key power", "key power_on", "send pon", "set power on"]
+)
+def test_every_way_to_start_names_the_fault(tool, display, words):
+    display.trip("y_sus")
+    first_line = tool(*words.split())[1].splitlines()[0]
+    assert first_line.endswith(" had shut down on a fault: Y sustain circuit")
+    assert display.state.on
+
+
 @pytest.mark.parametrize(
     ("model", "volumes"), [("5000EX", "up, down"), ("FHD1", "0 to 60, up, down")]
 )

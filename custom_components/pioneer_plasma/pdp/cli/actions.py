@@ -53,12 +53,16 @@ async def _status(display: Display, arguments: argparse.Namespace) -> str:
 async def _send(display: Display, arguments: argparse.Namespace) -> str:
     typed, family = " ".join(arguments.command), display.family
     try:
-        parse_command(typed, family.commands_in(None).union(family.layouts))
+        command = parse_command(typed, family.commands_in(None).union(family.layouts))
     except PioneerError:
         # What the display takes, and so any hint, is known only once it has been read.
         await poll_when_ready(display, ("volume",))
     else:
-        await poll_when_ready(display, ())
+        await (
+            _name_any_fault(display)
+            if command == POWER_ON
+            else poll_when_ready(display, ())
+        )
     reply = await display.send(typed)
     return ascii(reply)[1:-1] if reply else "Done"
 
@@ -115,14 +119,21 @@ async def _key(display: Display, arguments: argparse.Namespace) -> str:
     await poll_when_ready(display, ())
     for index, key in enumerate(keys):
         await asyncio.sleep(_KEY_PAUSE if index else 0)
+        if key in ("power", "power_on"):
+            await _name_any_fault(display)
         await display.press(key)
     return _volume_text(display) if keys[-1].startswith("volume_") else "Done"
 
 
-async def _on(display: Display, _: argparse.Namespace) -> str:
+async def _name_any_fault(display: Display) -> None:
+    """Print why a display has shut down, before turning it on clears the cause."""
     await poll_when_ready(display, ("fault", "fault_cause"))
     if display.snapshot.fault and (cause := display.snapshot.cause):
         say(f"{display.identity.name} had shut down on a fault: {in_words(cause)}")
+
+
+async def _on(display: Display, _: argparse.Namespace) -> str:
+    await _name_any_fault(display)
     await display.turn_on()
     progress("Waiting for it to start")
     with suppress(*NO_READING):
