@@ -1,6 +1,7 @@
 """The media player entity: a display's power, source and sound."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, override
@@ -20,6 +21,7 @@ from .assistants import voice
 from .assistants.homekit_remote import HomeKitRemote
 from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
 from .pdp import Display, PioneerError, key_named
+from .pdp.errors import DisplayOffError, NoAnswerError
 from .port.chain import PioneerConfigEntry
 from .shutdowns.history import in_words, seen_in_words
 
@@ -212,6 +214,18 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         with self._action(*fields) as display:
             await display.press(key)
 
+    async def _async_halt(self, key: str) -> None:
+        """Press a key that stops playback. In standby there is nothing to stop."""
+        with self._action() as display, suppress(DisplayOffError):
+            try:
+                await display.press(key)
+            except NoAnswerError:
+                # Its remote may just have put it into a silent standby.
+                with suppress(NoAnswerError):
+                    await display.refresh(display.family.power.status)
+                if display.snapshot.on is not False:
+                    raise
+
     @override
     async def async_media_play(self) -> None:
         """Press the play key."""
@@ -220,7 +234,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @override
     async def async_media_pause(self) -> None:
         """Press the pause key."""
-        await self._async_press("pause")
+        await self._async_halt("pause")
 
     @override
     async def async_media_play_pause(self) -> None:
@@ -230,7 +244,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
     @override
     async def async_media_stop(self) -> None:
         """Press the stop key."""
-        await self._async_press("stop")
+        await self._async_halt("stop")
 
     @override
     async def async_play_media(

@@ -3,7 +3,7 @@
 from asyncio import gather, sleep
 
 import pytest
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.setup import async_setup_component
@@ -221,3 +221,23 @@ async def test_toggle_turns_on_a_set_whose_power_is_unknown(user, hass, display)
     assert user.state("media_player") == "unknown"
     await user.player("toggle")
     assert display.state.on
+
+
+@pytest.mark.parametrize("action", ["media_stop", "media_pause"])
+@pytest.mark.parametrize("how", ["standby", "silent standby", "fault"])
+@pytest.mark.parametrize("seconds", [6, 60])
+async def test_nothing_to_stop(user, hass, display, action, how, seconds):
+    await user.set_up()
+    display.silent_in_standby = how == "silent standby"
+    display.trip("scan") if how == "fault" else display.turn_off()
+    await sleep(seconds)
+    everyone = {"entity_id": "all"}
+    await hass.services.async_call("media_player", action, everyone, blocking=True)
+    assert (display.state.keys, user.state("media_player")) == ([], "off")
+
+
+async def test_stop_that_gets_lost_is_an_error(user, display):
+    await user.set_up()
+    display.overrides["RMC"] = None
+    with pytest.raises(HomeAssistantError, match="No answer"):
+        await user.player("media_stop")
