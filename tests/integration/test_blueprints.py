@@ -1,6 +1,7 @@
 import shutil
 from asyncio import sleep
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from homeassistant.components import persistent_notification
@@ -248,6 +249,20 @@ async def test_outages_do_not_reset_the_guard(
         await sleep(40)
         display.mains = True
     assert (len(notices), display.state.on) == (1, False)
+
+
+@pytest.mark.parametrize("minutes", [20, -20, 90])
+async def test_wall_clock_steps(hass, automate, notices, display, freezer, minutes):
+    await automate("burn_in_guard", displays=displays(hass))
+    display.state.signal = "L"
+    await sleep(60)
+    loop_time = hass.loop.time
+    freezer.tick(minutes * 60)
+    with patch.object(hass.loop, "time", lambda: loop_time() - minutes * 60):
+        await sleep(13 * 60)
+        assert notices == []
+        await sleep(2 * 60)
+        assert len(notices) == 1
 
 
 def displays(hass):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any, ClassVar, cast, override
 
 import voluptuous as vol
@@ -33,7 +33,6 @@ from homeassistant.helpers.trigger import (
     TriggerNotTriggeredReporter,
 )
 from homeassistant.helpers.typing import ConfigType
-from homeassistant.util import dt as dt_util
 from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN
@@ -55,8 +54,8 @@ _RISK_OPTIONS = {
     vol.Optional(CONF_FOR, default=timedelta()): cv.positive_time_period,
     vol.Optional(CONF_SENSORS, default=[]): cv.entity_ids,
 }
-# After an outage this long, a risk counts as a new one.
-_LONGEST_OUTAGE = timedelta(hours=1)
+# After an outage of so many seconds, a risk counts as a new one.
+_LONGEST_OUTAGE = 3600
 
 
 def _schema(options: dict[Any, Any]) -> vol.Schema:
@@ -175,8 +174,9 @@ class InputChangedTrigger(DisplayTrigger):
 
 @dataclass
 class _Risk:
-    since: datetime
-    last_seen: datetime
+    # On the event loop's clock, since the wall clock can step.
+    since: float
+    last_seen: float
     reported: bool = False
 
 
@@ -213,7 +213,7 @@ class RiskTrigger(DisplayTrigger):
         if news.on is False:
             known.clear()
             return
-        states, now = self._states(coordinator.device_id), dt_util.utcnow()
+        states, now = self._states(coordinator.device_id), self._hass.loop.time()
         named = self._options[CONF_SENSORS]
         chosen = [key for key, state in states.items() if state.entity_id in named]
         for finding in self._findings(states, chosen):
@@ -223,8 +223,8 @@ class RiskTrigger(DisplayTrigger):
             if risk is None or now - risk.last_seen > _LONGEST_OUTAGE:
                 risk = _Risk(now, now)
             known[finding.name], risk.last_seen = risk, now
-            lasted = finding.urgent or now - risk.since >= self._options[CONF_FOR]
-            if lasted and not risk.reported:
+            lasted = now - risk.since >= self._options[CONF_FOR].total_seconds()
+            if (lasted or finding.urgent) and not risk.reported:
                 risk.reported = True
                 yield finding.variables
 
