@@ -135,12 +135,12 @@ async def test_too_hot(user, automate, notices, display):
     await automate(
         "too_hot", temperature_sensor=user.entity_id("sensor.temperature_outside")
     )
-    display.state.outside = 43
+    display.state.outside = 54
     await sleep(100)
     assert notices == []
     await sleep(100)
     assert notices == [
-        ("PDP-427CMX runs hot", "PDP-427CMX Outside air temperature is 43 °C.")
+        ("PDP-427CMX runs hot", "PDP-427CMX Outside air temperature is 54 °C.")
     ]
 
 
@@ -210,17 +210,17 @@ async def test_restart_without_a_signal(restart, guard, notices, display):
 
 
 async def test_restart_while_too_hot(user, restart, notices, display):
-    display.state.outside = 43
+    display.state.outside = 54
     await restart(
         "too_hot", temperature_sensor=user.entity_id("sensor.temperature_outside")
     )
-    for degrees in (44, 43, 45):
+    for degrees in (55, 54, 56):
         await sleep(200)
         display.mains = False
         await sleep(60)
         display.mains, display.state.outside = True, degrees
     assert len(notices) == 1
-    for degrees in (30, 43):
+    for degrees in (30, 54):
         display.state.outside = degrees
         await sleep(200)
     assert len(notices) == 2
@@ -296,10 +296,10 @@ async def test_heat_by_default(user, hass, automate, notices, display, by):
 
 async def test_heat_in_fahrenheit(fahrenheit, pair, hass, automate, notices):
     await automate("too_hot", displays=displays(hass))
-    pair[0].state.outside, pair[1].state.outside = 24, 45
+    pair[0].state.outside, pair[1].state.outside = 53, 55
     await sleep(300)
     assert [message for _, message in notices] == [
-        "PDP-507CMX 02 Outside air temperature is 113 °F."
+        "PDP-507CMX 02 Outside air temperature is 131 °F."
     ]
 
 

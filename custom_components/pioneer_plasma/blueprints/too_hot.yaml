@@ -21,7 +21,8 @@ blueprint:
       description: >-
         Optional. It is for the outside air temperature of a CMX, and the panel
         temperature of a television. Use the unit that the sensor shows.
-        Without it, the limit for a CMX is 40 °C (104 °F), and a television has none.
+        Without it, a television has none, and a CMX's is 53 °C (127 °F). That is the
+        most that Pioneer allowed on two older CMX models; the other's limit was 45 °C.
       # With null, the editor draws no field.
       default: ""
       selector:

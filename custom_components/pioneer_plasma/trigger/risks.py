@@ -7,8 +7,9 @@ from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_ON, UnitOfTemper
 from homeassistant.core import State
 from homeassistant.util.unit_conversion import TemperatureConverter
 
-# In °C. No other thermometer has a limit, unless the user gives one.
-_HIGHEST_AIR_TEMPERATURE = 40
+# In °C. The sensor reads more than the room's air: Pioneer allowed 45 °C on the 503CMX
+# and 53 °C on the 433CMX. No other thermometer has a limit, unless the user gives one.
+_HIGHEST_AIR_TEMPERATURE = 53
 _MAIN_THERMOMETERS = ("temperature_outside", "temperature_panel")
 _BURN_IN_STATES = {"still_picture": STATE_ON, "signal": "no_signal"}
 
