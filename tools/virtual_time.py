@@ -2,7 +2,8 @@
 
 import asyncio
 import select
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 # Real seconds that the kernel gets to hand over bytes before the clock jumps.
@@ -16,7 +17,7 @@ class TimeSkipper:
         # Set it where bytes cross a real pty or socket.
         self.real_io = False
         self._tick = tick
-        self._jobs: set[asyncio.Future[Any]] = set()
+        self._jobs: set[object] = set()
         self._selector = loop._selector
         self._real_select = loop._selector.select
         self._run_in_executor = loop.run_in_executor
@@ -28,6 +29,15 @@ class TimeSkipper:
     def stop(self) -> None:
         """Let the loop wait again."""
         self._selector.select = self._real_select
+
+    @contextmanager
+    def standing_still(self) -> Iterator[None]:
+        """Let no time pass in this block, which waits for a thread of its own."""
+        self._jobs.add(job := object())
+        try:
+            yield
+        finally:
+            self._jobs.discard(job)
 
     def _tracked_job(self, *args: Any) -> asyncio.Future[Any]:
         job: asyncio.Future[Any] = self._run_in_executor(*args)

@@ -12,6 +12,8 @@ from .assistants.voice import async_listen_to_assistants
 from .bundled.blueprint_install import async_install_blueprints
 from .bundled.dashboard import async_offer_dashboard
 from .const import DOMAIN
+from .displays.meter_statistics import async_mend_statistics
+from .displays.unique_ids import async_update_unique_ids
 from .notices.issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port.chain import Chain, PioneerConfigEntry
@@ -61,6 +63,8 @@ async def _async_prepare_scenes(hass: HomeAssistant) -> None:
 
 async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
     """Open the port. A display that is silent does not keep the entry from loading."""
+    async_update_unique_ids(hass, entry)
+    async_mend_statistics(hass, entry)
     chain = Chain(hass, entry)
     entry.async_on_unload(chain.async_stop)
     entry.async_on_unload(

@@ -16,6 +16,7 @@ CONF_FOLLOW_REMOTE = "follow_remote"
 CONF_HIDDEN_INPUTS = "hidden_inputs"
 CONF_HOLD_AFTER_FAULT = "hold_after_fault"
 CONF_INPUT_NAMES = "input_names"
+CONF_REPLACED_AT = "replaced_at"
 CONF_SERIAL = "serial"
 
 DEFAULT_SCAN_INTERVAL = 5

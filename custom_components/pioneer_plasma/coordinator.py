@@ -204,7 +204,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             return self.data
         except PioneerError as error:
             if isinstance(error, WrongDisplayError):
-                self._repairs.async_note_wrong_display(identity.display_id)
+                self._repairs.async_note_wrong_display()
             # Home Assistant drops actions for an unavailable entity, and restarts every
             # `for:`. So the last state stands until the display is really gone.
             standing = self._is_shown and self.last_update_success

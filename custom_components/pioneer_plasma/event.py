@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from typing import override
 
-from homeassistant.components.event import EventEntity, EventEntityDescription
+from homeassistant.components.event import (
+    EventEntity,
+    EventEntityDescription,
+    EventExtraStoredData,
+)
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -49,6 +53,13 @@ class PioneerShutdownEvent(PioneerEntity, EventEntity):
         self.async_on_remove(
             async_dispatcher_connect(self.hass, SIGNAL_SHUTDOWN, self._on_shutdown)
         )
+
+    @override
+    async def async_get_last_event_data(self) -> EventExtraStoredData | None:
+        """Return the event from before a restart, unless it was another display's."""
+        if not self.coordinator.shutdowns.seen:
+            return None
+        return await super().async_get_last_event_data()
 
     @callback
     def _on_shutdown(self, coordinator: PioneerCoordinator, shutdown: Shutdown) -> None:

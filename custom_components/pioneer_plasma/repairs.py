@@ -5,9 +5,10 @@ from typing import Any
 from homeassistant.components.repairs import RepairsFlow
 from homeassistant.core import HomeAssistant
 
+from .flows.replacement import ReplacementFlow
 from .flows.shutdown_notice import ShutdownNoticeFlow
 
-_FLOWS = {"shutdown": ShutdownNoticeFlow}
+_FLOWS = {"shutdown": ShutdownNoticeFlow, "wrong_display": ReplacementFlow}
 
 
 async def async_create_fix_flow(

@@ -22,7 +22,8 @@ class DisplayRepairs:
         self._notice = shutdowns.notice
         self._wrong_display = Issue(hass, "wrong_display", subentry.subentry_id)
         self._dialect = Issue(hass, "dialect", subentry.subentry_id)
-        self._raised: dict[Issue, tuple[ir.IssueSeverity, dict[str, str]]] = {}
+        self._is_wrong_display = False
+        self._odd_replies: str | None = None
 
     @callback
     def async_show(self) -> None:
@@ -30,8 +31,13 @@ class DisplayRepairs:
         if is_disabled(self._hass, self._subentry):
             return
         name = escape_markdown(display_name(self._hass, self._subentry))
-        for issue, (severity, placeholders) in self._raised.items():
-            issue.async_raise(severity, {"name": name, **placeholders})
+        if self._is_wrong_display:
+            self._wrong_display.async_raise(
+                ir.IssueSeverity.ERROR, {"name": name}, flow={}
+            )
+        if self._odd_replies is not None:
+            blanks = {"name": name, "replies": self._odd_replies}
+            self._dialect.async_raise(ir.IssueSeverity.WARNING, blanks)
         async_show_repair(self._hass, self._subentry, self._shutdowns)
 
     @callback
@@ -44,20 +50,19 @@ class DisplayRepairs:
     @callback
     def async_note_dialect(self, replies: str) -> None:
         """Raise the repair that asks to report replies that differ from the manual."""
-        self._raised[self._dialect] = (ir.IssueSeverity.WARNING, {"replies": replies})
+        self._odd_replies = replies
         self.async_show()
 
     @callback
-    def async_note_wrong_display(self, display_id: str) -> None:
-        """Raise the repair that says another display answers at this one's ID."""
-        placeholders = {"id": escape_markdown(display_id)}
-        self._raised[self._wrong_display] = (ir.IssueSeverity.ERROR, placeholders)
+    def async_note_wrong_display(self) -> None:
+        """Raise the repair that says another display answers in this one's place."""
+        self._is_wrong_display = True
         self.async_show()
 
     @callback
     def async_note_right_display(self) -> None:
         """Remove the repair about another display, since this one has answered."""
-        self._raised.pop(self._wrong_display, None)
+        self._is_wrong_display = False
         self._wrong_display.async_withdraw()
 
     @callback

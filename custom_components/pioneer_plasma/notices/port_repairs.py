@@ -4,7 +4,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from ..pdp import Link
+from ..pdp import ANY_ID, Link
 from .issues import Issue, escape_markdown
 
 
@@ -24,7 +24,8 @@ class PortRepairs:
             self._raise(self._shared, ir.IssueSeverity.WARNING)
         elif link.unshared:
             self._shared.async_withdraw()
-        before, self._doubled_ids = self._doubled_ids, link.doubled_ids
+        # A television has no ID, so that advice would make no sense to its owner.
+        before, self._doubled_ids = self._doubled_ids, link.doubled_ids - {ANY_ID}
         if ids := ", ".join(sorted(self._doubled_ids)):
             self._raise(self._doubled, ir.IssueSeverity.ERROR, id=escape_markdown(ids))
         elif before or link.unshared:

@@ -132,7 +132,7 @@ class UnsupportedModelError(PioneerError):
 class WrongDisplayError(PioneerError):
     """The display at a known ID is not the one that was identified."""
 
-    message = "Another display answers at ID {id}"
+    message = "Another display answers in place of the one that was found"
 
 
 class DisplayOffError(PioneerError):

@@ -59,6 +59,12 @@ class DisplayStore:
             }
         )
 
+    async def async_forget(self, subentry_id: str) -> None:
+        """Drop one display's memory. The port must not be loaded."""
+        stored = await self._store.async_read()
+        if stored.pop(subentry_id, None) is not None:
+            await self._store.async_save(stored)
+
     async def async_remove(self) -> None:
         """Delete the file."""
         await self._store.async_remove()
