@@ -1,0 +1,116 @@
+"""What all triggers share: finding out whether a display is in their target."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar, cast, override
+
+import voluptuous as vol
+from homeassistant.const import (
+    ATTR_DEVICE_ID,
+    ATTR_ENTITY_ID,
+    CONF_EXCLUDE,
+    CONF_OPTIONS,
+    CONF_TARGET,
+    Platform,
+)
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+from homeassistant.helpers.trigger import (
+    Trigger,
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util.signal_type import SignalType
+
+from ..const import DOMAIN
+from ..coordinator import (
+    PioneerCoordinator,
+)
+
+
+def trigger_schema(options: dict[Any, Any]) -> vol.Schema:
+    """Return the schema of a trigger with these options."""
+    return vol.Schema(
+        {
+            vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
+            vol.Required(CONF_OPTIONS, default={}): options,
+        }
+    )
+
+
+class DisplayTrigger(Trigger):
+    """Base class for a trigger that listens to one of the coordinators' signals.
+
+    State changes would not do: an entity may be disabled, and comes back from an outage
+    or a restart with its old state.
+    """
+
+    _schema: ClassVar[vol.Schema]
+    _signal: ClassVar[SignalType[PioneerCoordinator, Any]]
+
+    @override
+    @classmethod
+    async def async_validate_config(
+        cls, hass: HomeAssistant, config: ConfigType
+    ) -> ConfigType:
+        """Check the target and the options."""
+        return cast(ConfigType, cls._schema(config))
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._target = config.target or {}
+        self._options = config.options or {}
+
+    def _runs(
+        self, coordinator: PioneerCoordinator, news: Any
+    ) -> Iterator[dict[str, Any]]:
+        """Yield the variables for each run that this news starts."""
+        raise NotImplementedError
+
+    def _entities_in(self, target: ConfigType) -> set[str]:
+        found = async_extract_referenced_entity_ids(self._hass, TargetSelection(target))
+        return found.referenced | found.indirectly_referenced
+
+    def _is_targeted(self, device_id: str) -> bool:
+        """Return whether the target selects a display without excluding its player."""
+        entities = er.async_entries_for_device(
+            er.async_get(self._hass), device_id, include_disabled_entities=True
+        )
+        ids = [each.entity_id for each in entities]
+        players = [
+            each.entity_id
+            for each in entities
+            if (each.platform, each.domain) == (DOMAIN, Platform.MEDIA_PLAYER)
+        ]
+        kept = {ATTR_ENTITY_ID: players, CONF_EXCLUDE: self._target.get(CONF_EXCLUDE)}
+        excluded = set(players) - self._entities_in(kept)
+        return not (excluded or self._entities_in(self._target).isdisjoint(ids))
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        """Listen to the displays. An empty target is an error, as in core."""
+        if not TargetSelection(self._target).has_any_target:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN, translation_key="no_target"
+            )
+
+        @callback
+        def on_signal(coordinator: PioneerCoordinator, news: Any) -> None:
+            for variables in self._runs(coordinator, news):
+                if self._is_targeted(device_id := coordinator.device_id):
+                    variables[ATTR_DEVICE_ID] = device_id
+                    run_action(variables, coordinator.name)
+
+        return async_dispatcher_connect(self._hass, self._signal, on_signal)
