@@ -351,6 +351,45 @@ async def test_input_of_either_display(pair, user, hass, automate):
     assert [each.data["to"] for each in fired] == ["input_2", "input_3"]
 
 
+TELL = [{"action": "persistent_notification.create", "data": {"message": "changed"}}]
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "provoke"),
+    [
+        ("burn_in_guard", {}, lambda each: setattr(each.state, "signal", "L")),
+        ("fault_notification", {}, lambda each: each.trip("scan")),
+        (
+            "input_changed",
+            {"actions": TELL},
+            lambda each: setattr(each.state, "input", 3),
+        ),
+        ("too_hot", {}, lambda each: setattr(each.state, "warning", True)),
+    ],
+)
+async def test_no_display_means_all(
+    user, automate, notices, display, name, inputs, provoke
+):
+    await automate(name, **inputs)
+    later = SimulatedDisplay(serial="LATER")
+    with MemoryPort(Wire([later]), "other") as other:
+        await user.set_up(other.url)
+        for each in (display, later):
+            provoke(each)
+        await sleep(1000)
+        await user.hass.config_entries.async_unload(user.entry.entry_id)
+        await sleep(1)
+    assert (len(notices), user.log()) == (2, [])
+
+
+async def test_sensors_stand_for_their_displays(pair, user, automate):
+    await automate("burn_in_guard", sensors=[user.entity_id("sensor.signal")])
+    for each in pair:
+        each.state.signal = "L"
+    await sleep(1300)
+    assert [each.state.on for each in pair] == [False, True]
+
+
 @pytest.mark.parametrize("name", ["burn_in_guard", "fault_notification", "too_hot"])
 async def test_run_actions_is_a_test(user, hass, automate, notices, display, name):
     await automate(name, displays=displays(hass))

@@ -9,7 +9,7 @@ blueprint:
   input:
     displays:
       name: Displays
-      description: Choose one or more.
+      description: Leave this empty for all displays, also those that you add later.
       default: []
       selector:
         device:
@@ -87,6 +87,7 @@ triggers:
       device_id: !input displays
       entity_id: !input player
     options:
+      all_if_empty: true
       sensors: !input sensors
       for: !input warn_after
 

@@ -8,7 +8,7 @@ blueprint:
   input:
     displays:
       name: Displays
-      description: Choose one or more.
+      description: Leave this empty for all displays, also those that you add later.
       default: []
       selector:
         device:
@@ -61,6 +61,8 @@ triggers:
     target:
       device_id: !input displays
       entity_id: !input fault_sensor
+    options:
+      all_if_empty: true
 
 actions:
   - variables:

@@ -9,7 +9,7 @@ blueprint:
   input:
     displays:
       name: Displays
-      description: Choose one or more.
+      description: Leave this empty for all displays, also those that you add later.
       default: []
       selector:
         device:
@@ -59,6 +59,7 @@ mode: queued
 
 trigger_variables:
   displays: !input displays
+  selects: !input input_select
 
 variables:
   wanted: !input to_input
@@ -71,12 +72,14 @@ variables:
 
 triggers:
   - trigger: pioneer_plasma.input_changed
-    enabled: "{{ displays | length > 0 }}"
+    enabled: "{{ displays | length > 0 or selects | length == 0 }}"
     target:
       device_id: !input displays
       entity_id: !input input_select
+    options:
+      all_if_empty: true
   - trigger: state
-    enabled: "{{ displays | length == 0 }}"
+    enabled: "{{ displays | length == 0 and selects | length > 0 }}"
     entity_id: !input input_select
     not_from: [unavailable, unknown]
     not_to: [unavailable, unknown]

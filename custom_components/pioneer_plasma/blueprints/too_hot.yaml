@@ -9,7 +9,7 @@ blueprint:
   input:
     displays:
       name: Displays
-      description: Choose one or more.
+      description: Leave this empty for all displays, also those that you add later.
       default: []
       selector:
         device:
@@ -83,6 +83,7 @@ triggers:
       device_id: !input displays
       entity_id: !input temperature_sensor
     options:
+      all_if_empty: true
       sensors: !input temperature_sensor
       above: !input limit
       for: !input duration

@@ -9,6 +9,7 @@ from homeassistant.const import (
     ATTR_ENTITY_ID,
     CONF_EXCLUDE,
     CONF_OPTIONS,
+    CONF_SENSORS,
     CONF_TARGET,
     Platform,
 )
@@ -35,13 +36,19 @@ from ..coordinator import (
     PioneerCoordinator,
 )
 
+# For blueprints, which cannot change a target when their user has chosen no display.
+CONF_ALL_IF_EMPTY = "all_if_empty"
+
 
 def trigger_schema(options: dict[Any, Any]) -> vol.Schema:
     """Return the schema of a trigger with these options."""
     return vol.Schema(
         {
             vol.Required(CONF_TARGET): cv.TARGET_FIELDS,
-            vol.Required(CONF_OPTIONS, default={}): options,
+            vol.Required(CONF_OPTIONS, default={}): {
+                vol.Optional(CONF_ALL_IF_EMPTY): cv.boolean,
+                **options,
+            },
         }
     )
 
@@ -68,6 +75,16 @@ class DisplayTrigger(Trigger):
         super().__init__(hass, config)
         self._target = config.target or {}
         self._options = config.options or {}
+        self._targets_all = False
+        if self._options.get(CONF_ALL_IF_EMPTY) and not self._has_target:
+            # Sensors that were chosen stand for their displays.
+            sensors = self._options.get(CONF_SENSORS, [])
+            self._target = self._target | {ATTR_ENTITY_ID: sensors}
+            self._targets_all = not sensors
+
+    @property
+    def _has_target(self) -> bool:
+        return TargetSelection(self._target).has_any_target
 
     def _runs(
         self, coordinator: PioneerCoordinator, news: Any
@@ -92,7 +109,9 @@ class DisplayTrigger(Trigger):
         ]
         kept = {ATTR_ENTITY_ID: players, CONF_EXCLUDE: self._target.get(CONF_EXCLUDE)}
         excluded = set(players) - self._entities_in(kept)
-        return not (excluded or self._entities_in(self._target).isdisjoint(ids))
+        if excluded or self._targets_all:
+            return not excluded
+        return not self._entities_in(self._target).isdisjoint(ids)
 
     @override
     async def async_attach_runner(
@@ -101,7 +120,7 @@ class DisplayTrigger(Trigger):
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
         """Listen to the displays. An empty target is an error, as in core."""
-        if not TargetSelection(self._target).has_any_target:
+        if not (self._has_target or self._targets_all):
             raise HomeAssistantError(
                 translation_domain=DOMAIN, translation_key="no_target"
             )
