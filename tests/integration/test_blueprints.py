@@ -351,6 +351,23 @@ async def test_input_of_either_display(pair, user, hass, automate):
     assert [each.data["to"] for each in fired] == ["input_2", "input_3"]
 
 
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"notify_actions": [{"action": "notify.old_phone"}]},
+        {"notify_actions": [{"event": "told", "event_data": {"to": "{{ 1 / 0 }}"}}]},
+        {"notify_actions": [{"stop": "No need"}]},
+        {"notify_actions": [{"delay": 7200}]},
+        {"phones": ["gone"]},
+    ],
+)
+async def test_guard_outlives_its_messages(automate, notices, display, inputs):
+    await automate("burn_in_guard", **inputs)
+    display.state.still_picture = True
+    await sleep(21 * 60)
+    assert (display.state.on, len(notices)) == (False, "phones" in inputs)
+
+
 TELL = [{"action": "persistent_notification.create", "data": {"message": "changed"}}]
 
 

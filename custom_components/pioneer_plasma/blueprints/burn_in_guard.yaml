@@ -106,38 +106,40 @@ actions:
         {%- else %}The display has {{ 'no signal' if trigger.reason == 'no_signal' else 'a still picture' }},
         and will be switched off if that goes on.
         {%- endif %}
-  # One way of telling you that fails must not stop what follows.
-  - if: "{{ phones | length > 0 }}"
-    then:
-      - action: notify.send_message
+  # Side by side, since an action that no longer exists ends all that comes after it.
+  - parallel:
+      - if: "{{ phones | length > 0 }}"
+        then:
+          - action: notify.send_message
+            continue_on_error: true
+            target:
+              device_id: "{{ phones }}"
+            data:
+              title: "{{ title }}"
+              message: "{{ message }}"
+      - sequence: !input notify_actions
         continue_on_error: true
-        target:
-          device_id: "{{ phones }}"
-        data:
-          title: "{{ title }}"
-          message: "{{ message }}"
-  - sequence: !input notify_actions
-    continue_on_error: true
-  - condition: "{{ player is not none }}"
-  - wait_template: &recovered "{{ is_state(player, 'off') or sensors | select('is_state', bad + ['unavailable']) | list == [] }}"
-    timeout: !input switch_off_after
-  - condition: "{{ not wait.completed }}"
-  # Switching off fails if the link drops out just then.
-  - repeat:
-      count: 10
-      sequence:
-        - if: "{{ is_state(player, 'unavailable') }}"
-          then:
-            - wait_template: "{{ not is_state(player, 'unavailable') }}"
-              timeout: { hours: 1 }
-            # The sensors return a moment after the display.
-            - delay: 1
-        - if: "{{ sensors | select('is_state', bad) | list == [] }}"
-          then:
-            - stop: The display is off, or has a picture again.
-        - action: media_player.turn_off
-          continue_on_error: true
-          target:
-            entity_id: "{{ player }}"
-        - wait_template: *recovered
-          timeout: 30
+      - sequence:
+          - condition: "{{ player is not none }}"
+          - wait_template: &recovered "{{ is_state(player, 'off') or sensors | select('is_state', bad + ['unavailable']) | list == [] }}"
+            timeout: !input switch_off_after
+          - condition: "{{ not wait.completed }}"
+          # Switching off fails if the link drops out just then.
+          - repeat:
+              count: 10
+              sequence:
+                - if: "{{ is_state(player, 'unavailable') }}"
+                  then:
+                    - wait_template: "{{ not is_state(player, 'unavailable') }}"
+                      timeout: { hours: 1 }
+                    # The sensors return a moment after the display.
+                    - delay: 1
+                - if: "{{ sensors | select('is_state', bad) | list == [] }}"
+                  then:
+                    - stop: The display is off, or has a picture again.
+                - action: media_player.turn_off
+                  continue_on_error: true
+                  target:
+                    entity_id: "{{ player }}"
+                - wait_template: *recovered
+                  timeout: 30

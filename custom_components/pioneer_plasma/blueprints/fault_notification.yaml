@@ -75,15 +75,16 @@ actions:
         {%- else %}The display reports a fault. Cause: {{ trigger.cause_text }}.
         Before you turn it on, read what to do under Settings > System > Repairs.
         {%- endif %}
-  # One way of telling you that fails must not stop what follows.
-  - if: "{{ phones | length > 0 }}"
-    then:
-      - action: notify.send_message
+  # Side by side, since an action that no longer exists ends all that comes after it.
+  - parallel:
+      - if: "{{ phones | length > 0 }}"
+        then:
+          - action: notify.send_message
+            continue_on_error: true
+            target:
+              device_id: "{{ phones }}"
+            data:
+              title: "{{ title }}"
+              message: "{{ message }}"
+      - sequence: !input notify_actions
         continue_on_error: true
-        target:
-          device_id: "{{ phones }}"
-        data:
-          title: "{{ title }}"
-          message: "{{ message }}"
-  - sequence: !input notify_actions
-    continue_on_error: true

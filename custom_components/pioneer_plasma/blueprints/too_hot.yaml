@@ -101,15 +101,16 @@ actions:
         Turn it off, let it cool, and clear its vents.
         {%- else %}{{ states[sensor].name }} is {{ states(sensor, rounded=True, with_unit=True) }}.
         {%- endif %}
-  # One way of telling you that fails must not stop what follows.
-  - if: "{{ phones | length > 0 }}"
-    then:
-      - action: notify.send_message
+  # Side by side, since an action that no longer exists ends all that comes after it.
+  - parallel:
+      - if: "{{ phones | length > 0 }}"
+        then:
+          - action: notify.send_message
+            continue_on_error: true
+            target:
+              device_id: "{{ phones }}"
+            data:
+              title: "{{ title }}"
+              message: "{{ message }}"
+      - sequence: !input notify_actions
         continue_on_error: true
-        target:
-          device_id: "{{ phones }}"
-        data:
-          title: "{{ title }}"
-          message: "{{ message }}"
-  - sequence: !input notify_actions
-    continue_on_error: true
