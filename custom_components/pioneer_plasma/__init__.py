@@ -23,6 +23,7 @@ from .port.port_watch import async_watch_for_port
 from .services import async_setup_services
 from .shutdowns.store import ShutdownStore
 from .text.exceptions import translation
+from .trigger.interruption_watch import InterruptionWatch
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -43,6 +44,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_setup_services(hass)
     async_listen_to_assistants(hass)
     async_follow_devices(hass)
+    await InterruptionWatch(hass).async_start()
     await async_install_blueprints(hass)
     await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)

@@ -69,3 +69,23 @@ burn_in_risk:
           filter:
             integration: pioneer_plasma
             domain: [binary_sensor, sensor]
+
+stopped_answering: &lasting
+  target: *display
+  fields:
+    for:
+      required: true
+      default: "00:05:00"
+      selector:
+        duration:
+
+started_answering: &ended
+  target: *display
+  fields:
+    for:
+      selector:
+        duration:
+
+signal_lost: *lasting
+
+signal_returned: *ended

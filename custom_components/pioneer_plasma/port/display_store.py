@@ -20,6 +20,7 @@ _FIELDS = {
     "proven_fields": vol.All([str], vol.Coerce(frozenset)),
     "asleep_until": vol.Any(int, float),
     "region": vol.Maybe(str),
+    "answers_in_standby": vol.Schema(bool),
 }
 
 
@@ -54,6 +55,7 @@ class DisplayStore:
                     "proven_fields": sorted(each.proven_fields),
                     "asleep_until": now + _RELOAD_SECONDS if each.asleep else 0,
                     "region": each.region,
+                    "answers_in_standby": each.answers_in_standby,
                 }
                 for key, each in memories.items()
             }

@@ -4,6 +4,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.trigger import Trigger
 
 from .changes import InputChangedTrigger, ShutDownTrigger
+from .going_dark import (
+    SignalLostTrigger,
+    SignalReturnedTrigger,
+    StartedAnsweringTrigger,
+    StoppedAnsweringTrigger,
+)
 from .lasting_risks import BurnInRiskTrigger, RunsHotTrigger
 
 
@@ -14,4 +20,8 @@ async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
         "input_changed": InputChangedTrigger,
         "runs_hot": RunsHotTrigger,
         "burn_in_risk": BurnInRiskTrigger,
+        "stopped_answering": StoppedAnsweringTrigger,
+        "started_answering": StartedAnsweringTrigger,
+        "signal_lost": SignalLostTrigger,
+        "signal_returned": SignalReturnedTrigger,
     }

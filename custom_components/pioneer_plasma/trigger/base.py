@@ -1,7 +1,7 @@
 """What all triggers share: finding out whether a display is in their target."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar, cast, override
+from typing import Any, ClassVar, Protocol, cast, override
 
 import voluptuous as vol
 from homeassistant.const import (
@@ -32,9 +32,6 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN
-from ..coordinator import (
-    PioneerCoordinator,
-)
 
 # For blueprints, which cannot change a target when their user has chosen no display.
 CONF_ALL_IF_EMPTY = "all_if_empty"
@@ -53,15 +50,27 @@ def trigger_schema(options: dict[Any, Any]) -> vol.Schema:
     )
 
 
-class DisplayTrigger(Trigger):
-    """Base class for a trigger that listens to one of the coordinators' signals.
+class KnownDisplay(Protocol):
+    """What a signal says about the display that it comes from."""
+
+    @property
+    def device_id(self) -> str:
+        """The display's device."""
+
+    @property
+    def name(self) -> str:
+        """What the user calls the display."""
+
+
+class DisplayTrigger[DisplayT: KnownDisplay](Trigger):
+    """Base class for a trigger that listens to a signal about displays.
 
     State changes would not do: an entity may be disabled, and comes back from an outage
     or a restart with its old state.
     """
 
     _schema: ClassVar[vol.Schema]
-    _signal: ClassVar[SignalType[PioneerCoordinator, Any]]
+    _signal: ClassVar[SignalType[Any, Any]]
 
     @override
     @classmethod
@@ -86,9 +95,7 @@ class DisplayTrigger(Trigger):
     def _has_target(self) -> bool:
         return TargetSelection(self._target).has_any_target
 
-    def _runs(
-        self, coordinator: PioneerCoordinator, news: Any
-    ) -> Iterator[dict[str, Any]]:
+    def _runs(self, display: DisplayT, news: Any) -> Iterator[dict[str, Any]]:
         """Yield the variables for each run that this news starts."""
         raise NotImplementedError
 
@@ -126,10 +133,10 @@ class DisplayTrigger(Trigger):
             )
 
         @callback
-        def on_signal(coordinator: PioneerCoordinator, news: Any) -> None:
-            for variables in self._runs(coordinator, news):
-                if self._is_targeted(device_id := coordinator.device_id):
+        def on_signal(display: DisplayT, news: Any) -> None:
+            for variables in self._runs(display, news):
+                if self._is_targeted(device_id := display.device_id):
                     variables[ATTR_DEVICE_ID] = device_id
-                    run_action(variables, coordinator.name)
+                    run_action(variables, display.name)
 
         return async_dispatcher_connect(self._hass, self._signal, on_signal)

@@ -6,11 +6,7 @@ from typing import Any, override
 import voluptuous as vol
 from homeassistant.helpers import config_validation as cv
 
-from ..coordinator import (
-    SIGNAL_INPUT,
-    SIGNAL_SHUTDOWN,
-    PioneerCoordinator,
-)
+from ..coordinator import SIGNAL_INPUT, SIGNAL_SHUTDOWN, PioneerCoordinator
 from ..pdp import FAMILIES, Shutdown
 from ..text.wording import cause_text, phrase
 from .base import DisplayTrigger, trigger_schema
@@ -19,7 +15,7 @@ CONF_INPUT = "input"
 _INPUTS = sorted({key for each in FAMILIES.values() for key in each.all_inputs})
 
 
-class ShutDownTrigger(DisplayTrigger):
+class ShutDownTrigger(DisplayTrigger[PioneerCoordinator]):
     """Fires when a display shuts down on a fault."""
 
     _schema = trigger_schema({})
@@ -37,7 +33,7 @@ class ShutDownTrigger(DisplayTrigger):
         }
 
 
-class InputChangedTrigger(DisplayTrigger):
+class InputChangedTrigger(DisplayTrigger[PioneerCoordinator]):
     """Fires when a display goes from one input to another."""
 
     _schema = trigger_schema(

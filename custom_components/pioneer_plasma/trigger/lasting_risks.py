@@ -6,23 +6,14 @@ from datetime import timedelta
 from typing import Any, override
 
 import voluptuous as vol
-from homeassistant.const import (
-    CONF_ABOVE,
-    CONF_FOR,
-    CONF_SENSORS,
-)
+from homeassistant.const import CONF_ABOVE, CONF_FOR, CONF_SENSORS
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.trigger import (
-    TriggerConfig,
-)
+from homeassistant.helpers.trigger import TriggerConfig
 
 from ..const import DOMAIN
-from ..coordinator import (
-    SIGNAL_SNAPSHOT,
-    PioneerCoordinator,
-)
+from ..coordinator import SIGNAL_SNAPSHOT, PioneerCoordinator
 from ..pdp import Snapshot
 from . import risks
 from .base import DisplayTrigger, trigger_schema
@@ -45,7 +36,7 @@ class _Risk:
     reported: bool = False
 
 
-class RiskTrigger(DisplayTrigger):
+class RiskTrigger(DisplayTrigger[PioneerCoordinator]):
     """Fires once when a risk has lasted. An outage or a reload does not reset it."""
 
     _signal = SIGNAL_SNAPSHOT

@@ -104,6 +104,7 @@ class Display:
         if shutdowns:
             self.watch_shutdowns(*shutdowns)
         machine.doubt_temperatures(memory.temperatures_settle_in)
+        machine.answers_in_standby = memory.answers_in_standby
         if memory.asleep:
             machine.handle(Event.FELL_ASLEEP)
 
@@ -122,6 +123,7 @@ class Display:
             self.proven_fields,
             asleep,
             self._cache.region,
+            self._machine.answers_in_standby,
         )
 
     @property
@@ -146,6 +148,15 @@ class Display:
         `turn_on` is then worth trying. After 15 s of silence the snapshot says off.
         """
         return self._machine.asleep
+
+    @property
+    def missing(self) -> bool:
+        """Whether the display has been silent for 15 s, and standby is not the reason.
+
+        A set that may be silent in standby is missing only if it has been heard to
+        answer in standby, or if it was turned on and has not answered since.
+        """
+        return self._machine.missing
 
     @property
     def needs_follow_up(self) -> bool:

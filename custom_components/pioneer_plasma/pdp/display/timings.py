@@ -11,6 +11,8 @@ POLL_GAP = 6.0
 # silence count as an outage. A damaged reply is more likely noise, and counts for less.
 LONG_GAPS_IN_AN_OUTAGE = 3
 WEIGHT_OF_DAMAGE = 0.25
+# A set whose standby is silent may still answer for a moment after it goes off.
+LASTING_STANDBY = 60.0
 
 # The wait before a query is retried, after each failure in a row.
 BACKOFF_IF_ONCE_ANSWERED = (0.0, 0.0, 20.0, 60.0)

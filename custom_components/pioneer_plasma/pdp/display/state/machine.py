@@ -11,6 +11,7 @@ from enum import Enum, auto
 from ...errors import GarbledError, PioneerError
 from ...families import Evidence, Power, Timings
 from ...protocol import PowerState
+from ..timings import LASTING_STANDBY
 from .silence import Silence
 
 
@@ -83,6 +84,10 @@ class StateMachine:
         self.temperatures_from = -math.inf
         # A turn_on from before this time may be older than a shutdown on a fault.
         self.tripped_at = -math.inf
+        # Whether it has gone on answering in standby, so that silence is no standby.
+        self.answers_in_standby = False
+        self._standby_since = math.inf
+        self._owes_a_status = False
         self._timings = timings
         self._now = now
         self.reported_at = self._entered_at = self._pausing_until = -math.inf
@@ -118,6 +123,12 @@ class StateMachine:
     def asleep(self) -> bool:
         """Whether the display is silent in a way that may be standby, or waking."""
         return self.state in _SLEEPY
+
+    @property
+    def missing(self) -> bool:
+        """Whether the display is gone, and a silent standby cannot explain that."""
+        should_answer = self.answers_in_standby or self._owes_a_status
+        return self.state is State.GONE or (self.gone and should_answer)
 
     @property
     def went_silent_in_standby(self) -> bool:
@@ -177,6 +188,8 @@ class StateMachine:
             self._pausing_until = -math.inf
         else:
             self._pausing_until = max(self._pausing_until, self._entered_at + pause)
+        if state in _AFTER_PON:
+            self._owes_a_status = True
         if state is State.ASLEEP and self.reported.on:
             # Silence may hide a fault, which came after it last said that it is on.
             self.tripped_at = self.reported_at
@@ -232,6 +245,7 @@ class StateMachine:
         `changed` is whether the display has another input than before, or a new fault.
         """
         before, self._refusing_since = self.reported, math.inf
+        self._note_answer(power)
         if self.starting and not power.on:
             if asked_at < self._entered_at + self._may_be_old_for(power, changed):
                 return False
@@ -246,6 +260,15 @@ class StateMachine:
         switched = before.on not in (None, power.on)
         self.handle(Event.CHANGED if changed or switched else Event.REPORTED)
         return True
+
+    def _note_answer(self, power: Power) -> None:
+        self._owes_a_status = False
+        if power.state is PowerState.STANDBY and self.listening:
+            self._standby_since = min(self._standby_since, self._now())
+        else:
+            self._standby_since = math.inf
+        if self._now() >= self._standby_since + LASTING_STANDBY:
+            self.answers_in_standby = True
 
     def revise(self, state: PowerState | None) -> None:
         """Change the last report's state, now that more is known of that moment."""

@@ -17,3 +17,5 @@ class Memory:
     asleep: bool = False
     # The code of the region that a television was made for.
     region: str | None = None
+    # Whether it goes on answering in standby, so that its silence is an outage.
+    answers_in_standby: bool = False
