@@ -20,7 +20,14 @@ from custom_components.pioneer_plasma.bundled.blueprint_install import (
 from simulator import SimulatedDisplay, Wire, chain
 from tools.memory_port import MemoryPort
 
-NAMES = ["burn_in_guard", "fault_notification", "input_changed", "too_hot"]
+NAMES = [
+    "burn_in_guard",
+    "fault_notification",
+    "goes_dark",
+    "input_changed",
+    "opening_hours",
+    "too_hot",
+]
 
 
 @pytest.fixture
@@ -407,7 +414,45 @@ async def test_sensors_stand_for_their_displays(pair, user, automate):
     assert [each.state.on for each in pair] == [False, True]
 
 
-@pytest.mark.parametrize("name", ["burn_in_guard", "fault_notification", "too_hot"])
+async def test_goes_dark(user, automate, notices, display):
+    await automate("goes_dark")
+    for signal in "LNON":
+        display.state.signal = signal
+        await sleep(320)
+    for seconds in (200, 400):
+        display.mains = False
+        await sleep(seconds)
+        display.mains = True
+        await sleep(30)
+    display.turn_off("W")
+    await sleep(320)
+    assert notices == [
+        ("PDP-427CMX has no signal", "Check the source and its cable."),
+        ("PDP-427CMX is back", "It shows a picture again."),
+        ("PDP-427CMX has no picture", "It cannot show the signal that it gets."),
+        ("PDP-427CMX is back", "It shows a picture again."),
+        (
+            "PDP-427CMX does not answer",
+            "Check its mains and its cable, and any adapter or bridge.",
+        ),
+        ("PDP-427CMX is back", "It answers again."),
+        (
+            "PDP-427CMX has gone dark",
+            "It saves power, because its computer sends no signal.",
+        ),
+    ]
+
+
+async def test_a_reload_is_not_a_return(user, automate, notices):
+    await automate("goes_dark", silent_for={"seconds": 0})
+    await user.reload()
+    await sleep(100)
+    assert notices == []
+
+
+@pytest.mark.parametrize(
+    "name", ["burn_in_guard", "fault_notification", "goes_dark", "too_hot"]
+)
 async def test_run_actions_is_a_test(user, hass, automate, notices, display, name):
     await automate(name, displays=displays(hass))
     automation = {"entity_id": hass.states.async_entity_ids("automation")}
