@@ -7,6 +7,7 @@ import pytest
 from homeassistant.components import persistent_notification
 from homeassistant.core import CoreState
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from pytest_homeassistant_custom_component.common import (
@@ -412,6 +413,41 @@ async def test_sensors_stand_for_their_displays(pair, user, automate):
         each.state.signal = "L"
     await sleep(1300)
     assert [each.state.on for each in pair] == [False, True]
+
+
+@pytest.mark.parametrize("why", ["model", "disabled sensor", "refused query"])
+async def test_guard_names_the_displays_that_it_cannot_see(
+    user, hass, wire, notices, why
+):
+    wire.displays = chain(["425CMX" if why == "model" else "427CMX", "427CMX"])
+    if why == "refused query":
+        wire.displays[0].overrides["QS2"] = "ERR"
+    await user.set_up()
+    await user.change_device(name_by_user="Left")
+    if why == "disabled sensor":
+        er.async_get(hass).async_update_entity(
+            user.entity_id("binary_sensor.still_picture"),
+            disabled_by=er.RegistryEntryDisabler.USER,
+        )
+    await sleep(200)
+    assert user.issues() == {}
+    blueprint = {"use_blueprint": {"path": "pioneer_plasma/burn_in_guard.yaml"}}
+    await async_setup_component(hass, "persistent_notification", {})
+    await async_setup_component(hass, "automation", {"automation": blueprint})
+    assert user.issues() == {"no_still_picture": {"name": "Left"}}
+    automation = {"entity_id": hass.states.async_entity_ids("automation")}
+    for action in ("trigger", "turn_off"):
+        await hass.services.async_call("automation", action, automation, blocking=True)
+    ((_, message),) = notices
+    assert message.endswith("off. These cannot report a still picture: Left.")
+    assert user.issues() == {}
+
+
+@pytest.mark.parametrize("model", ["425CMX"])
+async def test_guard_of_the_signal_alone_misses_nothing(user, automate, guard):
+    await automate("burn_in_guard", **guard())
+    await sleep(20)
+    assert user.issues() == {}
 
 
 async def test_goes_dark(user, automate, notices, display):

@@ -2,7 +2,8 @@ blueprint:
   name: "Plasma display: burn-in guard"
   description: >-
     Warns you after a still picture or no signal has lasted for a while, then
-    switches that display off unless the picture has come back.
+    switches that display off unless the picture has come back. A CMX of generation 4
+    or 5 cannot report a still picture, and a television cannot report a missing signal.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -78,6 +79,7 @@ mode: parallel
 max: 256
 
 variables:
+  displays: !input displays
   phones: !input phones
   bad: ["on", no_signal]
 
@@ -99,10 +101,19 @@ actions:
       player: >-
         {{ none if is_test else device_entities(trigger.device_id) | select('match', 'media_player')
            | select('in', integration_entities('pioneer_plasma')) | first | default(none) }}
+      unguarded: >-
+        {% set found = namespace(names=[]) %}
+        {% for device in integration_entities('pioneer_plasma') | map('device_id') | unique if is_test
+           and ('pioneer_plasma', 'no_still_picture_' ~ device_attr(device, 'config_subentry_id')) in issues()
+           and (not displays or device in displays) %}
+        {% set found.names = found.names + [device_name(device)] %}
+        {% endfor %}
+        {{ found.names | sort }}
       title: >-
         {{ 'Test of the plasma burn-in guard' if is_test else device_name(trigger.device_id) ~ ' risks burn-in' }}
       message: >-
         {% if is_test %}This is a test. No display is switched off.
+        {%- if unguarded %} These cannot report a still picture: {{ unguarded | join(', ') }}.{% endif %}
         {%- else %}The display has {{ 'no signal' if trigger.reason == 'no_signal' else 'a still picture' }},
         and will be switched off if that goes on.
         {%- endif %}

@@ -7,16 +7,21 @@ from typing import Any, override
 
 import voluptuous as vol
 from homeassistant.const import CONF_ABOVE, CONF_FOR, CONF_SENSORS
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.trigger import TriggerConfig
+from homeassistant.helpers.trigger import (
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
 
 from ..const import DOMAIN
 from ..coordinator import SIGNAL_SNAPSHOT, PioneerCoordinator
 from ..pdp import Snapshot
 from . import risks
 from .base import DisplayTrigger, trigger_schema
+from .still_pictures import async_report_unguarded
 
 # The blueprint gives an empty text for no limit.
 _LIMIT = vol.Any(None, vol.All("", lambda _: None), vol.Coerce(float))
@@ -106,6 +111,29 @@ class BurnInRiskTrigger(RiskTrigger):
     """Fires when a display shows a still picture, or has no signal."""
 
     _schema = trigger_schema(_RISK_OPTIONS)
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        """Listen to the displays, and say which cannot report a still picture."""
+        stop_listening = await super().async_attach_runner(run_action, did_not_trigger)
+        stop_checking = async_report_unguarded(self._hass, self._wants_still_pictures)
+
+        @callback
+        def detach() -> None:
+            stop_listening()
+            stop_checking()
+
+        return detach
+
+    def _wants_still_pictures(self, device_id: str) -> bool:
+        states, named = self._states(device_id), self._options[CONF_SENSORS]
+        chosen = {key for key, state in states.items() if state.entity_id in named}
+        only_signal = chosen & {"signal", "still_picture"} == {"signal"}
+        return not only_signal and self._is_targeted(device_id)
 
     @override
     def _findings(
