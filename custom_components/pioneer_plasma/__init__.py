@@ -9,7 +9,7 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
 from .assistants.voice import async_listen_to_assistants
-from .bundled.blueprint_install import async_install_blueprints
+from .bundled.blueprint_install import async_install_blueprints, async_remove_blueprints
 from .bundled.dashboard import async_offer_dashboard
 from .const import DOMAIN
 from .displays.meter_statistics import async_mend_statistics
@@ -92,7 +92,10 @@ async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> None:
-    """Delete the entry's repair issues and stored data."""
+    """Delete the entry's repairs and stored data. The last one takes the blueprints."""
     async_withdraw_all(hass, [entry.entry_id, *entry.subentries])
     await ShutdownStore(hass, entry.entry_id).async_remove()
     await DisplayStore(hass, entry.entry_id).async_remove()
+    others = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    if all(each is entry for each in others):
+        await async_remove_blueprints(hass)

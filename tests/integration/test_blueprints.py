@@ -1,4 +1,3 @@
-import shutil
 from asyncio import sleep
 from pathlib import Path
 from unittest.mock import patch
@@ -534,9 +533,26 @@ async def test_update_spares_what_the_user_did(
 async def test_added_again_has_all_blueprints(user, hass, folder):
     entry = await user.set_up()
     await hass.config_entries.async_remove(entry.entry_id)
-    shutil.rmtree(folder)
+    assert not folder.exists()
     await user.set_up()
     assert sorted(each.stem for each in folder.iterdir()) == NAMES
+
+
+async def test_last_port_takes_the_untouched_ones(
+    user, hass, hass_storage, automate, folder
+):
+    await automate("too_hot")
+    (folder / "input_changed.yaml").write_text("# mine")
+    (folder / "my_own.yaml").write_text("# mine")
+    first = user.entry
+    with MemoryPort(Wire([SimulatedDisplay(serial="OTHER")]), "other") as other:
+        await hass.config_entries.async_remove((await user.set_up(other.url)).entry_id)
+    assert len(list(folder.iterdir())) == len(NAMES) + 1
+    await hass.config_entries.async_remove(first.entry_id)
+    await sleep(10)
+    kept = sorted(each.stem for each in folder.iterdir())
+    assert kept == ["input_changed", "my_own", "too_hot"]
+    assert [key for key in hass_storage if "pioneer" in key] == []
 
 
 async def test_second_port_brings_no_blueprint_back(user, folder):

@@ -1,10 +1,11 @@
-"""Installs the blueprints that ship with the integration, and keeps them up to date.
+"""Installs, updates and removes the blueprints that ship with the integration.
 
 A blueprint that the user edited is never overwritten. A deleted one stays deleted,
 until the integration is added afresh.
 """
 
 import shutil
+from collections.abc import Collection
 from hashlib import sha256
 from pathlib import Path
 
@@ -30,6 +31,14 @@ def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()
 
 
+def _digest_of(path: Path) -> str | None:
+    return _digest(path.read_text("utf-8", "replace")) if path.exists() else None
+
+
+def _folder(hass: HomeAssistant) -> Path:
+    return Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
+
+
 def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
     """Write the blueprints that are due, and return whether any was replaced."""
     if not folder.parent.exists():
@@ -40,7 +49,7 @@ def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
     for shipped in sorted(SHIPPED.glob("*.yaml")):
         text, path = shipped.read_text("utf-8"), folder / shipped.name
         ours = _digest(text)
-        theirs = _digest(path.read_text("utf-8", "replace")) if path.exists() else None
+        theirs = _digest_of(path)
         if theirs is None:
             untouched = restore or path.name not in written
         else:
@@ -58,7 +67,7 @@ async def async_install_blueprints(
     hass: HomeAssistant, *, restore: bool = False
 ) -> None:
     """Install or update the blueprints. `restore` also brings back deleted ones."""
-    folder = Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
+    folder = _folder(hass)
     # By file name, the digest of what was last written there.
     store = TolerantStore(hass, "blueprints")
     try:
@@ -71,3 +80,30 @@ async def async_install_blueprints(
             await hass.services.async_call(automation.DOMAIN, SERVICE_RELOAD)
     except (OSError, HomeAssistantError) as error:
         LOGGER.warning("The blueprints could not be installed: %s", error)
+
+
+def _delete(folder: Path, written: dict[str, str], used: Collection[str]) -> None:
+    """Delete the blueprints that are as we wrote them, less the `used` ones."""
+    for path in folder.glob("*.yaml"):
+        if path.name not in used and _digest_of(path) == written.get(path.name):
+            path.unlink()
+    if folder.exists() and not any(folder.iterdir()):
+        folder.rmdir()
+
+
+async def async_remove_blueprints(hass: HomeAssistant) -> None:
+    """Delete the blueprints that are neither edited nor used, and their store."""
+    store = TolerantStore(hass, "blueprints")
+    written = await store.async_read()
+    used = [
+        name
+        for name in written
+        if automation.automations_with_blueprint(hass, f"{DOMAIN}/{name}")
+    ]
+    try:
+        await hass.async_add_executor_job(_delete, _folder(hass), written, used)
+    except OSError as error:
+        LOGGER.warning("The blueprints could not be deleted: %s", error)
+    await store.async_remove()
+    if automation.DOMAIN in hass.config.components:
+        await automation.async_get_blueprints(hass).async_reset_cache()
