@@ -18,12 +18,17 @@ from ..const import DOMAIN, LOGGER
 from ..storage import TolerantStore
 
 SHIPPED = Path(__file__).parents[1] / "blueprints"
-# Digests of the first release's files, which users copied by hand.
-_COPIED_BY_HAND = {
+# Digests of released files that the store may not list: users copied the first four by
+# hand, and one that is in use outlives the store when the last port is deleted.
+_RELEASED = {
     "414c9d346d01dd005660ec34e56e6dc7643951e0bdb49bd4a773e5af97e51303",
     "cd0e7954000d6f3c2045a79ed02283d93a12f00139992de22b3cfdeba1bde036",
     "e9f1f163124c8b52134d67d2d226bc3cb64cd20daacd0730d53c502fd7084f00",
     "4a9792de25a67dd8ab9b85cb60014a27add1c950a052464cc555ab4968a5b239",
+    "4d531cb543bdda444ed92ed7ef5b2a1666aa3a0f00b7a89e5b55f5274362fe65",
+    "6220d3d7b4c6c1eec94a225aebf05e7d2a61f8d78e3b8cdd8d34b2ce62e869fb",
+    "20d315e2795da9e5d3ccfa318b2e55b0ef731f332fbdace6a6375aeacbd576ce",
+    "bacae931ec449540e42a2204c5bcf850f4233c267a947f55cbf62c48d06035ad",
 }
 
 
@@ -53,7 +58,7 @@ def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
         if theirs is None:
             untouched = restore or path.name not in written
         else:
-            untouched = theirs in (written.get(path.name), ours, *_COPIED_BY_HAND)
+            untouched = theirs in (written.get(path.name), ours, *_RELEASED)
         if untouched and theirs != ours:
             folder.mkdir(exist_ok=True)
             path.write_text(text, "utf-8")
