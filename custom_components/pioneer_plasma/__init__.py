@@ -13,7 +13,9 @@ from .bundled.blueprint_install import async_install_blueprints, async_remove_bl
 from .bundled.dashboard import async_offer_dashboard
 from .const import DOMAIN
 from .displays.meter_statistics import async_mend_statistics
+from .displays.subentries import display_name
 from .displays.unique_ids import async_update_unique_ids
+from .notices.hidden_messages import async_tell_of_hidden_messages
 from .notices.issues import async_withdraw_all
 from .pdp.errors import PortError
 from .port.chain import Chain, PioneerConfigEntry
@@ -95,7 +97,11 @@ async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
     """Delete the entry's repairs and stored data. The last one takes the blueprints."""
     async_withdraw_all(hass, [entry.entry_id, *entry.subentries])
     await ShutdownStore(hass, entry.entry_id).async_remove()
-    await DisplayStore(hass, entry.entry_id).async_remove()
+    displays = DisplayStore(hass, entry.entry_id)
+    for key, memory in (await displays.async_load()).items():
+        if memory.messages_left_hidden and (subentry := entry.subentries.get(key)):
+            await async_tell_of_hidden_messages(hass, display_name(hass, subentry))
+    await displays.async_remove()
     others = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     if all(each is entry for each in others):
         await async_remove_blueprints(hass)

@@ -4,6 +4,7 @@ import asyncio
 from asyncio import sleep
 
 import pytest
+from homeassistant.components import persistent_notification
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
@@ -300,3 +301,35 @@ async def test_read_under_a_message_ends_with_that_message(user, hass, display, 
     await user.player("volume_set", volume_level=0.5)
     await sleep(10)
     assert (display.state.popups, display.state.messages_shown) == (0, True)
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+@pytest.mark.parametrize("deleted", ["port", "display"])
+@pytest.mark.parametrize("how", ["on", "standby", "silent standby"])
+async def test_deleted_while_they_are_hidden(user, hass, display, deleted, how):
+    told = []
+    persistent_notification.async_register_callback(
+        hass, lambda _, new: told.extend(each["message"] for each in new.values())
+    )
+    display.silent_in_standby = how == "silent standby"
+    entry = await user.set_up(follow_remote=True)
+    await user.change_device(name_by_user="Lounge")
+    if how != "on":
+        display.turn_off()
+    await sleep(60)
+    await user.reload()
+    await sleep(60)
+    if deleted == "display":
+        hass.config_entries.async_remove_subentry(entry, user.subentry().subentry_id)
+        await sleep(30)
+    await hass.config_entries.async_remove(entry.entry_id)
+    assert display.state.messages_shown == (how == "on")
+    assert [each[:21] for each in told] == (
+        [] if how == "on" else ["Lounge was in standby"]
+    )
+
+    # What the notification advises.
+    display.turn_on()
+    await sleep(30)
+    await hass.config_entries.async_remove((await user.set_up()).entry_id)
+    assert display.state.messages_shown

@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant, callback
 from ..const import DEFAULT_SCAN_INTERVAL
 from ..coordinator import PioneerCoordinator
 from ..displays.subentries import identity_of
+from ..notices.hidden_messages import async_tell_of_hidden_messages
 from ..notices.issues import async_withdraw_all
 from ..notices.port_repairs import PortRepairs
 from ..notices.shutdown_repair import async_show_repair
@@ -176,5 +177,7 @@ class Chain:
         ]
         for coordinator in removed:
             await coordinator.async_shutdown()
+            if coordinator.display.memory.messages_left_hidden:
+                await async_tell_of_hidden_messages(hass, coordinator.name)
         for coordinator in added:
             await self._async_poll(coordinator)

@@ -20,6 +20,7 @@ _FIELDS = {
     "proven_fields": vol.All([str], vol.Coerce(frozenset)),
     "asleep_until": vol.Any(int, float),
     "region": vol.Maybe(str),
+    "messages_left_hidden": vol.Schema(bool),
     "answers_in_standby": vol.Schema(bool),
 }
 
@@ -55,6 +56,7 @@ class DisplayStore:
                     "proven_fields": sorted(each.proven_fields),
                     "asleep_until": now + _RELOAD_SECONDS if each.asleep else 0,
                     "region": each.region,
+                    "messages_left_hidden": each.messages_left_hidden,
                     "answers_in_standby": each.answers_in_standby,
                 }
                 for key, each in memories.items()

@@ -105,6 +105,8 @@ class Display:
             self.watch_shutdowns(*shutdowns)
         machine.doubt_temperatures(memory.temperatures_settle_in)
         machine.answers_in_standby = memory.answers_in_standby
+        if memory.messages_left_hidden and family.actions.messages:
+            messages.note_left_hidden()
         if memory.asleep:
             machine.handle(Event.FELL_ASLEEP)
 
@@ -124,6 +126,7 @@ class Display:
             asleep,
             self._cache.region,
             self._machine.answers_in_standby,
+            self._messages.left_hidden,
         )
 
     @property

@@ -18,10 +18,7 @@ from .resending import Again, Resender
 
 @dataclass
 class Messages:
-    """Hides the on-screen messages before a run of reads, and shows them afterwards.
-
-    Nothing is stored for a restart: the first poll hides and shows them again.
-    """
+    """Hides the on-screen messages before a run of reads, and shows them afterwards."""
 
     _link: Link
     _identity: Identity
@@ -41,6 +38,15 @@ class Messages:
         # When the message from the last write ends, by the query for its setting.
         self._own_message: dict[Query | None, float] = {}
         self._reads_under_it: set[asyncio.Timeout] = set()
+
+    @property
+    def left_hidden(self) -> bool:
+        """Whether the messages may be hidden, though the user did not hide them."""
+        return self._maybe_hidden and self._has_obeyed and not self.hidden_by_user
+
+    def note_left_hidden(self) -> None:
+        """Note that they were hidden before a restart, and are yet to be shown."""
+        self._maybe_hidden = self._has_obeyed = True
 
     async def _send(self, *, shown: bool) -> None:
         identity, command = self._identity, self._commands[shown]

@@ -19,3 +19,5 @@ class Memory:
     region: str | None = None
     # Whether it goes on answering in standby, so that its silence is an outage.
     answers_in_standby: bool = False
+    # Whether its messages were hidden for reading, and could not be shown again.
+    messages_left_hidden: bool = False
