@@ -105,6 +105,8 @@ actions:
         {{ (devices | map('device_entities') | flatten | select('in', ours) if devices else ours)
            | reject('is_state', 'unavailable') | list }}
       players: "{{ entities | select('match', 'media_player') | list }}"
+  # Until a port has been set up, the actions below may not even exist.
+  - condition: "{{ players | length > 0 }}"
   # Each action serves all displays at once, and one that fails does not stop the rest.
   - if: "{{ is_state(schedule, 'off') }}"
     then:
