@@ -159,3 +159,56 @@ async def test_messages_that_the_user_hid_are_not_shown(ports):
 
 async def test_blueprint_that_was_deleted_stays_away(ports, tmp_path):
     assert list(tmp_path.glob("blueprints/automation/pioneer_plasma/too_hot*")) == []
+
+
+def keys_in(stored):
+    """Every path of keys in a record's `memory` and `seen`, less the logs' names."""
+    if isinstance(stored, list):
+        return {path for each in stored for path in keys_in(each)}
+    if not isinstance(stored, dict):
+        return set()
+    inner = {(key, *path) for key in stored for path in keys_in(stored[key])}
+    return {(key,) for key in stored} | inner
+
+
+@pytest.mark.parametrize("release", [LATER])
+async def test_going_back_for_an_evening(user, hass, hass_storage, ports, stored):
+    entry = hass.config_entries.async_get_entry(stored["entries"][0]["entry_id"])
+    key, user.entry = f"pioneer_plasma.shutdowns.{entry.entry_id}", entry
+    cmx = ports[0].wire.displays[0]
+    cmx.turn_on()
+    await sleep(200)
+    cmx.trip("address")
+    await sleep(10)
+    await hass.config_entries.async_unload(entry.entry_id)
+
+    # That release empties a part that has a key unknown to it, or lacks one.
+    file, theirs = hass_storage[key], stored["storage"][key]
+    assert (file["version"], file["minor_version"]) == (1, 1)
+    for part in ("memory", "seen"):
+        ours = keys_in([each[part] for each in file["data"].values()])
+        assert ours == keys_in([each[part] for each in theirs["data"].values()])
+    # It saves only the parts that it knows.
+    for record in file["data"].values():
+        del record["judge"]
+    cmx.turn_on()
+    cmx.trip("x_sus")
+
+    await user.reload()
+    await sleep(30)
+    player = {"entity_id": user.entity_id("media_player", "427CMX")}
+    (history,) = (
+        await hass.services.async_call(
+            "pioneer_plasma",
+            "get_fault_history",
+            player,
+            blocking=True,
+            return_response=True,
+        )
+    ).values()
+    assert [it["cause"] for it in history["seen"]] == [
+        "x_sus",
+        "address",
+        "scan",
+        "y_sus",
+    ]
