@@ -3,7 +3,6 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from homeassistant.components import persistent_notification
 from homeassistant.core import CoreState
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
@@ -19,6 +18,8 @@ from custom_components.pioneer_plasma.bundled.blueprint_install import (
 )
 from simulator import SimulatedDisplay, Wire, chain
 from tools.memory_port import MemoryPort
+
+from .user import notifications
 
 NAMES = [
     "burn_in_guard",
@@ -48,14 +49,7 @@ async def automate(user, hass):
 
 @pytest.fixture
 def notices(user, hass):
-    seen = []
-    persistent_notification.async_register_callback(
-        hass,
-        lambda _, new: seen.extend(
-            (each["title"], each["message"]) for each in new.values()
-        ),
-    )
-    return seen
+    return notifications(hass)
 
 
 async def test_fault_notification(user, automate, notices, display):

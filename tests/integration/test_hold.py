@@ -5,6 +5,7 @@ from contextlib import suppress
 from types import SimpleNamespace
 
 import pytest
+from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_capture_events
@@ -130,6 +131,17 @@ async def test_the_others_are_served(user, hass, wire, kept_off):
     assert shown == [(True, 3, True), (False, 1, False), (True, 3, True)]
     assert [each for each in commands(wire) if each.startswith("02")] == []
     assert (len(kept_off), user.log()) == (2, [])
+
+
+async def test_one_line_for_each_run(user, hass, held, kept_off):
+    player = {"entity_id": user.entity_id("media_player")}
+    for run in (Context(), Context()):
+        for action in ("turn_on", "volume_up"):
+            await hass.services.async_call(
+                "media_player", action, player, blocking=True, context=run
+            )
+    await sleep(1)
+    assert len({each.context.id for each in kept_off}) == len(kept_off) == 2
 
 
 async def test_logbook(user, hass, held, kept_off):

@@ -4,12 +4,13 @@ import asyncio
 from asyncio import sleep
 
 import pytest
-from homeassistant.components import persistent_notification
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
 from simulator.pauses import Pause
 from tests.helpers import commands, delayed, now, sent, writes
+
+from .user import notifications
 
 
 @pytest.fixture
@@ -307,10 +308,7 @@ async def test_read_under_a_message_ends_with_that_message(user, hass, display, 
 @pytest.mark.parametrize("deleted", ["port", "display"])
 @pytest.mark.parametrize("how", ["on", "standby", "silent standby"])
 async def test_deleted_while_they_are_hidden(user, hass, display, deleted, how):
-    told = []
-    persistent_notification.async_register_callback(
-        hass, lambda _, new: told.extend(each["message"] for each in new.values())
-    )
+    told = notifications(hass)
     display.silent_in_standby = how == "silent standby"
     entry = await user.set_up(follow_remote=True)
     await user.change_device(name_by_user="Lounge")
@@ -324,7 +322,7 @@ async def test_deleted_while_they_are_hidden(user, hass, display, deleted, how):
         await sleep(30)
     await hass.config_entries.async_remove(entry.entry_id)
     assert display.state.messages_shown == (how == "on")
-    assert [each[:21] for each in told] == (
+    assert [text[:21] for _, text in told] == (
         [] if how == "on" else ["Lounge was in standby"]
     )
 

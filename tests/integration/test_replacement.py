@@ -10,6 +10,7 @@ import pytest
 from homeassistant.components.recorder import statistics
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
@@ -18,7 +19,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 
 from simulator import SimulatedDisplay, chain
 
-from .user import FIRST_SERIAL
+from .user import DOMAIN, FIRST_SERIAL
 
 NEW = "SPARE000001UC"
 
@@ -148,6 +149,32 @@ async def test_only_the_display_that_was_named_takes_over(user, wire):
     assert form["description_placeholders"]["serial"] == NEW
     await swap(wire, serial="THIRD")
     assert (await user.go_on(form))["description_placeholders"]["serial"] == "THIRD"
+
+
+@pytest.mark.parametrize(
+    "what", ["old one is back", "port is lost", "display is deleted"]
+)
+async def test_dialog_that_is_outdated(user, hass, wire, display, port, what):
+    hass.config_entries.async_update_entry(
+        await user.set_up(), options={"scan_interval": 300}
+    )
+    await sleep(10)
+    await swap(wire)
+    await sleep(300)
+    menu = await user.open_repair("wrong_display")
+    form = await user.go_on(menu, next_step_id="replace")
+    ir.async_ignore_issue(
+        hass, DOMAIN, "wrong_display_" + user.subentry().subentry_id, True
+    )
+    if what == "old one is back":
+        wire.displays = [display]
+    else:
+        await hass.config_entries.async_unload(user.entry.entry_id)
+    if what == "display is deleted":
+        hass.config_entries.async_remove_subentry(
+            user.entry, user.subentry().subentry_id
+        )
+    assert (await user.go_on(form))["reason"] == "outdated"
 
 
 async def test_replacement_that_is_down(user, wire):

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from contextlib import asynccontextmanager
 
+from homeassistant.components import persistent_notification
 from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Context, callback
@@ -209,3 +210,15 @@ async def away(user, display, how):
     if how != "outage":
         await user.reload()
     await asyncio.sleep(20)
+
+
+def notifications(hass):
+    """A list that fills with the title and message of each new notification."""
+    seen = []
+
+    @callback
+    def record(_, new):
+        seen.extend((each["title"], each["message"]) for each in new.values())
+
+    persistent_notification.async_register_callback(hass, record)
+    return seen

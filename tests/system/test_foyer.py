@@ -6,7 +6,6 @@ from datetime import datetime
 
 import pytest
 from homeassistant import bootstrap, loader
-from homeassistant.components import persistent_notification
 from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
@@ -14,7 +13,7 @@ from pytest_homeassistant_custom_component.common import async_test_home_assista
 
 from simulator import SimulatedDisplay, chain
 from tests.helpers import sent
-from tests.integration.user import DOMAIN, User
+from tests.integration.user import DOMAIN, User, notifications
 
 DAYS = ("monday", "tuesday", "wednesday", "thursday")
 OPENING = {
@@ -62,9 +61,7 @@ async def home_assistant(folder, messages):
         await hass.config.async_set_time_zone("UTC")
         await bootstrap.async_load_base_functionality(hass)
         hass.config.components.add("usb")
-        persistent_notification.async_register_callback(
-            hass, lambda _, new: messages.extend(each["title"] for each in new.values())
-        )
+        told = notifications(hass)
         for name in ("persistent_notification", DOMAIN, *CONFIG):
             assert await async_setup_component(hass, name, CONFIG)
         await hass.async_start()
@@ -72,6 +69,7 @@ async def home_assistant(folder, messages):
             yield hass
         finally:
             await hass.async_stop(force=True)
+            messages.extend(title for title, _ in told)
 
 
 async def until(day, time):
