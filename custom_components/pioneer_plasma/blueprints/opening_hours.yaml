@@ -29,25 +29,12 @@ blueprint:
             integration: pioneer_plasma
     source:
       name: Input
-      description: You can also type your own name for an input.
-      default: unchanged
+      description: Leave this empty to keep the input as it is. You can also type your own name for one.
+      default: ""
       selector:
         select:
           custom_value: true
-          options:
-            - { value: unchanged, label: Leave it as it is }
-            - { value: input_1, label: Input 1 }
-            - { value: input_2, label: Input 2 }
-            - { value: input_3, label: Input 3 }
-            - { value: input_4, label: Input 4 }
-            - { value: input_5, label: Input 5 }
-            - { value: input_6, label: Input 6 }
-            - { value: input_7, label: Input 7 }
-            - { value: input_8, label: Input 8 }
-            - { value: tv_analog, label: TV analog }
-            - { value: tv_digital, label: TV digital }
-            - { value: tv_satellite, label: Satellite }
-            - { value: media_gallery, label: Media gallery }
+          options: [Input 1, Input 2, Input 3, Input 4, Input 5, Input 6, Input 7, Input 8, TV, Satellite]
     volume:
       name: Volume
       description: Leave this empty to keep the volume as it is.
@@ -141,7 +128,7 @@ actions:
     continue_on_error: true
     target:
       entity_id: "{{ served }}"
-  - if: "{{ source and source != 'unchanged' }}"
+  - if: "{{ source not in ('', none) }}"
     then:
       - action: media_player.select_source
         continue_on_error: true
@@ -163,7 +150,7 @@ actions:
             {{ found.players }}
         data:
           volume_level: "{{ volume / 100 }}"
-  - if: "{{ lock != 'unchanged' }}"
+  - if: "{{ lock not in ('unchanged', '', none) }}"
     then:
       - action: select.select_option
         continue_on_error: true
