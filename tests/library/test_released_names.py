@@ -83,3 +83,10 @@ async def test_what_was_set_after_the_constructor_still_is(display, port):
         display.trip("y_sus")
         await ours.poll()
     assert [each.cause for told in news for each in told.shutdowns] == ["y_sus"]
+
+
+def test_records_added_to_a_memory():
+    old, new = (pdp.FaultRecord("scan", None, "30", hours, 0) for hours in (1, 2))
+    memory = pdp.ShutdownMemory(logs={"power_downs": [old]})
+    logs = {"power_downs": [new, old], "shutdowns": [old]}
+    assert memory.added_to(logs) == {"power_downs": [new]}

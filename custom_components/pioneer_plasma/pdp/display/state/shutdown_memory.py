@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...protocol import UNIDENTIFIED, FaultRecord
@@ -64,3 +65,21 @@ class ShutdownMemory:
     former_hours: int | None = None
     former_count: int | None = None
     former_logs: dict[str, list[FaultRecord]] = field(default_factory=dict)
+
+    def added_to(
+        self, logs: Mapping[str, Sequence[FaultRecord]]
+    ) -> dict[str, list[FaultRecord]]:
+        """Return the new records of each log that was read before, newest first.
+
+        This is a released name. The judge does not use it, since it doubts a log.
+        """
+        return {
+            name: _added(self.logs[name], list(log))
+            for name, log in logs.items()
+            if name in self.logs
+        }
+
+
+def _added(old: list[FaultRecord], new: list[FaultRecord]) -> list[FaultRecord]:
+    counts = range(len(new) + 1)
+    return next(new[:n] for n in counts if new[n:] == old[: len(new) - n])
