@@ -57,9 +57,10 @@ class SimulatedDisplay:
     echoes_queries: bool = True
     pause: Pause | None = None
     wrong_guesses: WrongGuesses = field(default_factory=WrongGuesses)
-    # If set, each input has its own screen size. This holds the sizes of the inputs
-    # that are not shown, and the default is full.
-    sizes: dict[int, int] | None = None
+    # Each input has its own screen size and picture mode. These hold the values of the
+    # inputs that are not shown, which are at first full and the mode in use.
+    sizes: dict[int, int] = field(default_factory=dict)
+    picture_modes: dict[int, int] = field(default_factory=dict)
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
         default=lambda: datetime.now().astimezone()
@@ -112,12 +113,14 @@ class SimulatedDisplay:
 
     @contextmanager
     def changing(self) -> Iterator[State]:
-        """Yield the state to change, then apply the input's size and any pause."""
+        """Yield the state to change, then apply the input's settings and any pause."""
         state, pause, old_input = self.state, self.pause, self.state.input
         before = deepcopy(state) if pause else state
         yield state
-        if self.sizes is not None and state.input != old_input:
+        if state.input != old_input:
             self.sizes[old_input] = state.size
+            self.picture_modes[old_input] = state.picture_mode
+            state.picture_mode = self.picture_modes.get(state.input, state.picture_mode)
             state.size = self.sizes.get(state.input, codes.SIZES["full"])
         if pause and any(
             getattr(before, each) != getattr(state, each) for each in pause.after

@@ -312,7 +312,6 @@ async def test_scene_just_after_turn_off_in_standby(user, display, wire, order):
 @pytest.mark.parametrize("order", [("input", "size"), ("size", "input")])
 @pytest.mark.parametrize("gap", [0, 0.02, 0.1, 0.2])
 async def test_same_size_for_a_second_input(user, display, order, gap):
-    display.sizes = {}
     await user.set_up()
     await asyncio.gather(
         scene_of_calls(user, order, 1, "zoom", 0),
@@ -322,7 +321,6 @@ async def test_same_size_for_a_second_input(user, display, order, gap):
 
 
 async def test_calls_that_wait_for_each_other_stand_alone(user, display):
-    display.sizes = {}
     await user.set_up()
     await user.select("input", "input_2")
     await user.select("screen_size", "wide")
@@ -331,7 +329,6 @@ async def test_calls_that_wait_for_each_other_stand_alone(user, display):
 
 
 async def test_scene_with_volume_leaves_the_old_inputs_size(user, display):
-    display.sizes = {}
     await user.set_up()
     player = {"state": "on", "source": "Input 2", "volume_level": 0.5}
     await apply(user, {"select.screen_size": "zoom", "media_player": player})

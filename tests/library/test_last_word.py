@@ -177,7 +177,7 @@ class World:
 
     def __init__(self, model, start, pause, outage, event):
         name, _, silent = model.partition(" ")
-        (real,) = chain([name], monotonic=now, pause=pause, sizes={})
+        (real,) = chain([name], monotonic=now, pause=pause)
         real.overrides = dict.fromkeys(("IN4", "INPS04"), "XXX")
         self.real, self.start, self.silent = real, start, bool(silent)
         self.outage, self.event, self.event_at = outage, event, math.inf
