@@ -46,6 +46,9 @@ async def test_it_comes_back_from_a_restart():
         url = (await printed(demo, b"Open ")).split()[1]
         async with aiohttp.ClientSession(url) as session:
             client = await log_in(session, url)
+            scene = {"name": "Film", "entities": {}}
+            await client.http("POST", "/api/config/scene/config/1", scene)
+            await client.until("scene.film", "unknown")
             with suppress(ConnectionError):
                 await client.ask(
                     "call_service", domain="homeassistant", service="restart"

@@ -110,8 +110,7 @@ async def _demo(device: str | None, http_port: int) -> None:
         print("Adding the displays ...", flush=True)
         try:
             for each in devices:
-                # A real television's own messages are not hidden without asking.
-                entry_id = await client.add_port(each, follow_remote=not device)
+                entry_id = await client.add_port(each)
                 await _enable_picture_settings(client, entry_id)
         except ApiError:
             print("No display was found on that port.")

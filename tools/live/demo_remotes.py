@@ -15,7 +15,9 @@ REMOTE_SCRIPT = {
 _INTRODUCTION = """\
 Tap a tile to do that at the simulated display, and tap again to undo it. \
 The tile then shows what Home Assistant has read. That takes about 5 seconds, \
-or up to 30 for a still picture, heat, and turning on.
+or up to 30 for a still picture, heat, and turning on. \
+A television's input shows only with **Follow the remote control**, as on a real set. \
+That is off, as after any set-up. Switch it on with the cogwheel beside the port.
 
 To try a [blueprint](/config/blueprint/dashboard), make an automation from it, and then:
 

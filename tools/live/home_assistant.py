@@ -53,9 +53,10 @@ def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
     lines = [
         f"{key}: {json.dumps(value)}" for key, value in (basics | configuration).items()
     ]
-    # Where the automation editor saves.
-    lines.append("automation editor: !include automations.yaml")
-    (folder / "automations.yaml").write_text("[]")
+    # Where the editors save.
+    for domain in ("automation", "scene"):
+        lines.append(f"{domain} editor: !include {domain}s.yaml")
+        (folder / f"{domain}s.yaml").write_text("[]")
     (folder / "configuration.yaml").write_text("\n".join(lines))
     # `http:` in YAML is only a trial, after which it would listen on every interface.
     http = {"server_host": ["127.0.0.1"], "server_port": port}
