@@ -8,6 +8,7 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
+from .assistants.scenes import async_listen_to_scenes
 from .assistants.voice import async_listen_to_assistants
 from .bundled.blueprint_install import async_install_blueprints, async_remove_blueprints
 from .bundled.dashboard import async_offer_dashboard
@@ -45,6 +46,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, install the blueprints and serve the dashboard."""
     async_setup_services(hass)
     async_listen_to_assistants(hass)
+    async_listen_to_scenes(hass)
     async_follow_devices(hass)
     await InterruptionWatch(hass).async_start()
     await async_install_blueprints(hass)

@@ -1,16 +1,17 @@
 """The base classes of all entities."""
 
-from collections.abc import Callable, Coroutine, Iterable, Iterator
+from collections.abc import Callable, Collection, Coroutine, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, override
 
-from homeassistant.core import Context, callback
+from homeassistant.core import CALLBACK_TYPE, Context, callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
@@ -20,6 +21,8 @@ from .port.chain import PioneerConfigEntry
 
 # The snapshot's fields that turning on or off changes.
 POWER_FIELDS = ("on", "power_state")
+# A scene reaches its entities well within so many seconds.
+_SCENE_WAIT = 2
 # The entity whose action is being run.
 _CALLED: ContextVar[object] = ContextVar("called_entity", default=None)
 
@@ -174,6 +177,9 @@ class PioneerEntity(CoordinatorEntity[PioneerCoordinator]):
 class PioneerSetting(PioneerEntity):
     """An entity whose field can be set."""
 
+    # Set while it shows unknown, so that a scene does not skip it.
+    _stop_waiting_for_scene: CALLBACK_TYPE | None = None
+
     @classmethod
     @override
     def _fits(cls, description: PioneerDescription, family: Family) -> bool:
@@ -185,6 +191,41 @@ class PioneerSetting(PioneerEntity):
         """Whether the state is the last value sent, because it cannot be read back."""
         return self._field in self.coordinator.data.assumed
 
+    @property
+    @override
+    def _value(self) -> Any:
+        return None if self._stop_waiting_for_scene else super()._value
+
+    @callback
+    def async_prepare_for_scene(self, keys: Collection[str]) -> None:
+        """Show unknown if the value may be wrong for a scene with these entity keys."""
+        is_on = self.coordinator.data.on or not {"media_player", "remote"}.isdisjoint(
+            keys
+        )
+        new_input = not {"media_player", "input"}.isdisjoint(keys)
+        differs = self.coordinator.display.may_differ(
+            self._field, on_another_input=new_input
+        )
+        if is_on and differs and self._value is not None:
+            self._stop_waiting_for_scene = async_call_later(
+                self.hass, _SCENE_WAIT, self._async_show_value
+            )
+            self.async_write_ha_state()
+
+    @callback
+    def _async_show_value(self, _: object = None) -> None:
+        if stop_waiting := self._stop_waiting_for_scene:
+            stop_waiting()
+            self._stop_waiting_for_scene = None
+            self.async_write_ha_state()
+
+    @override
+    async def async_will_remove_from_hass(self) -> None:
+        """Stop waiting for a scene."""
+        self._async_show_value()
+        await super().async_will_remove_from_hass()
+
     async def _async_set(self, value: str | int) -> None:
+        self._async_show_value()
         with self._action(self._field) as display:
             await display.set(self._field, value)

@@ -397,3 +397,79 @@ async def test_refused_input_fails_sizes_on_both_sides_of_a_press(user, display)
         return_exceptions=True,
     )
     assert (display.state.size, display.state.volume) == (2, 22)
+
+
+async def saved_scene(user, states):
+    """Save a scene, and return a way to run it."""
+    entities = {user.entity_id(name): state for name, state in states}
+    call = partial(user.hass.services.async_call, "scene", blocking=True)
+    await call("create", {"scene_id": "film", "entities": entities})
+    return partial(call, "turn_on", {"entity_id": "scene.film"})
+
+
+def at_the_set(display, **changes):
+    for name, value in changes.items():
+        with display.changing() as state:
+            setattr(state, name, value)
+
+
+@pytest.mark.parametrize("model", ["5020FD", "507XD"])
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize("turned_off", [True, False])
+@pytest.mark.parametrize("by", ["source", "select"])
+async def test_again_after_the_remote(user, display, step, turned_off, by):
+    await user.set_up()
+    player = {"state": "on", "volume_level": 14 / 60}
+    states = [("select.screen_size", "zoom"), ("switch.picture_mute", "off")]
+    if by == "source":
+        states += [("media_player", player | {"source": "Input 3"})]
+    else:
+        states += [("select.input", "input_3"), ("media_player", player)]
+    run = await saved_scene(user, states[::step])
+    await run()
+    at_the_set(display, size=5, input=1, volume=30, picture_mute=True)
+    if turned_off:
+        display.turn_off()
+    await asyncio.sleep(60)
+    await run()
+    state = display.state
+    assert (state.input, state.size, state.volume, state.picture_mute) == (3, 3, 14, 0)
+    assert (display.sizes[1], user.state("select.screen_size")) == (2, "zoom")
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize("on", [True, False])
+async def test_level_that_the_old_input_has_too(user, display, step, on):
+    display.state.contrasts[2], display.sizes[3], display.state.on = 200, 5, on
+    await user.set_up()
+    states = [
+        ("number.contrast", "128"),
+        ("select.screen_size", "full"),
+        ("media_player", {"state": "on", "source": "Input 3"}),
+    ]
+    await apply(user, states[::step])
+    assert (display.state.contrasts, display.state.size) == ([128] * 5, 2)
+
+
+async def test_what_polls_vouch_for_is_not_sent_again(user, wire):
+    await user.set_up()
+    changes = user.watch()
+    await apply(user, {"select.screen_size": "full", "select.lock_mode": "off"})
+    assert (commands(wire), changes) == ([], [])
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_scene_that_leaves_a_set_in_standby_alone(user, display):
+    await user.set_up()
+    await user.player("turn_off")
+    await apply(user, {"select.screen_size": "full"})
+    await apply(user, {"select.screen_size": "full", "media_player": "off"})
+    assert (display.state.on, user.state("select.screen_size")) == (False, "full")
+
+
+@pytest.mark.parametrize("model", ["5020FD"])
+async def test_value_returns_if_the_scene_has_none(user):
+    await user.set_up()
+    await apply(user, {"select.screen_size": "unknown"})
+    await asyncio.sleep(3)
+    assert user.state("select.screen_size") == "full"

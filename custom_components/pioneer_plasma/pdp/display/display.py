@@ -23,7 +23,7 @@ from .actions.keeping_off import callers_condition
 from .actions.power import PowerSwitch
 from .actions.presses import Presses
 from .actions.settings import Settings
-from .actions.wanted import Request
+from .actions.wanted import OF_THE_INPUT, Request
 from .actions.worker import Worker
 from .actions.writer import Writer
 from .lifetime import Lifetime
@@ -169,6 +169,16 @@ class Display:
     def serves(self, field: str) -> bool:
         """Whether the display has a field. Some show only as its replies come."""
         return self._cache.serves(field)
+
+    def may_differ(self, setting: str, *, on_another_input: bool = False) -> bool:
+        """Return whether a setting may really have another value than is shown.
+
+        That is so if polls do not read it, or if each input has its own.
+        """
+        query = self._cache.query_for(setting)
+        is_followed = self._messages.stay_hidden and self.running
+        is_polled = query and (query not in self.family.on_demand or is_followed)
+        return not is_polled or (on_another_input and setting in OF_THE_INPUT)
 
     async def poll(self, fields: Collection[str] | None = None) -> Snapshot:
         """Poll once for these fields, or all. After an absence it reads them all.

@@ -17,11 +17,11 @@ from ..timings import WAIT_BEFORE_OFF
 # The field that turn_on and turn_off set, to True and to False.
 POWER = "on"
 # The settings that a display keeps separately for each input.
-_OF_THE_INPUT = ("screen_size", "picture_mode", "sub_volume", "contrast", "brightness")
+OF_THE_INPUT = ("screen_size", "picture_mode", "sub_volume", "contrast", "brightness")
 # The order in which settings are written; None is any other. A size may need one screen
 # and a sub input two. The input's own come late, as a scene may name its input late.
-_TO_TWO_SCREENS = ("input", None, *_OF_THE_INPUT, "pinp", "sub_input")
-_TO_ONE_SCREEN = ("input", "sub_input", "pinp", None, *_OF_THE_INPUT)
+_TO_TWO_SCREENS = ("input", None, *OF_THE_INPUT, "pinp", "sub_input")
+_TO_ONE_SCREEN = ("input", "sub_input", "pinp", None, *OF_THE_INPUT)
 
 
 @dataclass(eq=False)
@@ -95,7 +95,7 @@ class WantedState:
         one_screen = "pinp" in wanted and wanted["pinp"].value == "off"
         order = _TO_ONE_SCREEN if one_screen else _TO_TWO_SCREENS
         # "Next input" goes before the settings that belong to the input.
-        postponed = _OF_THE_INPUT if press and press.setting == "input" else ()
+        postponed = OF_THE_INPUT if press and press.setting == "input" else ()
         return min(
             (
                 each
@@ -125,7 +125,7 @@ class WantedState:
     def begin(self, request: Request) -> None:
         """Note that a write begins, which may undo settings that were written."""
         for setting in (
-            _OF_THE_INPUT if request.setting == "input" else [request.setting]
+            OF_THE_INPUT if request.setting == "input" else [request.setting]
         ):
             self._written.pop(setting, None)
 
@@ -135,7 +135,7 @@ class WantedState:
         is_setting = not request.is_press and request.setting != POWER
         if is_setting and failed and self.next() not in served:
             return  # A newer request supersedes it, or may supply what it lacked.
-        if is_setting and not failed and request.setting in _OF_THE_INPUT:
+        if is_setting and not failed and request.setting in OF_THE_INPUT:
             self._written[request.setting] = request.value, outcome
             served = [each for each in served if each.value != request.value]
         if request.turns_off and not failed and self.power in served:
@@ -148,7 +148,7 @@ class WantedState:
         last = {each.setting: each.value for each in self.requests}
         if failed and request.setting == "input" and "input" not in last:
             # What was meant for this input must not overwrite the old one's.
-            for each in [it for it in self.requests if it.setting in _OF_THE_INPUT]:
+            for each in [it for it in self.requests if it.setting in OF_THE_INPUT]:
                 overtaken = not each.is_press and each.value != last[each.setting]
                 self.answer(each, None if overtaken else outcome)
 
