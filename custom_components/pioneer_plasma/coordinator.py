@@ -88,6 +88,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         self.credit = Credit(self.data)
         self._input: str | None = None
+        self._input_change = self.display.last_input_change
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
         self._demand_lock = asyncio.Lock()
@@ -127,10 +128,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             self._name_inputs()
         self.credit.note(self.data)
         super().async_update_listeners()
-        old = self._input
-        self._input = new = self.data.input if self.last_update_success else None
-        if old and new and old != new:
-            async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
+        self._signal_any_new_input()
         if self.last_update_success:
             async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
         self._announcer.async_observe(self.data, running=self.display.running)
@@ -139,6 +137,17 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             self._repairs.async_show()
             for each in self._announcer.async_announce():
                 async_dispatcher_send(self.hass, SIGNAL_SHUTDOWN, self, each)
+
+    def _signal_any_new_input(self) -> None:
+        old = self._input
+        self._input = new = self.data.input if self.last_update_success else None
+        known, self._input_change = self._input_change, self.display.last_input_change
+        change = self._input_change
+        if old == new and change and change is not known and change.new == new:
+            # An action found another input than was shown, and went back from it.
+            old = change.old if isinstance(change.old, str) else None
+        if old and new and old != new:
+            async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))
 
     @callback
     def async_update_names(self) -> None:

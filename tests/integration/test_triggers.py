@@ -12,9 +12,9 @@ from simulator import chain
 
 
 @pytest.fixture
-async def automate(user, hass, wire):
-    """Two displays. Returns a way to follow a trigger's variables, as one text."""
-    wire.displays = chain(["427CMX"] * 2)
+async def automate(user, hass, wire, model):
+    """Two CMX, or one set. Returns a way to follow a trigger's variables, as text."""
+    wire.displays = chain([model] * (2 if model == "427CMX" else 1))
     await user.set_up()
     fired = async_capture_events(hass, "fired")
 
@@ -88,6 +88,28 @@ async def test_input_changed(user, wire, automate, options, expected):
     ours.state.input = 3
     await sleep(6)
     assert fired() == expected
+
+
+@pytest.mark.parametrize("model", ["5020FD", "507XD"])
+@pytest.mark.parametrize("by", ["source", "select"])
+async def test_back_to_the_input_that_is_shown(user, wire, automate, by):
+    target = {"entity_id": user.entity_id("media_player")}
+    fired = await automate(
+        "input_changed",
+        target,
+        "{{ trigger.from_input }} {{ trigger.to_input }}",
+        input="input_3",
+    )
+    (display,) = wire.displays
+    for really in (1, 1, 3):
+        display.state.input = really
+        await sleep(30)
+        if by == "source":
+            await user.player("select_source", source="Input 3")
+        else:
+            await user.select("input", "input_3")
+    await sleep(30)
+    assert (fired(), display.state.popups) == (["input_1 input_3"] * 2, 0)
 
 
 async def test_editor_is_offered_both(hass, automate):

@@ -34,7 +34,7 @@ from .reading.resending import Resender
 from .reading.statuses import Statuses
 from .shutdowns.observation import Occasion
 from .shutdowns.watch import ShutdownNews, ShutdownWatch
-from .state.cache import Cache
+from .state.cache import Cache, InputChange
 from .state.clock import loop_time
 from .state.history import QueryHistory
 from .state.machine import Event, StateMachine
@@ -133,6 +133,11 @@ class Display:
     def settings(self) -> Mapping[str, Spellings]:
         """The settings and values that `set` takes. Inputs depend on the region."""
         return self._cache.settings
+
+    @property
+    def last_input_change(self) -> InputChange | None:
+        """The latest change of input. No snapshot shows one that an action undid."""
+        return self._cache.last_input_change
 
     @property
     def available(self) -> bool:

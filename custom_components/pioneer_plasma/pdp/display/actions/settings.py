@@ -33,9 +33,9 @@ class Settings:
     def request(self, setting: str, value: Value, command: str = "") -> Request:
         """Return the request to change a setting, using `command` if one is given."""
         work = partial(self._set, setting, value, command)
-        return Request(work, partial(self.prepare, setting), setting, value)
+        return Request(work, partial(self.prepare, setting, value), setting, value)
 
-    async def prepare(self, setting: str) -> None:
+    async def prepare(self, setting: str, value: Value | None = None) -> None:
         """Wait until the display is on, and read what a write of the setting needs."""
         await self._writer.require_on()
         query = self._family.sources.get(setting)
@@ -43,6 +43,9 @@ class Settings:
             await self._try_once(self._family.recognised_by[0])  # It gives the region.
         if query in self._family.on_demand:
             await self._try_once(query)
+            if setting == "input" and value and value == self._cache.value(setting):
+                # Nothing would seem to change, unless the remote has been used.
+                await self._reader.refresh(query)
         elif query and setting in self._family.per_input:
             # The remote may have changed the input since the last poll.
             await self._reader.refresh(self._family.source("input"))

@@ -16,6 +16,14 @@ from .snapshot import TEMPERATURES, Snapshot, build_snapshot
 from .tuners import SATELLITE, DigitalTuners
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class InputChange:
+    """One change of input that a reply has shown. It equals only itself."""
+
+    old: object
+    new: object
+
+
 @dataclass
 class Cache:
     """Keeps readings while they are valid, and builds the snapshot from them."""
@@ -34,6 +42,7 @@ class Cache:
         # believes, which are shown in place of the ones that were read.
         self.cause: str | None = None
         self.meters: Mapping[str, int] = {}
+        self.last_input_change: InputChange | None = None
         self._assumed: dict[str, Value] = {}
         self._tuners = DigitalTuners()
         self._followers = [it for it in self._family.paces.items() if it[1].follows]
@@ -134,12 +143,15 @@ class Cache:
             matters = not pace.follows_while or self.value(pace.follows_while)
             if matters and self.differs(fresh, *pace.follows):
                 (history.renew if pace.on_demand else history.outdate)(query)
+        old_input = self.value("input")
         for query, reading in fresh.items():
             if isinstance(reading, Clock):
                 previous = self.readings.get(query, ClockReading)
                 reading = ClockReading(reading, self._now(), previous)
             self.readings = self.readings.updated({query: reading})
             history.succeeded(query)
+        if (new_input := self.value("input")) != old_input:
+            self.last_input_change = InputChange(old_input, new_input)
         if unproven := family.served_if.keys() - self.proven:
             self.prove([it for it in unproven if family.served_if[it](self.readings)])
         # A panel that is on never reads 0 °C everywhere, so it was turned on unnoticed
