@@ -154,6 +154,13 @@ async def test_what_is_no_channel(user, wire, channel, kind, message):
     assert sent(wire) == []
 
 
+@pytest.mark.parametrize("channel", [12.0, "12.0", "12.00", "12,0", " 012 ", 12])
+async def test_channel_from_a_number_helper(user, display, channel):
+    await user.set_up()
+    await tune(user, channel)
+    assert display.state.keys == [1, 2, 39]
+
+
 async def homekit(user, *keys, player=None):
     for key in keys:
         data = {"key_name": key, "entity_id": player or user.entity_id("media_player")}

@@ -13,7 +13,9 @@ def parse_channel(text: str) -> tuple[int, ...]:
     """Return a channel's number, and its subchannel's if it has one."""
     if not (match := _CHANNEL.fullmatch(text.strip())):
         raise InvalidChannelError(channel=ascii(text[:24]))
-    return tuple(int(part) for part in match.groups() if part)
+    number, subchannel = int(match[1]), int(match[2] or 0)
+    # No subchannel has the number 0, but a number helper writes 12 as 12.0.
+    return (number, subchannel) if subchannel else (number,)
 
 
 def channel_keys(actions: Actions, channel: tuple[int, ...]) -> list[str]:
