@@ -28,6 +28,7 @@ from .shutdowns.announcer import ShutdownAnnouncer
 from .shutdowns.hold import Hold
 from .shutdowns.store import ShutdownStore
 from .text.exceptions import action_error, translation
+from .text.wording import input_text
 
 SIGNAL_SHUTDOWN: SignalType[PioneerCoordinator, Shutdown] = SignalType(
     f"{DOMAIN}_shutdown"
@@ -97,7 +98,10 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._register_device()
 
     def _name_inputs(self) -> None:
-        self.input_names = InputNames(self.subentry, self.display.settings["input"])
+        keys = self.display.settings["input"]
+        self.input_names = InputNames(
+            self.subentry, keys, partial(input_text, self.hass)
+        )
 
     def _register_device(self) -> None:
         identity = self.display.identity

@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_BAUDRATE, CONF_INPUT_NAMES, CONF_SERIAL
+from .const import CONF_BAUDRATE, CONF_FORMER_INPUT_NAMES, CONF_INPUT_NAMES, CONF_SERIAL
 from .port.chain import Chain, PioneerConfigEntry
 from .shutdowns.history import seen_in_words
 from .shutdowns.store import ShutdownStore
@@ -38,7 +38,9 @@ async def _async_stored_displays(
     seen = {key: record.seen for key, record in store.records.items()}
     return [
         {
-            **async_redact_data(subentry.data, {CONF_SERIAL, CONF_INPUT_NAMES}),
+            **async_redact_data(
+                subentry.data, {CONF_SERIAL, CONF_INPUT_NAMES, CONF_FORMER_INPUT_NAMES}
+            ),
             "shutdowns": [seen_in_words(hass, each) for each in seen.get(key, ())],
         }
         for key, subentry in entry.subentries.items()

@@ -1,16 +1,17 @@
 """The user's names for a display's inputs."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from homeassistant.config_entries import ConfigSubentry
 
-from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
+from ..const import CONF_FORMER_INPUT_NAMES, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 
 # Alexa takes only names from a fixed list, which has these two.
 _PLAIN_NAMES = {"tv_satellite": "Satellite"}
 _ANY_TUNER = "TV"
 _TUNERS = ("tv_digital", "tv_analog")
+_MOST_FORMER_NAMES = 100
 
 
 def plain_name(key: str) -> str:
@@ -38,31 +39,68 @@ def first_duplicate(keys: Iterable[str], names: Mapping[str, str]) -> str | None
     )
 
 
+def former_names(subentry: ConfigSubentry, names: Mapping[str, str]) -> dict[str, str]:
+    """Return the names out of use once `names` are saved, with their keys."""
+    former = dict(subentry.data.get(CONF_FORMER_INPUT_NAMES, {}))
+    for key, name in subentry.data.get(CONF_INPUT_NAMES, {}).items():
+        former[name] = key
+    in_use = set(map(_folded, names.values()))
+    kept = [each for each in former.items() if _folded(each[0]) not in in_use]
+    return dict(kept[-_MOST_FORMER_NAMES:])
+
+
 class InputNames:
     """A display's input names, as the media player shows them as sources."""
 
-    def __init__(self, subentry: ConfigSubentry, keys: Iterable[object]) -> None:
-        own = subentry.data.get(CONF_INPUT_NAMES, {})
+    def __init__(
+        self,
+        subentry: ConfigSubentry,
+        keys: Iterable[object],
+        translate: Callable[[str], str],
+    ) -> None:
+        own: Mapping[str, str] = subentry.data.get(CONF_INPUT_NAMES, {})
+        self._own = own
+        self._former = subentry.data.get(CONF_FORMER_INPUT_NAMES, {})
+        self._translate = translate
         self.hidden = hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
         self.names = {key: own.get(key, plain_name(key)) for key in map(str, keys)}
         taken = _folded(_ANY_TUNER) in map(_folded, self.names.values())
         shown = self.names.keys() - hidden
         self._tuners = [] if taken else [key for key in _TUNERS if key in shown]
 
+    def label(self, key: str) -> str:
+        """Return the user's name for an input, or else its usual one, translated."""
+        return self._own.get(key) or self._translate(key)
+
     def sources(self, current: str | None = None) -> list[str]:
-        """Return the sources to choose from. The current input is never left out."""
-        left_out = set(self.hidden) - {current}
-        names = [name for key, name in self.names.items() if key not in left_out]
-        return [*names, _ANY_TUNER] if self._tuners else names
+        """Return the sources to choose from. The current input is never left out.
+
+        A hidden one comes last, since HomeKit numbers the inputs by their place.
+        """
+        names = [name for key, name in self.names.items() if key not in self.hidden]
+        if self._tuners:
+            names.append(_ANY_TUNER)
+        if current in self.hidden and current in self.names:
+            names.append(self.names[current])
+        return names
+
+    @property
+    def all_names(self) -> dict[str, list[str]]:
+        """All that an input goes by: its name, key, usual names and former ones."""
+        # Where two inputs have the same name, the later one here wins.
+        known = (
+            *self._former.items(),
+            *((self._translate(key), key) for key in self.names),
+            *((plain_name(key), key) for key in self.names),
+            *((key, key) for key in self.names),
+            *((name, key) for key, name in self.names.items()),
+        )
+        found = {_folded(name): [key] for name, key in known if key in self.names}
+        return found | {_folded(_ANY_TUNER): self._tuners} if self._tuners else found
 
     def keys_for(self, source: str) -> list[str]:
-        """Return the inputs that a source may mean. Keys and plain names work too."""
-        if self._tuners and _folded(source) == _folded(_ANY_TUNER):
-            return self._tuners
-        keys = {_folded(plain_name(key)): [key] for key in self.names}
-        keys |= {key: [key] for key in self.names}
-        keys |= {_folded(name): [key] for key, name in self.names.items()}
-        return keys.get(_folded(source), [])
+        """Return the inputs that a source may mean."""
+        return self.all_names.get(_folded(source), [])
 
     def following(self, step: int, current: object) -> list[str]:
         """Return the shown inputs after the current one, or with -1 before it."""

@@ -21,7 +21,12 @@ from homeassistant.helpers.selector import (
 )
 
 from .. import pdp
-from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, SUBENTRY_DISPLAY
+from ..const import (
+    CONF_FORMER_INPUT_NAMES,
+    CONF_HIDDEN_INPUTS,
+    CONF_INPUT_NAMES,
+    SUBENTRY_DISPLAY,
+)
 from ..coordinator import PioneerCoordinator
 from ..displays import input_names
 from ..displays.subentries import (
@@ -35,7 +40,7 @@ from ..pdp import Identity, PioneerError
 from ..pdp.errors import IdInUseError
 from ..port.chain import Chain, PioneerConfigEntry
 from ..text.exceptions import placeholders, translation_key
-from ..text.wording import async_load_words, input_text, phrase
+from ..text.wording import async_load_words, phrase
 from .silent_display import SilentDisplaySteps
 
 
@@ -144,12 +149,12 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
         return self._chain.coordinators.get(subentry.subentry_id) if loaded else None
 
     async def _async_input_in_use(self, coordinator: PioneerCoordinator | None) -> str:
-        """Return the usual name of the current input, read afresh."""
+        """Return the name of the current input, read afresh."""
         await async_load_words(self.hass)
         if coordinator and coordinator.answering and coordinator.data.on:
             await coordinator.async_read_now(["input"])
             if key := coordinator.data.input:
-                return input_text(self.hass, key)
+                return escape_markdown(coordinator.input_names.label(key))
         return phrase(self.hass, "not_known")
 
     async def async_step_reconfigure(
@@ -175,7 +180,13 @@ class DisplayFlow(SilentDisplaySteps[SubentryFlowResult], ConfigSubentryFlow):
                 return self.async_update_and_abort(
                     self._get_entry(),
                     subentry,
-                    data_updates={CONF_INPUT_NAMES: names, CONF_HIDDEN_INPUTS: hidden},
+                    data_updates={
+                        CONF_INPUT_NAMES: names,
+                        CONF_HIDDEN_INPUTS: hidden,
+                        CONF_FORMER_INPUT_NAMES: input_names.former_names(
+                            subentry, names
+                        ),
+                    },
                     reason="reconfigure_successful",
                 )
         stored = subentry.data.get(CONF_INPUT_NAMES, {}) | {

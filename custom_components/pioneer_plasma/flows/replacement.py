@@ -12,7 +12,12 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.util import dt as dt_util
 
 from .. import pdp
-from ..const import CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, CONF_REPLACED_AT
+from ..const import (
+    CONF_FORMER_INPUT_NAMES,
+    CONF_HIDDEN_INPUTS,
+    CONF_INPUT_NAMES,
+    CONF_REPLACED_AT,
+)
 from ..displays.subentries import device_of, identity_of, new_subentry, not_yet_stored
 from ..notices.issues import async_withdraw_all, escape_markdown
 from ..pdp import Identity, PioneerError
@@ -21,7 +26,7 @@ from ..port.display_store import DisplayStore
 from ..text.wording import phrase
 from .display_repair import OUTDATED, DisplayRepairFlow
 
-_TAKEN_OVER = (CONF_INPUT_NAMES, CONF_HIDDEN_INPUTS)
+_TAKEN_OVER = (CONF_INPUT_NAMES, CONF_FORMER_INPUT_NAMES, CONF_HIDDEN_INPUTS)
 
 
 class ReplacementFlow(DisplayRepairFlow):
