@@ -87,7 +87,14 @@ async def async_setup_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> b
     await chain.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(async_at_started(hass, chain.async_begin_announcing))
+    entry.async_on_unload(entry.add_update_listener(_async_list_inputs))
+    await _async_list_inputs(hass, entry)
     return True
+
+
+async def _async_list_inputs(hass: HomeAssistant, _: PioneerConfigEntry) -> None:
+    """Put the present names of the inputs into the blueprints."""
+    await async_install_blueprints(hass)
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> bool:
@@ -104,6 +111,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: PioneerConfigEntry) -> 
         if memory.messages_left_hidden and (subentry := entry.subentries.get(key)):
             await async_tell_of_hidden_messages(hass, display_name(hass, subentry))
     await displays.async_remove()
+    await async_install_blueprints(hass)  # Without this port's names for its inputs.
     others = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     if all(each is entry for each in others):
         await async_remove_blueprints(hass)

@@ -11,27 +11,15 @@ input_changed:
   target: *display
   fields:
     input:
-      # So that the editor shows the list ready to tick. It may stay empty.
+      # So that the editor shows the field. It may stay empty.
       required: true
       default: []
+      context:
+        filter_target: target
       selector:
-        select:
+        state:
+          attribute: source
           multiple: true
-          mode: list
-          translation_key: input
-          options:
-            - input_1
-            - input_2
-            - input_3
-            - input_4
-            - input_5
-            - input_6
-            - input_7
-            - input_8
-            - tv_analog
-            - tv_digital
-            - tv_satellite
-            - media_gallery
 
 runs_hot:
   target: *display

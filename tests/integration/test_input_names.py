@@ -3,7 +3,11 @@
 from asyncio import sleep
 
 import pytest
+from homeassistant.components.automation import async_get_blueprints
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.setup import async_setup_component
+
+from simulator import chain
 
 
 async def name(user, **names):
@@ -67,3 +71,41 @@ async def test_hidden_input_in_use_moves_no_other(user):
     await user.select("input", "input_2")
     await sleep(1)
     assert user.attributes("media_player")["source_list"] == [*before, "Input 2"]
+
+
+async def listed(hass, blueprint, field):
+    """The inputs that a blueprint's editor offers."""
+    found = await async_get_blueprints(hass).async_get_blueprint(
+        f"pioneer_plasma/{blueprint}.yaml"
+    )
+    _, *options = found.inputs[field]["selector"]["select"]["options"]
+    return {each["value"]: each["label"] for each in options}
+
+
+@pytest.mark.parametrize(
+    ("blueprint", "field"), [("input_changed", "to_input"), ("opening_hours", "source")]
+)
+@pytest.mark.parametrize(
+    "text", ["Xbox", 'a", b: !input c } #\\1 {{ 1 }} 🎮\ufffe', "Télé"]
+)
+async def test_blueprints_list(user, hass, blueprint, field, text):
+    await async_setup_component(hass, "automation", {})
+    await user.set_up()
+    assert len(await listed(hass, blueprint, field)) == 5
+    await name(user, input_3=text, hidden_inputs=["input_2", "input_4", "input_5"])
+    for _ in range(2):
+        assert await listed(hass, blueprint, field) == {
+            "input_1": "Input 1",
+            "input_3": text,
+        }
+        await user.reload()
+    assert user.log() == []
+
+
+async def test_blueprints_list_for_two_displays(user, hass, wire):
+    wire.displays = chain(["427CMX"] * 2)
+    await async_setup_component(hass, "automation", {})
+    await user.set_up()
+    await name(user, input_3="Xbox", hidden_inputs=["input_2"])
+    labels = await listed(hass, "input_changed", "to_input")
+    assert (labels["input_2"], labels["input_3"]) == ("Input 2", "Xbox / Input 3")

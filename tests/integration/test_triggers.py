@@ -117,10 +117,29 @@ async def test_editor_is_offered_both(hass, automate):
     offered = await async_get_all_descriptions(hass)
     assert offered["pioneer_plasma.shut_down"]["target"]
     field = offered["pioneer_plasma.input_changed"]["fields"]["input"]
-    assert field["selector"]["select"]["options"] == [
-        *(f"input_{n}" for n in range(1, 9)),
-        *("tv_analog", "tv_digital", "tv_satellite", "media_gallery"),
-    ]
+    assert field["selector"]["state"]["attribute"] == "source"
+    assert field["context"] == {"filter_target": "target"}
+
+
+async def test_input_by_its_name(user, wire, automate):
+    await user.answer(await user.name_inputs(), input_2="Xbox", input_4="input_5")
+    target = {"entity_id": user.entity_id("media_player")}
+    chosen = ["Xbox", "Input 3", "input_5"]
+    fired = await automate(
+        "input_changed", target, "{{ trigger.to_input }}", input=chosen
+    )
+    await user.answer(await user.name_inputs(), input_2="Games", input_4="input_5")
+    for number in (2, 3, 4, 5, 1):
+        wire.displays[0].state.input = number
+        await sleep(6)
+    assert fired() == ["input_2", "input_3", "input_5"]
+
+
+async def test_input_that_no_display_has_is_reported(user, automate):
+    target = {"entity_id": user.entity_id("media_player")}
+    await automate("input_changed", target, "", input="Xbux")
+    (line,) = user.log()
+    assert "No display has an input called Xbux" in line
 
 
 @pytest.mark.parametrize("target", [{}, {"device_id": [], "entity_id": []}])

@@ -2,7 +2,8 @@ blueprint:
   name: "Plasma display: when the input changes"
   description: >-
     Runs actions when a display goes from one input to another. Switching off,
-    an outage and a restart do not count.
+    an outage and a restart do not count. A television needs the option "Follow the
+    remote control" to notice a change by its own remote.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -21,6 +22,7 @@ blueprint:
       default: any
       selector:
         select:
+          mode: dropdown
           options:
             - { value: any, label: Any input }
             - { value: input_1, label: Input 1 }

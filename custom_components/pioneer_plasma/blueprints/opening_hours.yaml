@@ -29,12 +29,24 @@ blueprint:
             integration: pioneer_plasma
     source:
       name: Input
-      description: Leave this empty to keep the input as it is. You can also type your own name for one.
-      default: ""
+      default: unchanged
       selector:
         select:
-          custom_value: true
-          options: [Input 1, Input 2, Input 3, Input 4, Input 5, Input 6, Input 7, Input 8, TV, Satellite]
+          mode: dropdown
+          options:
+            - { value: unchanged, label: Leave it as it is }
+            - { value: input_1, label: Input 1 }
+            - { value: input_2, label: Input 2 }
+            - { value: input_3, label: Input 3 }
+            - { value: input_4, label: Input 4 }
+            - { value: input_5, label: Input 5 }
+            - { value: input_6, label: Input 6 }
+            - { value: input_7, label: Input 7 }
+            - { value: input_8, label: Input 8 }
+            - { value: tv_analog, label: TV analog }
+            - { value: tv_digital, label: TV digital }
+            - { value: tv_satellite, label: Satellite }
+            - { value: media_gallery, label: Media gallery }
     volume:
       name: Volume
       description: Leave this empty to keep the volume as it is.
@@ -128,7 +140,7 @@ actions:
     continue_on_error: true
     target:
       entity_id: "{{ served }}"
-  - if: "{{ source not in ('', none) }}"
+  - if: "{{ source not in ('unchanged', '', none) }}"
     then:
       - action: media_player.select_source
         continue_on_error: true

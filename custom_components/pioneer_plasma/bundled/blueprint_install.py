@@ -4,8 +4,10 @@ A blueprint that the user edited is never overwritten. A deleted one stays delet
 until the integration is added afresh.
 """
 
+import asyncio
 import shutil
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
@@ -13,11 +15,16 @@ from homeassistant.components import automation
 from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
+from ..displays.input_names import InputNames
+from ..displays.subentries import identity_of
 from ..storage import TolerantStore
+from .input_lists import labels_of, with_labels, without_list
 
 SHIPPED = Path(__file__).parents[1] / "blueprints"
+_LOCK: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_blueprints")
 # Digests of released files that the store may not list: users copied the first four by
 # hand, and one that is in use outlives the store when the last port is deleted.
 _RELEASED = {
@@ -36,25 +43,30 @@ def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()
 
 
-def _digest_of(path: Path) -> str | None:
-    return _digest(path.read_text("utf-8", "replace")) if path.exists() else None
+def _read(path: Path) -> str | None:
+    return path.read_text("utf-8", "replace") if path.exists() else None
 
 
 def _folder(hass: HomeAssistant) -> Path:
     return Path(hass.config.path("blueprints", automation.DOMAIN, DOMAIN))
 
 
-def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
-    """Write the blueprints that are due, and return whether any was replaced."""
+def _copy(
+    folder: Path, written: dict[str, str], labels: Mapping[str, str], restore: bool
+) -> bool:
+    """Write the blueprints that are due, and return whether any now acts otherwise."""
     if not folder.parent.exists():
         # Home Assistant adds its own examples only while that folder does not exist.
         examples = Path(automation.__file__).with_name("blueprints")
         shutil.copytree(examples, folder.with_name("homeassistant"), dirs_exist_ok=True)
     replaced = False
     for shipped in sorted(SHIPPED.glob("*.yaml")):
-        text, path = shipped.read_text("utf-8"), folder / shipped.name
-        ours = _digest(text)
-        theirs = _digest_of(path)
+        text, path = (
+            with_labels(shipped.read_text("utf-8"), labels),
+            folder / shipped.name,
+        )
+        old = _read(path)
+        ours, theirs = _digest(text), None if old is None else _digest(old)
         if theirs is None:
             untouched = restore or path.name not in written
         else:
@@ -62,35 +74,65 @@ def _copy(folder: Path, written: dict[str, str], restore: bool) -> bool:
         if untouched and theirs != ours:
             folder.mkdir(exist_ok=True)
             path.write_text(text, "utf-8")
-            replaced |= theirs is not None or path.name in written
+            if old is None:
+                replaced |= path.name in written
+            else:
+                replaced |= without_list(old) != without_list(text)
         if untouched or path.name not in written:
             written[path.name] = ours
     return replaced
+
+
+def _input_names(hass: HomeAssistant) -> Iterator[InputNames]:
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        chain = getattr(entry, "runtime_data", None)
+        for key, subentry in entry.subentries.items():
+            # Only the display itself can tell which inputs its region has.
+            if coordinator := chain and chain.coordinators.get(key):
+                inputs = coordinator.display.settings["input"]
+            else:
+                inputs = identity_of(subentry).family.all_inputs
+            yield InputNames(subentry, inputs, str)
+
+
+async def _async_forget_what_was_read(hass: HomeAssistant) -> None:
+    if automation.DOMAIN in hass.config.components:
+        await automation.async_get_blueprints(hass).async_reset_cache()
 
 
 async def async_install_blueprints(
     hass: HomeAssistant, *, restore: bool = False
 ) -> None:
     """Install or update the blueprints. `restore` also brings back deleted ones."""
-    folder = _folder(hass)
-    # By file name, the digest of what was last written there.
-    store = TolerantStore(hass, "blueprints")
     try:
-        stored = await store.async_read()
-        written = dict(stored)
-        replaced = await hass.async_add_executor_job(_copy, folder, written, restore)
-        if written != stored:
-            await store.async_save(written)
+        async with hass.data.setdefault(_LOCK, asyncio.Lock()):
+            replaced = await _async_write(hass, labels_of(_input_names(hass)), restore)
         if replaced and hass.services.has_service(automation.DOMAIN, SERVICE_RELOAD):
             await hass.services.async_call(automation.DOMAIN, SERVICE_RELOAD)
     except (OSError, HomeAssistantError) as error:
         LOGGER.warning("The blueprints could not be installed: %s", error)
 
 
+async def _async_write(
+    hass: HomeAssistant, labels: Mapping[str, str], restore: bool
+) -> bool:
+    # By file name, the digest of what was last written there.
+    store = TolerantStore(hass, "blueprints")
+    stored = await store.async_read()
+    written = dict(stored)
+    job = partial(_copy, _folder(hass), written, labels, restore)
+    replaced = await hass.async_add_executor_job(job)
+    if written != stored:
+        await store.async_save(written)
+        await _async_forget_what_was_read(hass)
+    return replaced
+
+
 def _delete(folder: Path, written: dict[str, str], used: Collection[str]) -> None:
     """Delete the blueprints that are as we wrote them, less the `used` ones."""
     for path in folder.glob("*.yaml"):
-        if path.name not in used and _digest_of(path) == written.get(path.name):
+        is_ours = _digest(_read(path) or "") == written.get(path.name)
+        if is_ours and path.name not in used:
             path.unlink()
     if folder.exists() and not any(folder.iterdir()):
         folder.rmdir()
@@ -110,5 +152,4 @@ async def async_remove_blueprints(hass: HomeAssistant) -> None:
     except OSError as error:
         LOGGER.warning("The blueprints could not be deleted: %s", error)
     await store.async_remove()
-    if automation.DOMAIN in hass.config.components:
-        await automation.async_get_blueprints(hass).async_reset_cache()
+    await _async_forget_what_was_read(hass)

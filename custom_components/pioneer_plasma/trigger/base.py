@@ -120,17 +120,21 @@ class DisplayTrigger[DisplayT: KnownDisplay](Trigger):
             return not excluded
         return not self._entities_in(self._target).isdisjoint(ids)
 
+    def _check(self) -> None:
+        """Raise if the trigger can never fire. An empty target does so in core too."""
+        if not (self._has_target or self._targets_all):
+            raise HomeAssistantError(
+                translation_domain=DOMAIN, translation_key="no_target"
+            )
+
     @override
     async def async_attach_runner(
         self,
         run_action: TriggerActionRunner,
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
-        """Listen to the displays. An empty target is an error, as in core."""
-        if not (self._has_target or self._targets_all):
-            raise HomeAssistantError(
-                translation_domain=DOMAIN, translation_key="no_target"
-            )
+        """Listen to the displays."""
+        self._check()
 
         @callback
         def on_signal(display: DisplayT, news: Any) -> None:
