@@ -154,9 +154,8 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
             raise self.coordinator.invalid(
                 "unknown_source", source=source, sources=sources
             )
-        said = voice.commands_behind(self.hass, self._caller)
         with self._action("input") as display:
-            if step := (voice.NEXT_INPUT in said) - (voice.PREVIOUS_INPUT in said):
+            if step := voice.input_step(self.hass, self._caller):
                 await display.set_first_possible(
                     "input", partial(names.following, step)
                 )
@@ -172,13 +171,13 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
         A voice command for "louder" or "quieter" starts from the display's real level,
         which may differ from the one shown.
         """
-        level, shown = round(volume * self._max_volume), self.coordinator.data.volume
+        caller, shown = self._caller, self.volume_level
         with self._action("volume") as display:
-            relative = await voice.async_is_relative_volume(self.hass, self._caller)
-            if relative and shown is not None:
-                await display.shift_volume(level - shown)
+            step = await voice.async_volume_step(self.hass, caller, shown, volume)
+            if step is None:
+                await display.set("volume", round(volume * self._max_volume))
             else:
-                await display.set("volume", level)
+                await display.shift_volume(round(step * self._max_volume))
 
     @override
     async def async_volume_up(self) -> None:

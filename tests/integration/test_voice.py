@@ -1,11 +1,12 @@
 """Google, Alexa and Assist, through Home Assistant's own code for each."""
 
-from asyncio import sleep
+from asyncio import gather, sleep
 from unittest.mock import AsyncMock, Mock
 
 import pytest
 from homeassistant.components.alexa import smart_home as alexa_home
 from homeassistant.components.google_assistant import smart_home as google_home
+from homeassistant.components.media_player import DATA_COMPONENT
 from homeassistant.components.media_player.intent import async_setup_intents
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import intent
@@ -70,6 +71,37 @@ async def test_relative_volume(user, display, say, shown, true, percent, expecte
     assert display.state.volume == expected
     assert user.attributes("media_player")["volume_level"] == expected / 60
     assert (display.state.popups, display.state.messages_shown) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("say", "shown", "percent", "expected"),
+    [(each, 0, -10, 34) for each in BY_SO_MUCH]
+    # For Alexa, Home Assistant refuses a level above the top before we are called.
+    + [(each, 60, 10, 46) for each in BY_SO_MUCH[::2]],
+)
+async def test_from_the_end_of_the_range(user, display, say, shown, percent, expected):
+    display.state.volume = shown
+    await user.set_up()
+    display.state.volume = 40
+    await say(user, percent)
+    assert display.state.volume == expected
+
+
+@pytest.mark.parametrize("say", BY_SO_MUCH[::2])
+async def test_step_that_is_larger_than_the_room(user, display, say):
+    display.state.volume = 3
+    await user.set_up()
+    display.state.volume = 40
+    await say(user, -20)
+    assert display.state.volume == 28
+
+
+async def test_unknown_caller_means_the_plain_level(user, hass, display):
+    await user.set_up()
+    display.state.volume = 8
+    player = hass.data[DATA_COMPONENT].get_entity(user.entity_id("media_player"))
+    await gather(player.async_set_volume_level(0.5))
+    assert display.state.volume == 30
 
 
 async def test_no_relative_volume_from_a_level_that_cannot_be_read(user, display, wire):

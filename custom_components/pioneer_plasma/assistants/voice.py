@@ -2,9 +2,11 @@
 
 Assistants turn "quieter" and "next input" into an absolute value, from the state that
 Home Assistant shows. A television's remote control may have changed that unseen.
+Whatever is not recognised here keeps its plain, absolute meaning.
 """
 
 import asyncio
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.core import Context, Event, HomeAssistant, callback
@@ -13,17 +15,13 @@ from homeassistant.util.limited_size_dict import LimitedSizeDict
 
 from ..const import DOMAIN
 
-ADJUST_VOLUME = "AdjustVolume"
-NEXT_INPUT = "NextInput"
-PREVIOUS_INPUT = "PreviousInput"
-
-_GOOGLE_COMMANDS = {
-    "action.devices.commands.volumeRelative": ADJUST_VOLUME,
-    "action.devices.commands.NextInput": NEXT_INPUT,
-    "action.devices.commands.PreviousInput": PREVIOUS_INPUT,
-}
-# The latest commands, by the ID of their context.
-_HEARD: HassKey[dict[str, set[str | None]]] = HassKey(f"{DOMAIN}_voice")
+_GOOGLE = "action.devices.commands."
+_INPUT_STEPS = {f"{_GOOGLE}NextInput": 1, f"{_GOOGLE}PreviousInput": -1}
+_ASSISTS_HANDLER = "MediaSetVolumeRelativeHandler.async_handle"
+# Alexa does not say by how much. At the end of the shown range, this is assumed.
+_USUAL_STEP = 0.1
+# The latest commands with their parameters, by the ID of their context.
+_HEARD: HassKey[dict[str, dict[str, Any]]] = HassKey(f"{DOMAIN}_voice")
 
 
 @callback
@@ -33,26 +31,57 @@ def async_listen_to_assistants(hass: HomeAssistant) -> None:
 
     @callback
     def on_google(event: Event[dict[str, Any]]) -> None:
-        heard.setdefault(event.context.id, set()).update(
-            _GOOGLE_COMMANDS.get(each["command"]) for each in event.data["execution"]
+        heard.setdefault(event.context.id, {}).update(
+            (each["command"], each.get("params", {}))
+            for each in event.data["execution"]
         )
 
     @callback
     def on_alexa(event: Event[dict[str, Any]]) -> None:
-        heard[event.context.id] = {event.data["request"]["name"]}
+        heard[event.context.id] = {event.data["request"]["name"]: {}}
 
     hass.bus.async_listen("google_assistant_command", on_google)
     hass.bus.async_listen("alexa_smart_home", on_alexa)
 
 
-def commands_behind(hass: HomeAssistant, caller: Context | None) -> set[str | None]:
-    """Return the voice commands that an action's call comes from, if any."""
-    return hass.data[_HEARD].get(caller.id if caller else "", set())
+def _commands_behind(hass: HomeAssistant, caller: Context | None) -> Mapping[str, Any]:
+    return hass.data[_HEARD].get(caller.id if caller else "", {})
 
 
-async def async_is_relative_volume(hass: HomeAssistant, caller: Context | None) -> bool:
-    """Return whether a new volume level comes from "louder" or "quieter"."""
-    if caller is None:
-        return True  # Assist calls the player directly for that, and only for that.
+def input_step(hass: HomeAssistant, caller: Context | None) -> int:
+    """Return 1 if a new source comes from "next input", -1 for "previous", else 0."""
+    return sum(_INPUT_STEPS.get(each, 0) for each in _commands_behind(hass, caller))
+
+
+def _assists_volume_step() -> float | None:
+    """Return the step that Assist is waiting for this task to make, if it is.
+
+    Assist calls the player directly and fires no event, so only its own frame can tell.
+    """
+    graph = asyncio.capture_call_graph()
+    for waiter in graph.awaited_by if graph else ():
+        for call in waiter.call_stack:
+            if call.frame.f_code.co_qualname == _ASSISTS_HANDLER:
+                step = call.frame.f_locals.get("volume_step")
+                return step if isinstance(step, float) else None
+    return None
+
+
+async def async_volume_step(
+    hass: HomeAssistant, caller: Context | None, shown: float | None, asked: float
+) -> float | None:
+    """Return the change that "louder" or "quieter" asks for, or None for a plain level.
+
+    The change and both levels are shares of the whole range.
+    """
+    if (step := _assists_volume_step()) is not None:
+        return step
     await asyncio.sleep(0)  # Alexa fires its event just after it has begun the call.
-    return ADJUST_VOLUME in commands_behind(hass, caller)
+    commands = _commands_behind(hass, caller)
+    if steps := commands.get(f"{_GOOGLE}volumeRelative", {}).get("relativeSteps"):
+        return float(steps) / 100
+    if "AdjustVolume" not in commands or shown is None:
+        return None
+    if asked == shown and asked in (0, 1):
+        return _USUAL_STEP if asked else -_USUAL_STEP
+    return asked - shown
