@@ -11,6 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.script import Script, async_validate_actions_config
 from homeassistant.setup import async_setup_component
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.pioneer_plasma import pdp
 from tests.helpers import commands, writes
@@ -125,6 +126,38 @@ async def test_keys_of_the_card(user, display):
         await user.call("remote", "send_command", command=each["tap_action"]["key"])
     state = display.state
     assert (state.keys, state.muted, state.on) == ([42], True, False)
+
+
+@KURO
+async def test_amplifier(user, hass, display):
+    recipe = yaml.safe_load(YAML["Use an amplifier's volume"][0])
+    await async_setup_component(hass, "media_player", recipe)
+    display.turn_off()
+    await user.set_up()
+    er.async_get(hass).async_update_entity(
+        user.entity_id("media_player"), new_entity_id="media_player.kuro"
+    )
+    await sleep(1)
+    calls = async_capture_events(hass, "call_service")
+    lounge = {"entity_id": "media_player.lounge"}
+    for action, data in {
+        "turn_on": {},
+        "select_source": {"source": "Input 2"},
+        "volume_set": {"volume_level": 0.5},
+    }.items():
+        await hass.services.async_call("media_player", action, lounge | data, True)
+    hass.bus.async_fire(
+        "homekit_tv_remote_key_pressed", lounge | {"key_name": "select"}
+    )
+    await sleep(5)
+    state = display.state
+    assert (state.on, state.input, state.volume, state.keys) == (True, 2, 21, [14])
+    assert calls[-1].data["service_data"] == {
+        "entity_id": ["media_player.amplifier"],
+        "volume_level": 0.5,
+    }
+    await hass.services.async_call("media_player", "turn_off", lounge, True)
+    assert not state.on
 
 
 async def test_send_command(user, display):

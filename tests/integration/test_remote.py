@@ -194,6 +194,33 @@ async def test_the_users_automation_keeps_its_key(user, hass, display, command, 
     assert display.state.keys == [12, code]
 
 
+@pytest.mark.parametrize("mode", ["single", "queued"])
+async def test_the_users_automation_is_still_running(user, hass, display, mode):
+    await user.set_up()
+    trigger = {"trigger": "event", "event_type": HOMEKIT_EVENT}
+    automation = {
+        "mode": mode,
+        "triggers": trigger | {"event_data": {"key_name": "information"}},
+        "actions": {"delay": 7},
+    }
+    await async_setup_component(hass, "automation", {"automation": automation})
+    await homekit(user, "information")
+    await homekit(user, "information", "arrow_up")
+    await sleep(10)
+    assert display.state.keys == [12]
+
+
+@pytest.mark.parametrize(("other", "keys"), [("receiver", [14]), ("tv", [])])
+async def test_universal_player_with_two_children(user, hass, display, other, keys):
+    hass.states.async_set("media_player.other", "playing", {"device_class": other})
+    children = ["media_player.other", "media_player.kuro_50_9th_generation"]
+    config = {"platform": "universal", "name": "Lounge", "children": children}
+    await async_setup_component(hass, "media_player", {"media_player": config})
+    await user.set_up()
+    await homekit(user, "select", player="media_player.lounge")
+    assert display.state.keys == keys
+
+
 async def test_homekit_key_in_standby(user, display):
     display.turn_off()
     await user.set_up()
