@@ -4,9 +4,11 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
+from homeassistant.setup import async_when_setup
 
 from .assistants.scenes import async_listen_to_scenes
 from .assistants.voice import async_listen_to_assistants
@@ -47,12 +49,19 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_setup_services(hass)
     async_listen_to_assistants(hass)
     async_listen_to_scenes(hass)
+    async_when_setup(hass, "conversation", _async_teach_assist)
     async_follow_devices(hass)
     await InterruptionWatch(hass).async_start()
     await async_install_blueprints(hass)
     await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)
     return True
+
+
+async def _async_teach_assist(hass: HomeAssistant, _: str) -> None:
+    """Start the sentences for Assist, whose libraries are there only with it."""
+    module = await async_import_module(hass, f"{__package__}.assistants.assist")
+    module.Assist(hass).async_start()
 
 
 async def _async_prepare_scenes(hass: HomeAssistant) -> None:

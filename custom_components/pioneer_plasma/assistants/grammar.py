@@ -1,0 +1,157 @@
+"""Puts the real names into one language's sentences, and reads what was said.
+
+It needs hassil, which is there only once the conversation integration is set up.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from hassil import Intents, recognize_all
+from hassil.util import normalize_text, remove_punctuation
+from unicode_rbnf import RbnfEngine
+
+from ..text.spoken_words import SpokenWords
+from .commands import Command
+from .exposed import ExposedDisplay
+from .sentences import LANGUAGES
+
+_OTHER = "other"
+_SELECTS = (Command.PICTURE_MODE, Command.SCREEN_SIZE)
+
+
+class Heard(NamedTuple):
+    """What a sentence asks for."""
+
+    entity_id: str
+    command: Command
+    value: str
+    # False if the value is free text, and not one of the known names.
+    is_known: bool
+
+
+def _spellings(name: str) -> Iterator[str]:
+    """Yield the ways in which a name reaches Assist, typed or spoken, as templates."""
+    typed = normalize_text(name).casefold()
+    in_words = re.sub(r"[^\w']+|_", " ", typed)
+    for each in {typed, in_words, typed.replace("-", "")}:
+        if plain := " ".join(remove_punctuation(each).split()):
+            yield re.sub(r"([^\w\s])", r"\\\1", plain)
+
+
+def _by_spelling(names: Iterable[tuple[str, str]]) -> dict[str, str]:
+    unique = dict(names).items()  # The displays of a chain share most of theirs.
+    return {each: value for name, value in unique for each in _spellings(name)}
+
+
+class Grammar:
+    """The sentences of one language, for the displays that are exposed."""
+
+    def __init__(
+        self, code: str, words: SpokenWords, displays: Iterable[ExposedDisplay]
+    ) -> None:
+        self.code = code
+        self._language = LANGUAGES[code]
+        names: dict[str, list[tuple[str, str]]] = {
+            key: [] for key in ("display", Command.INPUT, *_SELECTS)
+        }
+        for display in displays:
+            names["display"] += [(each, display.entity_id) for each in display.names]
+            for name in display.input_names(words).all_names:
+                names[Command.INPUT] += [(name, name), (self._spelt_out(name), name)]
+            for select in _SELECTS:
+                for key in map(str, display.family.settings.get(select, ())):
+                    name = words.option(select, key)
+                    spoken = name.replace(":", f" {self._language.colon} ")
+                    names[select] += [
+                        (name, key),
+                        (spoken, key),
+                        (self._spelt_out(spoken), key),
+                    ]
+        # For each placeholder, what each spelling stands for.
+        self._lists = {key: _by_spelling(each) for key, each in names.items()}
+
+    def _spelt_out(self, name: str) -> str:
+        return re.sub(
+            r"\b[1-8]\b", lambda it: self._language.numbers[int(it[0]) - 1], name
+        )
+
+    def _templates(self, command: Command) -> Iterator[str]:
+        rules = self._language.rules
+        for sentence in self._language.sentences[command]:
+            template = re.sub(r"<(\w+)>", lambda it: rules[it[1]], sentence)
+            if all(
+                self._lists.get(it, True) for it in re.findall(r"{(\w+)}", template)
+            ):
+                yield template
+
+    @property
+    def sentences(self) -> list[str]:
+        """The sentences for Assist's trigger, which has no lists of its own."""
+
+        def choices(placeholder: re.Match[str]) -> str:
+            names = self._lists.get(placeholder[1])
+            return f"({'|'.join(sorted(names))})" if names else placeholder[0]
+
+        return [
+            re.sub(r"{(\w+)}", choices, template)
+            for command in Command
+            for template in self._templates(command)
+        ]
+
+    def read(self, text: str) -> list[Heard]:
+        """Return all that a sentence may mean. This blocks, so use the executor."""
+        lists: dict[str, Mapping[str, object]] = {
+            key: {
+                "values": [{"in": f"({it})", "out": out} for it, out in names.items()]
+            }
+            for key, names in self._lists.items()
+            if names
+        }
+        intents = {
+            command.value: {"data": [{"sentences": list(self._templates(command))}]}
+            for command in Command
+        }
+        grammar = Intents.from_dict(
+            {
+                "language": self.code,
+                "intents": intents,
+                "lists": lists | {_OTHER: {"wildcard": True}},
+            }
+        )
+        found = []
+        for result in recognize_all(text, grammar):
+            command = Command(result.intent.name)
+            slots = {
+                key: str(each.value).strip() for key, each in result.entities.items()
+            }
+            value = slots.get(_OTHER, slots.get(command, ""))
+            if command is Command.CHANNEL:
+                value = self._in_digits(value)
+            found.append(Heard(slots["display"], command, value, _OTHER not in slots))
+        return found
+
+    def _in_digits(self, channel: str) -> str:
+        """Return a channel such as "seven point one" as 7.1."""
+        parts = re.split(rf" (?:{'|'.join(self._language.dots)}) ", channel.casefold())
+        return ".".join(
+            each
+            if each[:1].isdigit()
+            else _numbers_in(self.code).get(_joined(each), each)
+            for each in parts
+        )
+
+
+def _joined(number: str) -> str:
+    return re.sub(r"\band\b|\W", "", number.casefold())
+
+
+@cache
+def _numbers_in(language: str) -> dict[str, str]:
+    engine = RbnfEngine.for_language(language)
+    return {
+        _joined(text): str(number)
+        for number in range(1000)
+        for text in engine.format_number(number).text_by_ruleset.values()
+    }

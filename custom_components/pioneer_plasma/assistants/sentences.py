@@ -1,0 +1,235 @@
+"""The sentences that Assist understands, in hassil's template language.
+
+Every sentence names a display. {display}, {input}, {picture_mode} and {screen_size}
+stand for known names only. {other} is any text, and so comes only after a word such as
+"channel": Assist would otherwise take an unknown number for a volume.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .commands import Command
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Language:
+    """One language's sentences. Each <rule> in them is one of its `rules`."""
+
+    rules: Mapping[str, str]
+    sentences: Mapping[Command, tuple[str, ...]]
+    # The numbers of the inputs, from 1.
+    numbers: tuple[str, ...]
+    # How people say the colon in 4:3, and the dot in channel 7.1.
+    colon: str
+    dots: tuple[str, ...]
+
+
+_ENGLISH = Language(
+    rules={
+        "set": "[please] (switch|change|set|turn|put)",
+        "it": "[the|my] {display}",
+        "on_it": "(on|of|for) [the|my] {display}",
+        "input": "(input|source)",
+        "mode": "[picture] mode",
+        "size": "([screen|picture] size|aspect ratio)",
+    },
+    sentences={
+        Command.INPUT: (
+            "<set> <it> [over|<input>] to [the|<input>] {input} [<input>]",
+            "<set> [the] <input> <on_it> to [the] ({input}|{other})",
+            "(<set> to|show|select) [the] {input} <on_it>",
+            "<set> <it> (to <input>|<input> to|to hdmi) {other}",
+        ),
+        Command.PICTURE_MODE: (
+            "<set> <it> to [<mode>] {picture_mode} [<mode>]",
+            "<set> (<it> <mode>|[the] <mode> <on_it>) to ({picture_mode}|{other})",
+        ),
+        Command.SCREEN_SIZE: (
+            "<set> <it> to [<size>] {screen_size} [<size>]",
+            "<set> (<it> <size>|[the] <size> <on_it>) to ({screen_size}|{other})",
+        ),
+        Command.CHANNEL_UP: (
+            "(channel up|next channel) [on] <it>",
+            "[<set>] <it> (channel up|[to the] next channel)",
+        ),
+        Command.CHANNEL_DOWN: (
+            "(channel down|previous channel) [on] <it>",
+            "[<set>] <it> (channel down|[to the] previous channel)",
+        ),
+        Command.CHANNEL: (
+            "[<set>|tune] <it> [to|on] channel [to] [number] {other}",
+            "[(<set>|go|tune) to] channel {other} <on_it>",
+            "<set> [the] channel (<on_it> to {other}|to {other} <on_it>)",
+        ),
+        Command.PLAY: ("(play|resume|unpause|continue) [on] <it>",),
+        Command.PAUSE: ("pause [on] <it>",),
+        Command.STOP: ("stop [on] <it>",),
+        Command.HEALTH: (
+            "is <it> (all right|alright|ok|okay|fine|healthy)",
+            "(is [there] (anything|something)|what is|what's) wrong with <it>",
+            "how is <it> [doing]",
+        ),
+    },
+    numbers=("one", "two", "three", "four", "five", "six", "seven", "eight"),
+    colon="by",
+    dots=("point", "dot", "dash"),
+)
+_GERMAN = Language(
+    rules={
+        "set": "[bitte] (schalt[e]|stell[e]|wechsle|setz[e]|ändere)",
+        "it": "[den|die|das|der|dem] {display}",
+        "on_it": "(am|beim|vom|im|des|(auf|an|bei|von) [dem|der]) {display}",
+        "input": "(eingang|quelle)",
+        "mode": "(bildmodus|modus)",
+        "size": "(bildformat|format|bildgröße)",
+        "channel": "(kanal|sender|programm)",
+        "end": "[um|ein|umschalten|schalten|stellen]",
+    },
+    sentences={
+        Command.INPUT: (
+            "[<set>] <it> (auf|zu|zur|zum) [die|den|das|<input>] {input} <end>",
+            "<set> [den|die] <input> <on_it> auf ({input}|{other})",
+            "(<set> (auf|zu)|zeig[e]) [die|den|das] {input} <on_it>",
+            "<set> <it> auf (<input>|hdmi) {other}",
+        ),
+        Command.PICTURE_MODE: (
+            "[<set>] <it> auf [[den] <mode>] {picture_mode} <end>",
+            "<set> [den] <mode> <on_it> auf ({picture_mode} <end>|{other})",
+        ),
+        Command.SCREEN_SIZE: (
+            "[<set>] <it> auf [[das] <size>] {screen_size} <end>",
+            "<set> [das|die] <size> <on_it> auf ({screen_size} <end>|{other})",
+        ),
+        Command.CHANNEL_UP: (
+            "(nächste(r|s) <channel>|<channel> (hoch|weiter)) <on_it>",
+            "[<set>] <it> ([einen] <channel> (hoch|weiter)|nächste(r|s) <channel>)",
+        ),
+        Command.CHANNEL_DOWN: (
+            "(vorherige(r|s) <channel>|<channel> (runter|zurück)) <on_it>",
+            "[<set>] <it> ([einen] <channel> (runter|zurück)|vorherige(r|s) <channel>)",
+        ),
+        Command.CHANNEL: (
+            "[<set>] <it> [auf] <channel> {other} <end>",
+            "[<set> auf] <channel> {other} <on_it>",
+        ),
+        Command.PLAY: (
+            "(spiel[e] <it> (ab|weiter)|setz[e] <it> fort)",
+            "<it> (abspielen|fortsetzen)",
+            "wiedergabe <on_it> [starten|fortsetzen]",
+        ),
+        Command.PAUSE: ("(pausiere <it>|<it> (pausieren|pause)|pause <on_it>)",),
+        Command.STOP: ("(stopp[e] <it>|<it> (stoppen|stopp))",),
+        Command.HEALTH: (
+            "ist <it> (in ordnung|ok|okay)",
+            "ist (mit|bei) <it> alles (in ordnung|ok|okay)",
+            "(wie geht es <it>|geht es <it> gut)",
+        ),
+    },
+    numbers=("eins", "zwei", "drei", "vier", "fünf", "sechs", "sieben", "acht"),
+    colon="zu",
+    dots=("punkt", "komma"),
+)
+_FRENCH = Language(
+    rules={
+        "set": "(met[s]|mettre|passe[r]|bascule[r]|change[r]|règle|régler)",
+        "it": "[le |la |l']{display}",
+        "on_it": "(du |(sur|de) [le |la |l']){display}",
+        "to": "(sur|en|à|vers)",
+        "input": "[l'|la ](entrée|source)",
+        "mode": "[le] mode [d'image|image]",
+        "size": "[le] format [d'image|de l'image]",
+        "channel": "[la|le] (chaîne|chaine|canal)",
+    },
+    sentences={
+        Command.INPUT: (
+            "<set> <it> <to> [le |la |l'|<input> ]{input}",
+            "<set> <input> <on_it> <to> ({input}|{other})",
+            "(affiche[r]|met[s]) [le |la |l']{input} <on_it>",
+            "<set> <it> <to> (<input>|hdmi) {other}",
+        ),
+        Command.PICTURE_MODE: (
+            "<set> <it> <to> [<mode>] {picture_mode}",
+            "<set> <mode> <on_it> <to> ({picture_mode}|{other})",
+        ),
+        Command.SCREEN_SIZE: (
+            "<set> <it> (<to>|au) [<size>] {screen_size}",
+            "<set> <size> <on_it> <to> ({screen_size}|{other})",
+        ),
+        Command.CHANNEL_UP: (
+            "<channel> suivant[e] <on_it>",
+            "<set> <it> <to> <channel> suivant[e]",
+        ),
+        Command.CHANNEL_DOWN: (
+            "<channel> précédent[e] <on_it>",
+            "<set> <it> <to> <channel> précédent[e]",
+        ),
+        Command.CHANNEL: (
+            "<set> <it> <to> <channel> {other}",
+            "[<set> [<to>]] <channel> {other} <on_it>",
+        ),
+        Command.PLAY: (
+            "[reprends|reprendre|lance[r]] [la] lecture <on_it>",
+            "(reprends|reprendre) <it>",
+        ),
+        Command.PAUSE: (
+            "(met[s]|mettre) (<it> en pause|en pause <it>)",
+            "pause (<it>|<on_it>)",
+        ),
+        # "Arrête la télé" means to turn it off.
+        Command.STOP: ("(arrête[r]|stoppe[r]) la lecture <on_it>", "stop[pe] <it>"),
+        Command.HEALTH: (
+            "[est-ce que] <it> (va|fonctionne) bien",
+            "<it> (va-t-il|va-t-elle) bien",
+            "comment va <it>",
+        ),
+    },
+    numbers=("un", "deux", "trois", "quatre", "cinq", "six", "sept", "huit"),
+    colon="sur",
+    dots=("point", "virgule"),
+)
+_SPANISH = Language(
+    rules={
+        "set": "(cambia[r]|pon[er]|pasa[r]|ajusta[r])",
+        "it": "[el|la] {display}",
+        "on_it": "(del|(en|de) [el|la]) {display}",
+        "to": "(a|al|en)",
+        "input": "[la] (entrada|fuente)",
+        "mode": "[el] modo [de imagen]",
+        "size": "[el] formato [de imagen]",
+    },
+    sentences={
+        Command.INPUT: (
+            "<set> <it> <to> [el|la|<input>] {input}",
+            "<set> <input> <on_it> <to> ({input}|{other})",
+            "(muestra|pon) [el|la] {input} <on_it>",
+            "<set> <it> <to> (<input>|hdmi) {other}",
+        ),
+        Command.PICTURE_MODE: (
+            "<set> <it> <to> [<mode>] {picture_mode}",
+            "<set> <mode> <on_it> <to> ({picture_mode}|{other})",
+        ),
+        Command.SCREEN_SIZE: (
+            "<set> <it> <to> [<size>] {screen_size}",
+            "<set> <size> <on_it> <to> ({screen_size}|{other})",
+        ),
+        Command.CHANNEL_UP: (
+            "(canal siguiente|siguiente canal|sube [el|de] canal) <on_it>",
+        ),
+        Command.CHANNEL_DOWN: ("(canal anterior|baja [el|de] canal) <on_it>",),
+        Command.CHANNEL: (
+            "<set> <it> <to> [el] canal {other}",
+            "[<set> [el|al]] canal {other} <on_it>",
+        ),
+        Command.PLAY: ("(reproduce|reproducir|reanuda[r]) [en] <it>",),
+        Command.PAUSE: ("pausa[r] [en] <it>", "pon[er] (<it> en pausa|en pausa <it>)"),
+        Command.STOP: ("(para[r]|detén|detener) [la reproducción (en|de)] <it>",),
+        Command.HEALTH: (
+            "((está|funciona) bien|cómo está) <it>",
+            "<it> (está|funciona) bien",
+        ),
+    },
+    numbers=("uno", "dos", "tres", "cuatro", "cinco", "seis", "siete", "ocho"),
+    colon="por",
+    dots=("punto", "coma"),
+)
+LANGUAGES = {"en": _ENGLISH, "de": _GERMAN, "fr": _FRENCH, "es": _SPANISH}
