@@ -28,8 +28,8 @@ class WrongGuesses:
     no_logs_in_standby: bool = False
     # The power-on count leaves out a start that ends in a trip.
     counts_only_good_starts: bool = False
-    # Generation 5 gives the panel's temperature second.
-    panel_temperature_second: bool = False
+    # Generation 5 gives the panel's temperature first.
+    panel_temperature_first: bool = False
     # Until they have settled, the thermometers read this, and not 0 °C.
     unsettled_degrees: int = 0
     # A 5000EX goes on giving its last picture's values in standby.

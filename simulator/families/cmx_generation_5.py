@@ -18,8 +18,8 @@ def _raw_temperature(degrees: float) -> str:
 
 def _operation(moment: Moment) -> str:
     state = moment.state
-    degrees = [common.panel_temperature(moment), state.inside]
-    if moment.wrong_guesses.panel_temperature_second:
+    degrees = [state.inside, common.panel_temperature(moment)]
+    if moment.wrong_guesses.panel_temperature_first:
         degrees.reverse()
     return "".join(
         (

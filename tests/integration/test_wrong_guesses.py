@@ -168,7 +168,7 @@ async def test_unsettled_thermometers_that_are_not_at_zero(user, display):
 
 @pytest.mark.parametrize("model", ["425CMX"])
 async def test_swapped_thermometers_raise_no_alarm(user, display):
-    display.wrong_guesses.panel_temperature_second = True
+    display.wrong_guesses.panel_temperature_first = True
     await user.set_up()
     assert (health(user), user.state("sensor.temperature_inside")) == (ON, "45")
 

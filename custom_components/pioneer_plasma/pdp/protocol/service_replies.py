@@ -162,8 +162,8 @@ def decode_operation(
         mask=FLAGS.get(data[22]),
         raw_temperature=fields.number(data[8:11]),
         still_picture=None if two_thermometers else FLAGS.get(data[5]),
-        temperature_panel=_celsius(data[5:8]) if two_thermometers else None,
-        second_temperature=_celsius(data[8:11]) if two_thermometers else None,
+        temperature_panel=_celsius(data[8:11]) if two_thermometers else None,
+        second_temperature=_celsius(data[5:8]) if two_thermometers else None,
         ageing=fields.text(data[23:]),
     )
 
