@@ -61,6 +61,8 @@ class SimulatedDisplay:
     # inputs that are not shown, which are at first full and the mode in use.
     sizes: dict[int, int] = field(default_factory=dict)
     picture_modes: dict[int, int] = field(default_factory=dict)
+    # Before it has an ID, it answers the queries that are addressed to all.
+    answers_without_id: bool = False
     monotonic: Callable[[], float] = field(default=lambda: time.monotonic())
     local_time: Callable[[], datetime] = field(
         default=lambda: datetime.now().astimezone()
@@ -225,7 +227,8 @@ class SimulatedDisplay:
         if request == "IDS" and "*" not in address:
             self.id = address
             return request
-        if address == "**" and (request == "GST" or not is_query):
+        is_answered = self.answers_without_id or request == "GST" or not is_query
+        if address == "**" and is_answered:
             return self._answer(request)
         return self.reply_without_id
 

@@ -36,8 +36,9 @@ FAMILY = Family(
     replies={
         "QST": _status,
         **common.CMX_REPLIES,
+        # Its manual fixes the generation here at 6.
         "QS1": lambda moment: common.versions(
-            moment, "5", "002Y002YL", common.CMX_MAIN_BOARD
+            moment, "6", "002Y002YL", common.CMX_MAIN_BOARD
         ),
         "QS2": _operation,
         "QIP": common.short_counters,

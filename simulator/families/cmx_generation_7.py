@@ -15,7 +15,7 @@ def _status(moment: Moment) -> str:
 FAMILY = Family(
     models={
         "427CMX": Model("PDP-427CMX", "4", "3"),
-        "507CMX": Model("PDP-507CMX", "5", "6"),
+        "507CMX": Model("PDP-507CMX", "5", "F"),
     },
     replies={
         "QST": _status,

@@ -53,10 +53,12 @@ CMX_REPLIES: dict[str, Reply] = {
 CMX_MAIN_BOARD = f"****105M    {'*' * 40}"
 
 
-def versions(moment: Moment, generation: str, ending: str, main_board: str) -> str:
+def versions(
+    moment: Moment, generation: str, ending: str, main_board: str, form: str = "**D"
+) -> str:
     """Return the data of QS1. `ending` is the generation's end of the panel's part."""
-    module = f"{moment.model.panel_code}{generation}**D01A001A_M  01A001Y    001Y001Y"
-    return f"{module}{ending},{main_board}"
+    start = f"{moment.model.panel_code}{generation}{form}"
+    return f"{start}01A001A_M  01A001Y    001Y001Y{ending},{main_board}"
 
 
 def phase(moment: Moment) -> int:

@@ -16,7 +16,9 @@ FAMILY = Family(
         "FHD1": Model("PRO-FHD1", "5", "F"),
     },
     replies={
-        "QS1": lambda moment: common.versions(moment, "7", "P*******", _MAIN_BOARD),
+        "QS1": lambda moment: common.versions(
+            moment, "7", "P*******", _MAIN_BOARD, "**M"
+        ),
         **common.panel_7_replies(
             second_temperature="+00.0",
             main_board_record="{code}{hours:05d}{minutes:02d}052",

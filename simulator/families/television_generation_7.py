@@ -11,7 +11,8 @@ from .family import Model, Moment
 
 def _versions(moment: Moment) -> str:
     shared = pdp_5000ex.FAMILY.replies["QS1"](moment)
-    return f"{shared[:4]}B{shared[5:45]}{moment.model.region}{shared[46:]}"
+    region = moment.model.region
+    return f"{shared[:2]}{region}TB{shared[5:44]}7{region}TB{shared[48:]}"
 
 
 FAMILY = replace(

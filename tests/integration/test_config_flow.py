@@ -427,3 +427,36 @@ async def test_back_from_a_silent_port(user, display):
     form = await user.choose(await user.begin(), "user")
     display.mains = True
     assert (await user.answer(form, device=user.port.url))["type"] == "create_entry"
+
+
+@pytest.mark.parametrize(
+    ("model", "start"), [("425CMX", "36**D"), ("427CMX", "67**D"), ("507CMX", "F7**D")]
+)
+@pytest.mark.parametrize("searches_first", [False, True])
+async def test_cmx_that_answers_without_an_id(
+    user, wire, display, start, searches_first
+):
+    display.id, display.answers_without_id = None, True
+    display.patches["QS1"] = (0, start)
+    menu = await user.begin()
+    if searches_first:
+        menu = await user.choose(menu, "search")
+    assert (menu["type"], commands(wire)) == ("menu", [])
+    form = await user.choose(menu, "assign_id")
+    assert (await user.answer(form, id="01"))["type"] == "create_entry"
+    assert user.state("media_player") == "on"
+
+
+@pytest.mark.parametrize(
+    ("model", "start", "family"),
+    [
+        ("5000EX", "F7**D", "pdp_5000ex"),
+        ("5000EX", "F7**M", "pdp_5000ex"),
+        ("507XD", "F7ETB", "television_generation_7"),
+        ("507XD", "67**S", "television_generation_7"),
+    ],
+)
+async def test_sets_whose_versions_start_alike(user, display, start, family):
+    display.patches["QS1"] = (0, start)
+    await user.set_up()
+    assert user.subentry().data["family"] == family

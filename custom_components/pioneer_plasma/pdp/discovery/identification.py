@@ -15,7 +15,14 @@ from ..errors import (
     UnknownCommandError,
     UnsupportedModelError,
 )
-from ..families import FAMILIES, Dialect, Family, Identity, name_of_unsupported
+from ..families import (
+    FAMILIES,
+    Dialect,
+    Family,
+    Identity,
+    lacks_its_id,
+    name_of_unsupported,
+)
 from ..link import BRIEF, FIRST_CONTACT, NO_READING, Expected, Link, Patience
 from ..protocol import (
     ANY_ID,
@@ -173,6 +180,8 @@ async def _identify_once(link: Link, display_id: str) -> Identity | None:
     if (reply := await _first_reply(link, display_id)) is None:
         return None
     if (family := family_of(reply)) is None:
+        if lacks_its_id(reply):
+            return None  # As if it were silent, so that it is offered an ID.
         raise UnsupportedModelError(model=name_of_unsupported(reply))
     return await identify_from(link, display_id, family, reply)
 

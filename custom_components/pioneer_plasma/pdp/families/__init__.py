@@ -19,7 +19,7 @@ from .identity import Dialect, Identity
 from .key_names import key_named
 from .power_signs import Evidence, Power
 from .spellings import Spellings, Value, by_command
-from .unsupported import name_of_unsupported
+from .unsupported import lacks_its_id, name_of_unsupported
 
 # In the order in which they are tried, so the commonest queries come first.
 FAMILIES = {
@@ -29,8 +29,8 @@ FAMILIES = {
         cmx_generation_7.FAMILY,
         cmx_other_generation.FAMILY,
         cmx_generation_4.FAMILY,
-        pdp_5000ex.FAMILY,
         television_generation_7.FAMILY,
+        pdp_5000ex.FAMILY,
         kuro_generation_8.FAMILY,
         kuro_generation_9.FAMILY,
         kuro_generation_9.WITHOUT_VERSIONS,
@@ -61,5 +61,6 @@ __all__ = [
     "Value",
     "by_command",
     "key_named",
+    "lacks_its_id",
     "name_of_unsupported",
 ]

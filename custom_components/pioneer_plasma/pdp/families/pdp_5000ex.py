@@ -69,7 +69,8 @@ FAMILY = Family(
     key="pdp_5000ex",
     name="PDP-5000EX",
     has_id=False,
-    recognised_by=(Query.VERSIONS, "F7"),
+    # A 507CMX's can start the same. It has the form D, and dummies after the comma.
+    recognised_by=(Query.VERSIONS, r"F7(?!..D.*,\*{4})"),
     serial_query=Query.COUNTERS,
     power=InferredPower(Query.DRIVE, health=Query.OPERATION),
     layouts=layouts(_CAUSES, _SETTINGS, kept_of_versions=2),

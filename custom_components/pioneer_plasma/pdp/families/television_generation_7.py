@@ -31,7 +31,7 @@ FAMILY = replace(
     key="television_generation_7",
     name=_NAME,
     describe=partial(common_television.describe, name=_NAME),
-    recognised_by=(Query.VERSIONS, ".7..B"),
+    recognised_by=(Query.VERSIONS, ".7..[BS]"),
     layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5),
     sources={**_BASE.sources, **common_television.sources(SETTINGS)},
     served_if={

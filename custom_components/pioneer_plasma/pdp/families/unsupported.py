@@ -1,4 +1,4 @@
-"""Naming a display that belongs to no supported family."""
+"""What can be said of a display whose reply fits no family."""
 
 from __future__ import annotations
 
@@ -14,3 +14,8 @@ def name_of_unsupported(reply: str) -> str:
         return "Pioneer PDP"
     size = f' {PANEL_INCHES[data[0]]}"' if data[0] in PANEL_INCHES else ""
     return f"Pioneer PDP{size}, generation {data[1]}"
+
+
+def lacks_its_id(reply: str) -> bool:
+    """Return whether such a reply is a CMX's, which was asked without an ID."""
+    return reply.startswith(Query.VERSIONS) and data_of(reply)[4:5] == "D"
