@@ -297,7 +297,7 @@ class SimulatedDisplay:
         if query in self.splices:
             start, end, text = self.splices[query]
             data = data[:start] + text + data[end:]
-        if plain:
+        if plain or query in self.model.without_checksum:
             return query + data
         rule = self.checksum or self.model.checksum
         checksum = CHECKSUMS["plain" if self.plain_checksum else rule]

@@ -22,7 +22,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .entity import PioneerDescription, PioneerEntity
-from .pdp import FAN_SPEEDS, FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
+from .pdp import ALL_FAN_SPEEDS, FAULT_CAUSES, INPUTS, LOCK_MODES, SIGNALS, PowerState
 from .port.chain import PioneerConfigEntry
 
 PARALLEL_UPDATES = 0
@@ -99,7 +99,7 @@ SENSORS = (
     Description(
         key="fan",
         device_class=SensorDeviceClass.ENUM,
-        options=list(FAN_SPEEDS.values()),
+        options=list(dict.fromkeys(ALL_FAN_SPEEDS.values())),
     ),
     Description(
         key="room_light",

@@ -39,6 +39,11 @@ KURO_READS: dict[str, Reply] = {
 }
 
 
+def short_surroundings(moment: Moment) -> str:
+    """Return the data of QMT, as generations 6 and 7 give it."""
+    return f"128{moment.model.fan_codes[moment.state.fan]}"
+
+
 def _tuner(code: int) -> Handler:
     return lambda moment, _: sets("input", (code,))(moment, code)
 

@@ -25,6 +25,10 @@ class Model:
     command_gap: float = 0.0
     # Of a television: A is America, E Europe.
     region: str = "A"
+    # The replies that this model gives with no checksum, though others add one.
+    without_checksum: tuple[str, ...] = ()
+    # The codes for a fan that is stopped, low and high.
+    fan_codes: str = "012"
 
 
 @dataclass(frozen=True)

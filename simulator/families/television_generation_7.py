@@ -18,10 +18,22 @@ def _versions(moment: Moment) -> str:
 FAMILY = replace(
     pdp_5000ex.FAMILY,
     models={
-        "507XD": Model("PDP-507XD", "5", "6", lacks=("AVS",), region="E"),
+        "507XD": Model(
+            "PDP-507XD",
+            "5",
+            "6",
+            lacks=("AVS",),
+            region="E",
+            without_checksum=("QMT",),
+            fan_codes="015",
+        ),
         "1140HD": Model("PRO-1140HD", "5", "6", command_gap=2.5),
     },
-    replies={**pdp_5000ex.FAMILY.replies, "QS1": _versions},
+    replies={
+        **pdp_5000ex.FAMILY.replies,
+        "QS1": _versions,
+        "QMT": television.short_surroundings,
+    },
     plain_replies=television.TUNER_READS,
     handlers=television.TUNER_HANDLERS,
 )

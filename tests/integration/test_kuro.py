@@ -240,3 +240,29 @@ async def test_no_second_pon_while_the_log_cannot_be_read(user, display, wire):
     with pytest.raises(HomeAssistantError):
         await user.player("turn_on")
     assert writes(wire) == ["PON"]
+
+
+@pytest.mark.parametrize(
+    ("model", "reply", "fan"),
+    [
+        ("507XD", "QMT1285", "high"),
+        ("507XD", "QMT1283", "middle"),
+        ("507XD", "QMT1280", "stopped"),
+        ("1140HD", "QMT128241", "high"),
+        ("1140HD", None, "low"),
+    ],
+)
+async def test_fan_of_generation_7(user, display, reply, fan):
+    display.overrides = {"QMT": reply} if reply else {}
+    await user.set_up()
+    await sleep(60)
+    assert user.state("sensor.fan") == fan
+
+
+@pytest.mark.parametrize("model", ["507XD"])
+@pytest.mark.parametrize("reply", ["ERR", "QMT****", "QMT12851"])
+async def test_no_fan_that_it_does_not_give(user, display, reply):
+    display.overrides["QMT"] = reply
+    await user.set_up()
+    await sleep(60)
+    assert user.entity_id("sensor.fan") is None

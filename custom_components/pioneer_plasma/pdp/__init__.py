@@ -31,6 +31,7 @@ from .errors import PioneerError
 from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity, key_named
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
+    ALL_FAN_SPEEDS,
     ANY_ID,
     FAN_SPEEDS,
     INPUTS,
@@ -46,6 +47,7 @@ from .protocol import (
 )
 
 __all__ = [
+    "ALL_FAN_SPEEDS",
     "ANY_ID",
     "BAUDRATES",
     "DEFAULT_BAUDRATE",

@@ -13,6 +13,8 @@ from ..protocol import (
     POWER_ON,
     SCREEN_SIZES,
     Query,
+    Readings,
+    decode_older_surroundings,
     decode_setting,
 )
 from . import common
@@ -95,6 +97,17 @@ PACES = {
     Query.PICTURE_MODE: _ON_DEMAND(follows=("input",)),
     Query.PICTURE_MUTE: _ON_DEMAND(on_screen=False),
 }
+# The fan of generations 6 and 7, once the set has given it.
+FAN_LAYOUTS = {
+    Query.SURROUNDINGS: Layout(4, decode_older_surroundings, any_length=True)
+}
+FAN_SOURCES = common.served_by(Query.SURROUNDINGS, "fan")
+FAN_PACES = {Query.SURROUNDINGS: Pace(30, momentary=True)}
+
+
+def gives_fan(readings: Readings) -> bool:
+    """Return whether a set has reported its fan."""
+    return readings.value(Query.SURROUNDINGS, "fan") is not None
 
 
 def sources(settings: Mapping[str, Spellings]) -> dict[str, Query | None]:

@@ -32,10 +32,14 @@ FAMILY = replace(
     name=_NAME,
     describe=partial(common_television.describe, name=_NAME),
     recognised_by=(Query.VERSIONS, ".7..[BS]"),
-    layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5),
-    sources={**_BASE.sources, **common_television.sources(SETTINGS)},
+    layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5)
+    | common_television.FAN_LAYOUTS,
+    sources={**_BASE.sources, **common_television.sources(SETTINGS)}
+    | common_television.FAN_SOURCES,
+    paces={**_BASE.paces, **common_television.FAN_PACES},
     served_if={
         **_BASE.served_if,
+        "fan": common_television.gives_fan,
         "picture_mode": lambda readings: Query.PICTURE_MODE in readings,
     },
     timings=Timings(command_gap=2.5),

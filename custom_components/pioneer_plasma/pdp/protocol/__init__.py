@@ -16,6 +16,7 @@ from .allow_list import (
 from .causes import NO_CAUSE, UNIDENTIFIED, Causes
 from .checksums import CHECKSUMS, NO_CHECKSUM, Checksum, ChecksumRule
 from .codes import (
+    ALL_FAN_SPEEDS,
     BARE_NAMES,
     FAN_SPEEDS,
     INPUTS,
@@ -83,6 +84,7 @@ from .television_replies import (
     Setting,
     decode_kuro_operation,
     decode_kuro_versions,
+    decode_older_surroundings,
     decode_setting,
     decode_surroundings,
 )
@@ -90,6 +92,7 @@ from .typed_commands import parse_command
 
 __all__ = [
     "ALLOWED_COMMANDS",
+    "ALL_FAN_SPEEDS",
     "ANY_ID",
     "ASSIGN_ID",
     "BARE_NAMES",
@@ -147,6 +150,7 @@ __all__ = [
     "decode_older_operation",
     "decode_older_power_down_log",
     "decode_older_status",
+    "decode_older_surroundings",
     "decode_operation",
     "decode_picture",
     "decode_power_down_log",

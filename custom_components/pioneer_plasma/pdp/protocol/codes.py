@@ -89,6 +89,8 @@ LOCK_MODES = {
     "4": "memory",
 }
 FAN_SPEEDS = {"0": "stopped", "1": "low", "2": "high"}
+# Some older televisions count 0, 1, 3, 5. No code means two things.
+ALL_FAN_SPEEDS = FAN_SPEEDS | {"3": "middle", "5": "high"}
 FLAGS = {"0": False, "1": True}
 
 MAX_VOLUME = 42

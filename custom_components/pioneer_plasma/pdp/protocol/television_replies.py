@@ -10,8 +10,9 @@ from dataclasses import dataclass
 
 from . import fields
 from .causes import Causes
-from .codes import FAN_SPEEDS, FLAGS, PowerState
+from .codes import ALL_FAN_SPEEDS, FAN_SPEEDS, FLAGS, PowerState
 from .fields import HourMeter
+from .frames import CHECKSUM_LENGTH
 from .readings import Reading, TellsPower
 from .service_replies import OPERATION_STATES, decode_operation
 
@@ -92,6 +93,12 @@ class Surroundings(Reading):
 def decode_surroundings(data: str) -> Surroundings:
     """Decode QMT."""
     return Surroundings(FAN_SPEEDS.get(data[3]), fields.number(data[7], 5) or None)
+
+
+def decode_older_surroundings(data: str) -> Surroundings:
+    """Decode the short QMT of generations 6 and 7, with or without a checksum."""
+    is_whole = len(data) in (4, 4 + CHECKSUM_LENGTH)
+    return Surroundings(ALL_FAN_SPEEDS.get(data[3]) if is_whole else None, None)
 
 
 @dataclass(frozen=True, slots=True)
