@@ -33,7 +33,7 @@ _FEATURES: dict[MediaPlayerEntityFeature, Callable[[Display], object]] = {
     MediaPlayerEntityFeature.TURN_ON
     | MediaPlayerEntityFeature.TURN_OFF
     | MediaPlayerEntityFeature.SELECT_SOURCE: lambda _: True,
-    MediaPlayerEntityFeature.VOLUME_STEP: lambda each: each.family.actions.volume_steps,
+    MediaPlayerEntityFeature.VOLUME_STEP: lambda each: "volume" in each.family.settings,
     MediaPlayerEntityFeature.VOLUME_MUTE: lambda each: "muted" in each.family.settings,
     MediaPlayerEntityFeature.VOLUME_SET: lambda each: each.serves("volume"),
     MediaPlayerEntityFeature.NEXT_TRACK

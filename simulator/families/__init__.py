@@ -7,6 +7,7 @@ from . import (
     kuro_generation_8,
     kuro_generation_9,
     pdp_5000ex,
+    television_generation_6,
     television_generation_7,
 )
 from .family import Family, Moment
@@ -18,6 +19,7 @@ FAMILY_OF = {
         cmx_generation_7,
         cmx_generation_4,
         pdp_5000ex,
+        television_generation_6,
         television_generation_7,
         kuro_generation_8,
         kuro_generation_9,

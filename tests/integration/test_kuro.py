@@ -51,10 +51,10 @@ async def test_monitor_that_is_silent_to_qs1(user, display):
 
 
 async def test_older_television_is_named(user, display):
-    display.patches["QS1"] = (0, "66")
+    display.patches["QS1"] = (0, "65")
     shown = (await user.begin())["description_placeholders"]
-    assert shown["model"] == 'Pioneer PDP 50", generation 6'
-    assert "QS1: 'QS166" in shown["replies"]
+    assert shown["model"] == 'Pioneer PDP 50", generation 5'
+    assert "QS1: 'QS165" in shown["replies"]
 
 
 @pytest.mark.parametrize("model", KUROS)

@@ -25,7 +25,7 @@ CONFIGURATION = {
     **REMOTE_SCRIPT,
 }
 # The displays on each port.
-SIMULATED = (["427CMX", "425CMX", "504CMX"], ["5020FD"], ["507XD"])
+SIMULATED = (["427CMX", "425CMX", "504CMX"], ["5020FD"], ["507XD"], ["506PE"])
 _PROGRESS_EVERY = 10
 DASHBOARD, REMOTES = "plasma-displays", "simulator-remotes"
 STRATEGY = {"strategy": {"type": "custom:pioneer-plasma"}}

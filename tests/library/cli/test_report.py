@@ -113,7 +113,7 @@ def test_try_writes_opens_no_second_picture_that_it_could_not_close(tool, displa
             {"INA", "AVSS09", "VOL020", "VMTS01"},
             "SZMS11 RMC CHN MST QST QIP G",
         ),
-        ("507XD", {"INH", "VOLUP1"}, "AVSS RMC CHN QS3 QMT"),
+        ("507XD", {"INH", "VOLUP1"}, "AVSS RMC CHN QS3"),
         ("5000EX", set(), "INPS VOL0 VOLU SZMS AMTS VMTS"),
     ],
 )

@@ -50,6 +50,7 @@ WORDS = {
     "too_cold": "Too cold",
     "digital_tuner": "Digital tuner",
     "main_eeprom": "Main board's memory",
+    "home_gallery": "Home Gallery, the picture viewer",
 }
 
 NEVER_OPEN = "Never open it. A plasma display holds dangerous voltages, even unplugged."

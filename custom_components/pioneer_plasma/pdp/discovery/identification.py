@@ -204,12 +204,21 @@ async def _samples(
     needed += [query for query, layout in family.layouts.items() if layout.realign]
     more = (*map(family.sources.get, _MORE_SAMPLES), *family.fault_logs.values())
     for query in dict.fromkeys((*needed, *more)):
-        settled = len(replies) > 1 and len(_documented_rules(replies.values())) == 1
+        checked = _with_checksums(family, replies)
+        settled = len(checked) > 1 and len(_documented_rules(checked)) == 1
         wanted = query not in replies and (query in needed or not settled)
         if query and has_checksum(query) and wanted:
             with suppress(*NO_READING):
                 replies[query] = await sample(link, display_id, query)
     return replies
+
+
+def _with_checksums(family: Family, replies: Mapping[Query, str]) -> list[str]:
+    return [
+        reply
+        for query, reply in replies.items()
+        if not family.layouts[query].lacks_checksum(data_of(reply))
+    ]
 
 
 def _documented_rules(replies: Collection[str]) -> list[ChecksumRule]:
@@ -225,8 +234,9 @@ def _other_rule(replies: Collection[str]) -> str:
 def _identity(
     display_id: str, family: Family, replies: Mapping[Query, str]
 ) -> Identity:
-    documented = _documented_rules(replies.values())
-    data = {query: data_of(reply) for query, reply in replies.items()}
+    checked = _with_checksums(family, replies)
+    documented = _documented_rules(checked)
+    data = {it: family.layouts[it].padded(data_of(replies[it])) for it in replies}
     readings, lengths = {}, set()
     for query, each in data.items():
         layout = family.layouts[query]
@@ -247,7 +257,7 @@ def _identity(
         serial=(serial.serial or None) if serial else None,
         checksum=documented[0] if documented else ChecksumRule.NEGATED,
         dialect=Dialect(
-            None if documented else _other_rule(replies.values()), frozenset(lengths)
+            None if documented else _other_rule(checked), frozenset(lengths)
         ),
     )
 

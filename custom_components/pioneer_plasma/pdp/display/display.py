@@ -283,7 +283,10 @@ class Display:
     async def step_volume(self, step: int) -> None:
         """Move the volume one step: 1 is up, -1 down."""
         command = self._actions.volume_steps.get(step)
-        await self._command(command, f"volume step {step!a}")
+        if command is None and step in (1, -1) and self.serves("volume"):
+            await self.shift_volume(step)  # Its family knows only whole levels.
+        else:
+            await self._command(command, f"volume step {step!a}")
 
     async def step_channel(self, step: int) -> None:
         """Go one channel on: 1 is up, -1 down."""
@@ -296,6 +299,8 @@ class Display:
         highest = max(map(int, self.settings["volume"]))
 
         def shifted(level: int | None) -> int:
+            if level is None and self._cache.assumes("volume"):
+                raise NotSupportedError(feature="reading the volume")
             if level is None:
                 raise GarbledError
             return min(max(level + levels, 0), highest)
@@ -323,7 +328,7 @@ class Display:
             name: partial(self._command, key) for name, key in actions.keys.items()
         }
         for name, step in (("up", 1), ("down", -1)):
-            if actions.volume_steps:
+            if actions.volume_steps or "volume" in self.settings:
                 keys[f"volume_{name}"] = partial(self.step_volume, step)
             if actions.channel_steps:
                 keys[f"channel_{name}"] = partial(self.step_channel, step)

@@ -12,6 +12,7 @@ from . import (
     kuro_generation_8,
     kuro_generation_9,
     pdp_5000ex,
+    television_generation_6,
     television_generation_7,
 )
 from .family import Actions, Family, Pace, Timings
@@ -34,6 +35,7 @@ FAMILIES = {
         kuro_generation_8.FAMILY,
         kuro_generation_9.FAMILY,
         kuro_generation_9.WITHOUT_VERSIONS,
+        television_generation_6.FAMILY,
     )
 }
 # Every cause that a panel or a main board can name, in any family.

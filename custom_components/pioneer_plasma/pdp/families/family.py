@@ -9,7 +9,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
 from ..errors import GarbledError, NotSupportedError
-from ..protocol import Causes, Query, Reading, Readings
+from ..protocol import CHECKSUM_LENGTH, Causes, Query, Reading, Readings
 from .power_signs import Evidence, PowerSign, ReportedPower
 from .spellings import Spellings, Value, by_command
 
@@ -24,6 +24,16 @@ class Layout:
     realign: Callable[[str], str] | None = None
     # If set, `length` is only what is usual, and the decoder takes any.
     any_length: bool = False
+    # Whether the reply may come without a checksum. Its last two bytes must not matter.
+    may_lack_checksum: bool = False
+
+    def lacks_checksum(self, data: str) -> bool:
+        """Return whether data is short because its end was taken for a checksum."""
+        return self.may_lack_checksum and len(data) == self.length - CHECKSUM_LENGTH
+
+    def padded(self, data: str) -> str:
+        """Return the data, with dummies for what was taken for a checksum."""
+        return data.ljust(self.length, "*") if self.lacks_checksum(data) else data
 
 
 @dataclass(frozen=True, slots=True)
@@ -213,6 +223,7 @@ class Family:
     def decode(self, query: Query, data: str) -> Reading:
         """Return the reading for a reply's data. A wrong length raises GarbledError."""
         layout = self.layouts[query]
+        data = layout.padded(data)
         if len(data) != layout.length and not layout.any_length:
             raise GarbledError
         return layout.decode(data)

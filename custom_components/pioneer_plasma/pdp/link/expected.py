@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..protocol import (
+    NAME_LENGTH,
     NO_CHECKSUM,
     REFUSALS,
     Checksum,
@@ -29,13 +30,21 @@ class Expected:
     known: Callable[[], str | None] = field(default=lambda: None)
     # Data of this length may come without the query's name in front.
     nameless_length: int | None = None
+    # Whether the data may come with no checksum after it.
+    may_lack_checksum: bool = False
+
+    def is_checked(self, reply: str) -> bool:
+        """Return whether the reply ends in a checksum."""
+        is_bare = self.may_lack_checksum and len(reply) - NAME_LENGTH == self.length
+        return has_checksum(reply) and not is_bare
 
     def met_by(self, reply: str) -> bool:
         """Return whether the reply's length and checksum are right."""
+        if not self.is_checked(reply):
+            return self.length in (None, len(reply) - NAME_LENGTH)
         rules = (self.rule,) if self.rule else ChecksumRule
-        return self.length in (None, len(data_of(reply))) and (
-            not has_checksum(reply) or any(rule.fits(reply) for rule in rules)
-        )
+        fits = any(rule.fits(reply) for rule in rules)
+        return fits and self.length in (None, len(data_of(reply)))
 
     def is_sound(self, reply: str) -> bool:
         """Return whether the reply is a refusal, or has a valid length and checksum."""
@@ -113,7 +122,7 @@ class Tally:
             copies += max(self._rivals, 1) if lacks_our_serial else self._rivals
             if self._shared:
                 copies += 1  # Another controller's.
-        unchecked = expected.rule is NO_CHECKSUM or not has_checksum(reply)
+        unchecked = expected.rule is NO_CHECKSUM or not expected.is_checked(reply)
         if unchecked and reply not in (*REFUSALS, expected.known()):
             copies += 1  # Damage that nothing would show.
         return copies

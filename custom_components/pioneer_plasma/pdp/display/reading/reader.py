@@ -84,6 +84,7 @@ class Reader:
             identity.serial if query is family.serial_query else None,
             lambda: self._likely.get(query) if query in self._cache.readings else None,
             identity.length(query) if family.may_omit_echo else None,
+            family.layouts[query].may_lack_checksum,
         )
         on_demand = query in family.on_demand
         ask = partial(
