@@ -135,7 +135,9 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._signal_any_new_input()
         if self.last_update_success:
             async_dispatcher_send(self.hass, SIGNAL_SNAPSHOT, self, self.data)
-        self._announcer.async_observe(self.data, running=self.display.running)
+        self._announcer.async_observe(
+            self.data, running=self.display.running, silent=self.display.asleep
+        )
         self._repairs.async_follow_notice()
         if self._announcer.is_due and self.last_update_success and self._has_answered:
             self._repairs.async_show()

@@ -234,6 +234,20 @@ async def test_trip_at_a_start_fails_no_automation(user, wire, display, kept_off
     assert (len(sent(wire, "PON")), await starts(user, wire)) == (1, 0)
 
 
+@pytest.mark.parametrize("model", ["507XD", "5020FD"])
+@pytest.mark.parametrize(("ends_by", "later_starts"), [("trip", 0), ("action", 1)])
+async def test_silent_standby(user, wire, display, ends_by, later_starts):
+    display.silent_in_standby = True
+    await user.set_up()
+    display.trip("y_sus")
+    await sleep(600)
+    assert await starts(user, wire) == 1  # Only now can it tell of the shutdown.
+    await sleep(1800)
+    display.trip("y_sus") if ends_by == "trip" else await user.player("turn_off")
+    await sleep(600)
+    assert await starts(user, wire) == later_starts
+
+
 @ALL
 async def test_down_when_it_is_added(user, wire, display):
     display.trip("y_sus")

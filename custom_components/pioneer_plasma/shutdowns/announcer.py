@@ -46,7 +46,7 @@ class ShutdownAnnouncer:
         self._store.async_changed()
 
     @callback
-    def async_observe(self, snapshot: Snapshot, *, running: bool) -> None:
+    def async_observe(self, snapshot: Snapshot, *, running: bool, silent: bool) -> None:
         """Follow the display's recovery from its latest shutdown."""
         record, now = self.record, asyncio.get_running_loop().time()
         self._running_since = (self._running_since or now) if running else None
@@ -56,8 +56,11 @@ class ShutdownAnnouncer:
             record.recovering and not ran_well
         )
         if notice := record.notice:
-            # A failed start may leave no new record, and must not be repeated daily.
-            if self._was_shown_on and snapshot.power_state is PowerState.FAULT:
+            # A failed start may leave no new record, and a silent standby shows none.
+            # Neither may be repeated daily.
+            in_doubt = silent and notice.stage is Stage.STARTED and not snapshot.on
+            is_down = in_doubt or snapshot.power_state is PowerState.FAULT
+            if self._was_shown_on and is_down:
                 record.notice = replace(notice, stage=Stage.HELD)
             elif running and notice.stage is not Stage.CLOSED:
                 stage = Stage.CLOSED if ran_well else Stage.STARTED
