@@ -146,3 +146,19 @@ async def test_television_with_a_silent_standby(user, display, automate, schedul
     display.turn_on()  # By its remote, after hours.
     await sleep(120)
     assert display.state.on
+
+
+@pytest.mark.parametrize(("saving", "stays_on"), [(True, False), (False, True)])
+async def test_picture_after_hours(user, display, automate, schedule, saving, stays_on):
+    await user.set_up()
+    await schedule("on")
+    await automate()
+    display.state.signal = "L"
+    if saving:
+        display.turn_off("W")
+    await sleep(60)
+    await schedule("off")
+    display.state.signal = "N"
+    display.turn_on()  # By its computer, or else by hand.
+    await sleep(60)
+    assert display.state.on == stays_on

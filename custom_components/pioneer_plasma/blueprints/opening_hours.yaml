@@ -94,6 +94,15 @@ triggers:
       device_id: !input displays
     options:
       all_if_empty: true
+  - trigger: pioneer_plasma.signal_returned
+    target:
+      device_id: !input displays
+    options:
+      all_if_empty: true
+
+conditions:
+  # A display that saved power at closing time may have refused to go off.
+  - "{{ trigger.woke_up is not defined or (trigger.woke_up and is_state(schedule, 'off')) }}"
 
 actions:
   - variables:

@@ -31,7 +31,7 @@ class InterruptionTrigger(DisplayTrigger[Subject]):
         """Return the variables for a run, once the interruption has lasted."""
         return None
 
-    def _when_ended(self, seconds: float) -> dict[str, Any] | None:
+    def _when_ended(self, subject: Subject, seconds: float) -> dict[str, Any] | None:
         """Return the variables for a run, after an interruption of this length."""
         return None
 
@@ -43,7 +43,7 @@ class InterruptionTrigger(DisplayTrigger[Subject]):
             return
         variables = None
         if isinstance(news, Ended):
-            variables = self._when_ended(news.seconds)
+            variables = self._when_ended(display, news.seconds)
         elif news.before < self._wait <= news.now:
             display.save()
             variables = self._when_lasted(display)
@@ -67,7 +67,7 @@ class StartedAnsweringTrigger(InterruptionTrigger):
     _kind = Kind.ANSWERS
 
     @override
-    def _when_ended(self, seconds: float) -> dict[str, Any] | None:
+    def _when_ended(self, subject: Subject, seconds: float) -> dict[str, Any] | None:
         if seconds >= self._wait:
             return {"reason": "outage"}
         return None if self._wait else {"reason": "start"}
@@ -89,5 +89,5 @@ class SignalReturnedTrigger(InterruptionTrigger):
     _kind = Kind.SIGNAL
 
     @override
-    def _when_ended(self, seconds: float) -> dict[str, Any] | None:
-        return {} if seconds >= self._wait else None
+    def _when_ended(self, subject: Subject, seconds: float) -> dict[str, Any] | None:
+        return {"woke_up": bool(subject.reason)} if seconds >= self._wait else None

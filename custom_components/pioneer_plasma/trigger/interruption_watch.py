@@ -24,7 +24,7 @@ from homeassistant.util.signal_type import SignalType
 from ..const import DOMAIN
 from ..coordinator import SIGNAL_SNAPSHOT, PioneerCoordinator
 from ..displays.subentries import device_of, display_name
-from ..pdp import Snapshot
+from ..pdp import PowerState, Snapshot
 from ..port.chain import PioneerConfigEntry
 from ..storage import TolerantStore, valid_fields
 from .interruption import (
@@ -56,7 +56,7 @@ class Subject:
     device_id: str
     name: str
     kind: Kind
-    # Why there is no picture, while the signal is interrupted.
+    # Why there is no picture. Once there is one, only `power_management` is kept.
     reason: str | None
     # Stores what has been counted, so that a power cut does not repeat a warning.
     save: Callable[[], None]
@@ -106,6 +106,8 @@ class InterruptionWatch:
         # By subentry ID.
         self._known: dict[str, dict[Kind, Interruption]] = {}
         self._saved: dict[str, object] = {}
+        # The displays that went into power management, and have no picture yet.
+        self._saving_power: set[str] = set()
         self._is_watching = False
 
     async def async_start(self) -> None:
@@ -159,6 +161,7 @@ class InterruptionWatch:
         snapshot = coordinator.data if coordinator and answers is Found.FINE else None
         if (signal := _signal(snapshot)) is Found.OFF:
             known[Kind.SIGNAL].count_afresh()
+        reason = self._reason(subentry.subentry_id, snapshot, signal)
         all_news = {
             Kind.ANSWERS: known[Kind.ANSWERS].note(answers, now, grace=START_GRACE),
             Kind.SIGNAL: known[Kind.SIGNAL].note(signal, now),
@@ -166,11 +169,19 @@ class InterruptionWatch:
         for kind, news in all_news.items():
             if news and (device := device_of(self._hass, subentry)):
                 name = display_name(self._hass, subentry)
-                reason = signal_problem(snapshot) if snapshot else None
                 subject = Subject(device.id, name, kind, reason, self._async_save)
                 async_dispatcher_send(self._hass, SIGNAL_INTERRUPTION, subject, news)
             if isinstance(news, Ended) and subentry.subentry_id in self._saved:
                 self._async_save()
+
+    def _reason(self, key: str, snapshot: Snapshot | None, signal: Found) -> str | None:
+        reason = signal_problem(snapshot) if snapshot else None
+        if reason == PowerState.POWER_MANAGEMENT:
+            self._saving_power.add(key)
+        elif signal in (Found.FINE, Found.OFF) and key in self._saving_power:
+            self._saving_power.remove(key)
+            return PowerState.POWER_MANAGEMENT.value
+        return reason
 
     @callback
     def _async_save(self, _: object = None) -> None:
