@@ -89,6 +89,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         self.credit = Credit(self.data)
         self._input: str | None = None
+        self._was_available = False
         self._input_change = self.display.last_input_change
         self._has_answered = self._is_shown = self._was_asleep = False
         self._demands = self._demands_met = 0
@@ -149,8 +150,13 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
         self._input = new = self.data.input if self.last_update_success else None
         known, self._input_change = self._input_change, self.display.last_input_change
         change = self._input_change
-        if old == new and change and change is not known and change.new == new:
-            # An action found another input than was shown, and went back from it.
+        was_available, self._was_available = (
+            self._was_available,
+            self.last_update_success,
+        )
+        is_unseen = was_available and old in (None, new) and change is not known
+        if is_unseen and change and change.new == new:
+            # An action has read the input that was in use, and left it at once.
             old = change.old if isinstance(change.old, str) else None
         if old and new and old != new:
             async_dispatcher_send(self.hass, SIGNAL_INPUT, self, (old, new))

@@ -112,6 +112,19 @@ async def test_back_to_the_input_that_is_shown(user, wire, automate, by):
     assert (fired(), display.state.popups) == (["input_1 input_3"] * 2, 0)
 
 
+@pytest.mark.parametrize("model", ["5020FD", "507XD"])
+async def test_first_input_after_a_restart_in_standby(user, automate):
+    target = {"entity_id": user.entity_id("media_player")}
+    fired = await automate("input_changed", target, "{{ trigger.from_input }}")
+    await user.player("turn_off")
+    await user.reload()
+    await sleep(300)
+    await user.player("turn_on")
+    await user.player("select_source", source="Input 3")
+    await sleep(30)
+    assert fired() == ["input_1"]
+
+
 async def test_editor_is_offered_both(hass, automate):
     await automate("shut_down", {"entity_id": "media_player.other"}, "")
     offered = await async_get_all_descriptions(hass)
