@@ -7,6 +7,7 @@ import voluptuous as vol
 from homeassistant.components import conversation
 from homeassistant.components.homeassistant import exposed_entities
 from homeassistant.core import Context
+from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import llm
 from homeassistant.setup import async_setup_component
@@ -63,6 +64,16 @@ SENTENCES = {
         "set the Kuro to zoom": ["SZMS03"],
         "set the Kuro screen size to 4:3": ["SZMS01"],
         "set the Kuro to four by three": ["SZMS01"],
+        "can you change the Kuro to channel 80": CHANNEL_80,
+        "change Kuro to ch 80 please": CHANNEL_80,
+        "change Kuro to 80": CHANNEL_80,
+        "put channel 80 on the Kuro": CHANNEL_80,
+        "change the Kuro to PlayStation 5": [],
+        "turn the Kuro up a channel": ["CHNFWD"],
+        "go to the next channel on the Kuro": ["CHNFWD"],
+        "Put the Kuro on Xbox": ["INPS03"],
+        "could you please put the Xbox on the Kuro": ["INPS03"],
+        "set the Kuro to full screen": ["SZMS02"],
         "is the Kuro all right?": [],
     },
     "de": {
@@ -77,6 +88,10 @@ SENTENCES = {
         "stoppe den Kuro": ["RMCS49"],
         "stelle den Bildmodus am Kuro auf Film": ["AVSS03"],
         "stelle den Kuro auf Zoom": ["SZMS03"],
+        "Schalte den Kuro bitte um auf Xbox": ["INPS03"],
+        "Kuro auf 80": CHANNEL_80,
+        "Stelle den Kanal am Kuro auf 80 bitte": CHANNEL_80,
+        "Schalte den Kuro auf den nächsten Sender": ["CHNFWD"],
         "Ist der Kuro in Ordnung?": [],
     },
     "fr": {
@@ -91,6 +106,9 @@ SENTENCES = {
         "arrête la lecture sur le Kuro": ["RMCS49"],
         "mets le Kuro en mode film": ["AVSS03"],
         "règle le format du Kuro sur plein écran": ["SZMS02"],
+        "mets la chaîne suivante sur le Kuro": ["CHNFWD"],
+        "mets le Kuro sur la 80 s'il te plaît": CHANNEL_80,
+        "mets le Kuro en 4/3": ["SZMS01"],
         "Est-ce que le Kuro va bien ?": [],
     },
     "es": {
@@ -105,6 +123,9 @@ SENTENCES = {
         "detén el Kuro": ["RMCS49"],
         "pon el Kuro en modo película": ["AVSS03"],
         "cambia el formato del Kuro a zoom": ["SZMS03"],
+        "cambia el Kuro al canal siguiente": ["CHNFWD"],
+        "cambia el Kuro al 80": CHANNEL_80,
+        "cambia el canal del Kuro al 80, por favor": CHANNEL_80,
         "¿Está bien el Kuro?": [],
     },
 }
@@ -130,12 +151,14 @@ async def test_sentences(user, wire, say, language):
 async def test_answers(user, wire, say):
     assert await say("switch Kuro to input 3") == "Kuro is set to Xbox."
     assert await say("Kuro auf Eingang 4", "de") == "Kuro steht auf Eingang 4."
+    assert (await say("Kuro channel up")).startswith("Kuro is on Input 4, which has no")
+    await say("switch Kuro to TV")
     assert await say("change Kuro to channel 80") == "Kuro goes to channel 80."
     user.forget()
-    assert await say("switch Kuro to input 9") == "Kuro has nothing called 9."
-    assert await say("switch Kuro to HDMI 2") == "Kuro has nothing called 2."
+    assert await say("switch Kuro to input 9") == "Kuro has no input of that name."
+    assert await say("switch Kuro to HDMI 2") == "Kuro has no input of that name."
     assert await say("set the Kuro size to 16:9") == "Kuro has nothing called 16:9."
-    assert "is not a channel number" in await say("change Kuro to channel BBC 1")
+    assert "only the number of a channel" in await say("change Kuro to channel BBC 1")
     assert writes(wire) == []
 
 
@@ -160,6 +183,7 @@ async def test_health(user, wire, display, port, say):
     assert writes(wire) == []
     display.turn_on()
     assert (await health()).endswith("but it shut down recently: Overheating.")
+    await sleep(3600)
     display.mains = False
     assert await health() == "Kuro does not say how it is at the moment."
     port.unplug()
@@ -204,7 +228,8 @@ async def test_only_while_it_is_exposed(user, hass, wire, say):
 
 
 async def test_other_sentences_are_left_alone(user, hass, wire, display, say):
-    call_it(user, "TV", "screen")
+    call_it(user, "TV", "screen", "Lounge")
+    ar.async_get(hass).async_create("Lounge")
     hass.states.async_set("cover.screen", "opening", {"friendly_name": "Screen"})
     attributes = {"friendly_name": "TV", "supported_features": 1}
     hass.states.async_set("media_player.bedroom", "playing", attributes)
@@ -214,6 +239,7 @@ async def test_other_sentences_are_left_alone(user, hass, wire, display, say):
         "pause the TV",
         "switch the TV to Xbox",
         "stop the screen",
+        "pause the lounge",
         "turn on the Kuro lamp",
     ):
         await say(sentence)
@@ -229,7 +255,7 @@ async def test_each_display_has_its_own_inputs(user, wire, display, say):
     await sleep(10)
     assert (
         await say("switch PDP-427CMX 02 to Xbox")
-        == "PDP-427CMX 02 has nothing called xbox."
+        == "PDP-427CMX 02 has no input of that name."
     )
     assert await say("pause the Kuro") == "Kuro cannot do that."
     await say("switch pdp 427cmx 02 to input 3")
@@ -250,7 +276,7 @@ async def test_tools(wire, tools):
     api, ours = await tools()
     assert "- Kuro: Input 1, Blu-ray, Xbox, Input 4" in api.api_prompt
     calls = {
-        "select_input": {"input": "xbox"},
+        "select_input": {"input": "tv"},
         "set_channel": {"channel": 80},
         "press_key": {"key": "pause"},
         "set_picture_mode": {"picture_mode": "movie"},
@@ -264,7 +290,7 @@ async def test_tools(wire, tools):
         )
         assert not result.error
     assert result.data == {"result": "Kuro is all right."}
-    assert writes(wire) == ["INPS03", *CHANNEL_80, "RMCS51", "AVSS03", "SZMS03"]
+    assert writes(wire) == ["IND", *CHANNEL_80, "RMCS51", "AVSS03", "SZMS03"]
 
 
 async def test_tools_reach_no_command_and_no_hidden_display(user, hass, wire, tools):

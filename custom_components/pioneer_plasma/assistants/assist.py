@@ -10,11 +10,13 @@ from typing import Any
 from homeassistant.components import conversation
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import floor_registry as fr
 
 from ..text.spoken_words import SpokenWords, async_spoken_words
 from .commands import Command, Request
-from .exposed import RIVALS, ExposedDisplay, exposed_displays
+from .exposed import RIVALS, ExposedDisplay, exposed_displays, place_names
 from .grammar import Grammar, Heard
 from .sentences import LANGUAGES
 
@@ -51,6 +53,11 @@ class Assist:
             self._hass.bus.async_listen(
                 str(event_type), self._async_update_soon, _may_change_a_name
             )
+        for place_event in (
+            ar.EVENT_AREA_REGISTRY_UPDATED,
+            fr.EVENT_FLOOR_REGISTRY_UPDATED,
+        ):
+            self._hass.bus.async_listen(str(place_event), self._async_update_soon)
         self._async_update_soon()
 
     @callback
@@ -64,7 +71,10 @@ class Assist:
             words = {it: await async_spoken_words(self._hass, it) for it in LANGUAGES}
             self._is_due = False
             displays = exposed_displays(self._hass, conversation.DOMAIN)
-            self._grammars = [Grammar(it, words[it], displays) for it in LANGUAGES]
+            places = place_names(self._hass)
+            self._grammars = [
+                Grammar(it, words[it], displays, places) for it in LANGUAGES
+            ]
             sentences = [it for each in self._grammars for it in each.sentences]
             if sentences != self._sentences:
                 self._register(sentences)
@@ -105,5 +115,6 @@ def _doubt(
     """Return a key that is lowest for the likeliest meaning of a sentence."""
     is_input = heard.command is Command.INPUT
     is_anothers = is_input and not display.input_names(words).keys_for(heard.value)
-    order = list(Command).index(heard.command)
-    return not heard.is_known, is_anothers, order, len(heard.value)
+    # Of two free texts, the shorter leaves more to the sentence's own words.
+    free_text = 0 if heard.is_known else len(heard.value)
+    return free_text, is_anothers, list(Command).index(heard.command)

@@ -34,6 +34,7 @@ class Command(StrEnum):
     HEALTH = "health"
 
 
+_CHANNELS = (Command.CHANNEL, Command.CHANNEL_UP, Command.CHANNEL_DOWN)
 _PLAYER_ACTIONS = {
     Command.CHANNEL_UP: "media_next_track",
     Command.CHANNEL_DOWN: "media_previous_track",
@@ -94,7 +95,7 @@ class Request:
         if command is Command.INPUT:
             names = self.display.input_names(self.words)
             if not (keys := names.keys_for(value)):
-                return Answer(self._say("lacks", value=value), False)
+                return Answer(self._say("no_input"), False)
             if not coordinator.data.on:
                 await self._async_call(player, "turn_on")
             source = value if keys[1:] else names.names[keys[0]]
@@ -103,6 +104,8 @@ class Request:
                 "set_to", value=names.label(coordinator.data.input or keys[0])
             )
         elif command is Command.CHANNEL:
+            if not value[:1].isdigit():
+                return Answer(self._say("no_channel"), False)
             media = {"media_content_type": "channel", "media_content_id": value}
             await self._async_call(player, "play_media", **media)
             text = self._say("channel", value=value)
@@ -110,7 +113,19 @@ class Request:
             await self._async_call(player, _PLAYER_ACTIONS[command])
         else:
             return await self._async_select(coordinator, command, value)
+        if command in _CHANNELS and (
+            other := await self._async_other_input(coordinator)
+        ):
+            return Answer(self._say("no_tuner", value=other), False)
         return self._unless_down(coordinator, text)
+
+    async def _async_other_input(self, coordinator: PioneerCoordinator) -> str | None:
+        """Return the name of the input in use, if that is known to be no tuner."""
+        await coordinator.async_read_now(["input"])
+        key = coordinator.data.input
+        if key is None or key.startswith("tv_") or "input" in coordinator.data.assumed:
+            return None
+        return self.display.input_names(self.words).label(key)
 
     async def _async_select(
         self, coordinator: PioneerCoordinator, key: str, option: str

@@ -7,7 +7,9 @@ from homeassistant.components.homeassistant import async_should_expose
 from homeassistant.config_entries import ConfigEntryState, ConfigSubentry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import floor_registry as fr
 from homeassistant.helpers import intent
 
 from ..const import DOMAIN
@@ -81,3 +83,12 @@ def exposed_displays(hass: HomeAssistant, assistant: str) -> list[ExposedDisplay
                 )
             )
     return found
+
+
+def place_names(hass: HomeAssistant) -> set[str]:
+    """Return the names and aliases of all areas and floors, in lower case."""
+    places: list[ar.AreaEntry | fr.FloorEntry] = [
+        *ar.async_get(hass).async_list_areas(),
+        *fr.async_get(hass).async_list_floors(),
+    ]
+    return {name.casefold() for each in places for name in (each.name, *each.aliases)}

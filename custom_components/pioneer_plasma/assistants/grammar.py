@@ -4,7 +4,7 @@ It needs hassil, which is there only once the conversation integration is set up
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from .exposed import ExposedDisplay
 from .sentences import LANGUAGES
 
 _OTHER = "other"
+_PLAYBACK = (Command.PLAY, Command.PAUSE, Command.STOP)
 _SELECTS = (Command.PICTURE_MODE, Command.SCREEN_SIZE)
 
 
@@ -49,7 +50,11 @@ class Grammar:
     """The sentences of one language, for the displays that are exposed."""
 
     def __init__(
-        self, code: str, words: SpokenWords, displays: Iterable[ExposedDisplay]
+        self,
+        code: str,
+        words: SpokenWords,
+        displays: Iterable[ExposedDisplay],
+        places: Collection[str],
     ) -> None:
         self.code = code
         self._language = LANGUAGES[code]
@@ -66,9 +71,15 @@ class Grammar:
                     spoken = name.replace(":", f" {self._language.colon} ")
                     names[select] += [
                         (name, key),
+                        (name.replace(":", "/"), key),
                         (spoken, key),
                         (self._spelt_out(spoken), key),
                     ]
+        # "Pause the living room" is for the room, even if a display has that name.
+        names["player"] = [
+            it for it in names["display"] if it[0].casefold() not in places
+        ]
+        names["number"] = [(str(each), str(each)) for each in range(101)]
         # For each placeholder, what each spelling stands for.
         self._lists = {key: _by_spelling(each) for key, each in names.items()}
 
@@ -81,6 +92,9 @@ class Grammar:
         rules = self._language.rules
         for sentence in self._language.sentences[command]:
             template = re.sub(r"<(\w+)>", lambda it: rules[it[1]], sentence)
+            template = self._language.polite.replace("...", template)
+            if command in _PLAYBACK:
+                template = template.replace("{display}", "{player}")
             if all(
                 self._lists.get(it, True) for it in re.findall(r"{(\w+)}", template)
             ):
@@ -126,10 +140,12 @@ class Grammar:
             slots = {
                 key: str(each.value).strip() for key, each in result.entities.items()
             }
-            value = slots.get(_OTHER, slots.get(command, ""))
+            free = [slots[each] for each in (_OTHER, "number") if each in slots]
+            value = " ".join(free) or slots.get(command, "")
             if command is Command.CHANNEL:
                 value = self._in_digits(value)
-            found.append(Heard(slots["display"], command, value, _OTHER not in slots))
+            entity_id = slots.get("display") or slots["player"]
+            found.append(Heard(entity_id, command, value, _OTHER not in slots))
         return found
 
     def _in_digits(self, channel: str) -> str:

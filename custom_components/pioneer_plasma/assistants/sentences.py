@@ -1,8 +1,9 @@
 """The sentences that Assist understands, in hassil's template language.
 
 Every sentence names a display. {display}, {input}, {picture_mode} and {screen_size}
-stand for known names only. {other} is any text, and so comes only after a word such as
-"channel": Assist would otherwise take an unknown number for a volume.
+stand for known names only, and {number} for 0 to 100. {other} is any text, so it stands
+only beside a number, or a word such as "channel". Those sentences must be taken, since
+Assist takes any number that it does not know for a volume.
 """
 
 from collections.abc import Mapping
@@ -17,6 +18,8 @@ class Language:
 
     rules: Mapping[str, str]
     sentences: Mapping[Command, tuple[str, ...]]
+    # The polite words that may stand around any sentence, in place of the "...".
+    polite: str
     # The numbers of the inputs, from 1.
     numbers: tuple[str, ...]
     # How people say the colon in 4:3, and the dot in channel 7.1.
@@ -26,10 +29,11 @@ class Language:
 
 _ENGLISH = Language(
     rules={
-        "set": "[please] (switch|change|set|turn|put)",
+        "set": "(switch|change|set|turn|put)",
         "it": "[the|my] {display}",
         "on_it": "(on|of|for) [the|my] {display}",
         "input": "(input|source)",
+        "channel": "(channel|ch|program|programme|station)",
         "mode": "[picture] mode",
         "size": "([screen|picture] size|aspect ratio)",
     },
@@ -37,47 +41,56 @@ _ENGLISH = Language(
         Command.INPUT: (
             "<set> <it> [over|<input>] to [the|<input>] {input} [<input>]",
             "<set> [the] <input> <on_it> to [the] ({input}|{other})",
-            "(<set> to|show|select) [the] {input} <on_it>",
+            "put <it> on [the] {input}",
+            "(<set> to|show|select|put|watch) [the] {input} <on_it>",
+            "(switch|change) <it> [over] to {other} {number}",
             "<set> <it> (to <input>|<input> to|to hdmi) {other}",
         ),
         Command.PICTURE_MODE: (
-            "<set> <it> to [<mode>] {picture_mode} [<mode>]",
+            "<set> <it> (to|in|into) [<mode>] {picture_mode} [<mode>]",
             "<set> (<it> <mode>|[the] <mode> <on_it>) to ({picture_mode}|{other})",
         ),
         Command.SCREEN_SIZE: (
-            "<set> <it> to [<size>] {screen_size} [<size>]",
+            "<set> <it> to [<size>] {screen_size} [<size>|screen]",
             "<set> (<it> <size>|[the] <size> <on_it>) to ({screen_size}|{other})",
         ),
         Command.CHANNEL_UP: (
-            "(channel up|next channel) [on] <it>",
+            "[turn the] channel up [on] <it>",
+            "[(go|<set>) to] [the] next channel [on] <it>",
+            "(turn|go) <it> up (a|one) channel",
             "[<set>] <it> (channel up|[to the] next channel)",
         ),
         Command.CHANNEL_DOWN: (
-            "(channel down|previous channel) [on] <it>",
+            "[turn the] channel down [on] <it>",
+            "[(go|<set>) to] [the] previous channel [on] <it>",
+            "(turn|go) <it> down (a|one) channel",
             "[<set>] <it> (channel down|[to the] previous channel)",
         ),
         Command.CHANNEL: (
-            "[<set>|tune] <it> [to|on] channel [to] [number] {other}",
-            "[(<set>|go|tune) to] channel {other} <on_it>",
+            "[<set>|tune] <it> [over] [to|on] <channel> [to] [number] {other}",
+            "[(<set>|go|tune) to|put|watch] <channel> {other} <on_it>",
+            "(switch|change|tune) <it> [over] to {number}",
             "<set> [the] channel (<on_it> to {other}|to {other} <on_it>)",
         ),
         Command.PLAY: ("(play|resume|unpause|continue) [on] <it>",),
-        Command.PAUSE: ("pause [on] <it>",),
-        Command.STOP: ("stop [on] <it>",),
+        Command.PAUSE: ("pause [on] <it>", "<it> pause"),
+        Command.STOP: ("stop [on] <it>", "<it> stop"),
         Command.HEALTH: (
             "is <it> (all right|alright|ok|okay|fine|healthy)",
             "(is [there] (anything|something)|what is|what's) wrong with <it>",
+            "is everything (all right|alright|ok|okay|fine) with <it>",
             "how is <it> [doing]",
         ),
     },
+    polite="[(can|could|would|will) you] [please] ... [please]",
     numbers=("one", "two", "three", "four", "five", "six", "seven", "eight"),
     colon="by",
     dots=("point", "dot", "dash"),
 )
 _GERMAN = Language(
     rules={
-        "set": "[bitte] (schalt[e]|stell[e]|wechsle|setz[e]|ändere)",
-        "it": "[den|die|das|der|dem] {display}",
+        "set": "(schalt[e]|stell[e]|wechsle|setz[e]|ändere) [bitte]",
+        "it": "[den|die|das|der|dem] {display} [bitte]",
         "on_it": "(am|beim|vom|im|des|(auf|an|bei|von) [dem|der]) {display}",
         "input": "(eingang|quelle)",
         "mode": "(bildmodus|modus)",
@@ -87,10 +100,11 @@ _GERMAN = Language(
     },
     sentences={
         Command.INPUT: (
-            "[<set>] <it> (auf|zu|zur|zum) [die|den|das|<input>] {input} <end>",
+            "[<set>] <it> [um] (auf|zu|zur|zum) [die|den|das|<input>] {input} <end>",
             "<set> [den|die] <input> <on_it> auf ({input}|{other})",
             "(<set> (auf|zu)|zeig[e]) [die|den|das] {input} <on_it>",
             "<set> <it> auf (<input>|hdmi) {other}",
+            "(schalt[e]|wechsle) <it> [um] auf {other} {number} [um]",
         ),
         Command.PICTURE_MODE: (
             "[<set>] <it> auf [[den] <mode>] {picture_mode} <end>",
@@ -102,14 +116,18 @@ _GERMAN = Language(
         ),
         Command.CHANNEL_UP: (
             "(nächste(r|s) <channel>|<channel> (hoch|weiter)) <on_it>",
-            "[<set>] <it> ([einen] <channel> (hoch|weiter)|nächste(r|s) <channel>)",
+            "[<set>] <it> [einen] <channel> (hoch|weiter)",
+            "[<set>] <it> [auf den] nächste(r|s|n) <channel>",
         ),
         Command.CHANNEL_DOWN: (
             "(vorherige(r|s) <channel>|<channel> (runter|zurück)) <on_it>",
-            "[<set>] <it> ([einen] <channel> (runter|zurück)|vorherige(r|s) <channel>)",
+            "[<set>] <it> [einen] <channel> (runter|zurück)",
+            "[<set>] <it> [auf den] vorherige(r|s|n) <channel>",
         ),
         Command.CHANNEL: (
-            "[<set>] <it> [auf] <channel> {other} <end>",
+            "[<set>] <it> [um] [auf] [den|das] <channel> {other} <end>",
+            "<set> [den|das] <channel> <on_it> auf {other}",
+            "[schalt[e]|wechsle] <it> [um] auf {number} [um]",
             "[<set> auf] <channel> {other} <on_it>",
         ),
         Command.PLAY: (
@@ -117,14 +135,18 @@ _GERMAN = Language(
             "<it> (abspielen|fortsetzen)",
             "wiedergabe <on_it> [starten|fortsetzen]",
         ),
-        Command.PAUSE: ("(pausiere <it>|<it> (pausieren|pause)|pause <on_it>)",),
+        Command.PAUSE: (
+            "(pausiere <it>|<it> (pausieren|pause|anhalten)|pause <on_it>)",
+        ),
         Command.STOP: ("(stopp[e] <it>|<it> (stoppen|stopp))",),
         Command.HEALTH: (
             "ist <it> (in ordnung|ok|okay)",
             "ist (mit|bei) <it> alles (in ordnung|ok|okay)",
+            "ist alles (in ordnung|ok|okay) (mit|bei) <it>",
             "(wie geht es <it>|geht es <it> gut)",
         ),
     },
+    polite="[bitte|kannst du [bitte]] ... [bitte]",
     numbers=("eins", "zwei", "drei", "vier", "fünf", "sechs", "sieben", "acht"),
     colon="zu",
     dots=("punkt", "komma"),
@@ -156,15 +178,17 @@ _FRENCH = Language(
             "<set> <size> <on_it> <to> ({screen_size}|{other})",
         ),
         Command.CHANNEL_UP: (
-            "<channel> suivant[e] <on_it>",
+            "[<set> [<to>]] <channel> suivant[e] <on_it>",
             "<set> <it> <to> <channel> suivant[e]",
         ),
         Command.CHANNEL_DOWN: (
-            "<channel> précédent[e] <on_it>",
+            "[<set> [<to>]] <channel> précédent[e] <on_it>",
             "<set> <it> <to> <channel> précédent[e]",
         ),
         Command.CHANNEL: (
-            "<set> <it> <to> <channel> {other}",
+            "<set> <it> <to> <channel> [numéro] {other}",
+            "<set> <it> <to> la {number}",
+            "<set> <channel> <on_it> <to> [la] {other}",
             "[<set> [<to>]] <channel> {other} <on_it>",
         ),
         Command.PLAY: (
@@ -172,7 +196,7 @@ _FRENCH = Language(
             "(reprends|reprendre) <it>",
         ),
         Command.PAUSE: (
-            "(met[s]|mettre) (<it> en pause|en pause <it>)",
+            "(met[s]|mettre) (<it> (en|sur) pause|en pause <it>)",
             "pause (<it>|<on_it>)",
         ),
         # "Arrête la télé" means to turn it off.
@@ -183,6 +207,7 @@ _FRENCH = Language(
             "comment va <it>",
         ),
     },
+    polite="[peux-tu|pourrais-tu] ... [s'il (te|vous) plaît]",
     numbers=("un", "deux", "trois", "quatre", "cinq", "six", "sept", "huit"),
     colon="sur",
     dots=("point", "virgule"),
@@ -201,8 +226,9 @@ _SPANISH = Language(
         Command.INPUT: (
             "<set> <it> <to> [el|la|<input>] {input}",
             "<set> <input> <on_it> <to> ({input}|{other})",
-            "(muestra|pon) [el|la] {input} <on_it>",
+            "(muestra|pon|cambia (a|al)) [el|la] {input} <on_it>",
             "<set> <it> <to> (<input>|hdmi) {other}",
+            "cambia[r] <it> <to> {other} {number}",
         ),
         Command.PICTURE_MODE: (
             "<set> <it> <to> [<mode>] {picture_mode}",
@@ -213,12 +239,19 @@ _SPANISH = Language(
             "<set> <size> <on_it> <to> ({screen_size}|{other})",
         ),
         Command.CHANNEL_UP: (
-            "(canal siguiente|siguiente canal|sube [el|de] canal) <on_it>",
+            "[<set> [el|al]] (canal siguiente|siguiente canal) <on_it>",
+            "<set> <it> al (canal siguiente|siguiente canal)",
+            "sube [el|de] canal <on_it>",
         ),
-        Command.CHANNEL_DOWN: ("(canal anterior|baja [el|de] canal) <on_it>",),
+        Command.CHANNEL_DOWN: (
+            "([<set> [el|al]] canal anterior|baja [el|de] canal) <on_it>",
+            "<set> <it> al canal anterior",
+        ),
         Command.CHANNEL: (
-            "<set> <it> <to> [el] canal {other}",
+            "<set> <it> <to> [el] canal [número] {other}",
             "[<set> [el|al]] canal {other} <on_it>",
+            "<set> [el] canal <on_it> <to> {other}",
+            "cambia[r] <it> <to> [la] {number}",
         ),
         Command.PLAY: ("(reproduce|reproducir|reanuda[r]) [en] <it>",),
         Command.PAUSE: ("pausa[r] [en] <it>", "pon[er] (<it> en pausa|en pausa <it>)"),
@@ -228,6 +261,7 @@ _SPANISH = Language(
             "<it> (está|funciona) bien",
         ),
     },
+    polite="[por favor|puedes] ... [por favor]",
     numbers=("uno", "dos", "tres", "cuatro", "cinco", "seis", "siete", "ocho"),
     colon="por",
     dots=("punto", "coma"),
