@@ -20,7 +20,7 @@ from .state import Record, State
 _TEMPERATURES_SETTLE = 150.0
 _SILENCE_AFTER_BROADCAST = 6.0
 _OWN_MESSAGE_LASTS = 5.0
-_LOGS = ("QPD", "QSD", "QNG", "GPD")
+_LOGS = ("QPD", "QSD", "QNG", "QAL", "GPD")
 
 
 @dataclass
@@ -174,7 +174,9 @@ class SimulatedDisplay:
         state, wrong_guesses, family = self.state, self.wrong_guesses, self.family
         self.shutdowns.append(cause)
         if by_main_board := cause == "fan_stopped":
-            self._log(state.main_board_log, family.fan_stopped)
+            has_box = self.model.has_box
+            log = state.panel_board_log if has_box else state.main_board_log
+            self._log(log, "A1" if has_box else family.fan_stopped)
         elif cause in codes.POWER_DOWNS:
             state.power_down, state.shutdown = codes.POWER_DOWNS[cause] + "0", "00"
             self._log(state.power_down_log, state.power_down)

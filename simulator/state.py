@@ -61,3 +61,5 @@ class State:
     power_down_log: list[Record] = field(default_factory=list)
     shutdown_log: list[Record] = field(default_factory=list)
     main_board_log: list[Record] = field(default_factory=list)
+    # Of the panel's own main board, in a set that has a receiver box.
+    panel_board_log: list[Record] = field(default_factory=list)

@@ -119,7 +119,8 @@ def kuro_versions(moment: Moment, generation: str, form: str, length: int) -> st
     module = (
         f"{panel}{generation}**{form}01A001A_M  01A001Y    G{generation}_50{panel}_2"
     )
-    main_board = f"*{moment.model.region}TB{'*' * 12}-0412M  "
+    build = "S" if moment.model.has_box else "B"
+    main_board = f"*{moment.model.region}T{build}{'*' * 12}-0412M  "
     return f"{module:*<43},{main_board}".ljust(length, "*")
 
 

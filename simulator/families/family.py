@@ -27,6 +27,8 @@ class Model:
     region: str = "A"
     # The replies that this model gives with no checksum, though others add one.
     without_checksum: tuple[str, ...] = ()
+    # Whether its tuner and inputs are in a receiver box, and its fans in the panel.
+    has_box: bool = False
     # The codes for a fan that is stopped, low and high.
     fan_codes: str = "012"
 

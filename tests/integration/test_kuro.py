@@ -266,3 +266,53 @@ async def test_no_fan_that_it_does_not_give(user, display, reply):
     await user.set_up()
     await sleep(60)
     assert user.entity_id("sensor.fan") is None
+
+
+@pytest.mark.parametrize("model", ["KRP-500A"])
+@pytest.mark.parametrize("box_logs", [None, "A0", "60"])
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_panel_fan_of_a_set_with_a_box(
+    user, hass, display, events, box_logs, restarts
+):
+    display.state.panel_board_log.append(("B0", 100, 0))
+    entry = await user.set_up()
+    await sleep(60)
+    if restarts:
+        await hass.config_entries.async_unload(entry.entry_id)
+    display.trip("fan_stopped")
+    if box_logs:
+        display.state.main_board_log.append((box_logs, 4000, 0))
+    await (user.reload() if restarts else sleep(6))
+    assert user.state("sensor.fault_cause") == "fan_stopped"
+    await user.player("turn_on")
+    await sleep(400)
+    assert events() == ["fan_stopped"]
+    history = await user.ask("get_fault_history")
+    assert [each["code"] for each in history["panel_board"]] == ["A1", "B0"]
+
+
+@pytest.mark.parametrize("model", ["KRP-500A"])
+@pytest.mark.parametrize("reply", ["ERR", "XXX", None])
+async def test_box_that_does_not_pass_that_log_on(user, display, events, reply):
+    display.overrides["QAL"] = reply
+    await user.set_up()
+    display.turn_off()
+    await sleep(60)
+    assert user.state("sensor.power_state") == "standby"
+    await user.player("turn_on")
+    await sleep(60)
+    display.state.main_board_log.append(("B0", 4321, 15))
+    display.turn_off("S")
+    await sleep(60)
+    assert (events(), user.log()) == (["overheating"], [])
+
+
+@pytest.mark.parametrize("model", ["5020FD", "LX508"])
+async def test_one_piece_is_not_asked_for_that_log(user, wire):
+    await user.set_up()
+    await user.player("turn_off")
+    await sleep(100)
+    assert (
+        "panel_board" in await user.ask("get_fault_history"),
+        sent(wire, "QAL"),
+    ) == (False, [])

@@ -76,10 +76,10 @@ class Display:
         self._lifetime, self._closing = Lifetime(), asyncio.Lock()
         self._machine = machine = StateMachine(family.timings, loop_time)
         self._history = history = QueryHistory(family)
-        self._watch = watch = ShutdownWatch(family)
         self._cache = cache = Cache(
             family, machine, history, now, memory.proven_fields, memory.region
         )
+        self._watch = watch = ShutdownWatch(family, lambda: cache.readings)
         state = (machine, history, cache)
 
         resend = Resender(machine, family.timings)
@@ -414,10 +414,10 @@ class Display:
         """Return the fault logs by name, newest first. An unreadable one is None."""
         if not self.family.fault_logs:
             raise NotSupportedError(feature="fault history")
-        logs: dict[str, FaultLog | None] = dict.fromkeys(self.family.fault_logs)
+        logs: dict[str, FaultLog | None] = dict.fromkeys(self._watch.logs)
         errors: list[PioneerError] = []
         fetch = partial(self._reader.fetch, patience=BRIEF)
-        for name, query in self.family.fault_logs.items():
+        for name, query in self._watch.logs.items():
             try:
                 log = await self._read(fetch, query)
                 logs[name] = log if isinstance(log, FaultLog) else None

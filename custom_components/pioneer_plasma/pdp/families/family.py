@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
@@ -160,6 +160,10 @@ class Family:
     causes: Causes = field(default_factory=Causes)
     # The queries for its logs, by the names that `fault_history` gives them.
     fault_logs: Mapping[str, Query] = field(default_factory=dict)
+    # The logs that only some displays keep, each with a test of the readings.
+    further_logs: Mapping[str, tuple[Query, Callable[[Readings], bool]]] = field(
+        default_factory=dict
+    )
 
     def __repr__(self) -> str:
         return f"<Family {self.key}>"
@@ -203,6 +207,16 @@ class Family:
     def read_once(self) -> frozenset[Query]:
         """The queries whose reply never changes."""
         return frozenset(query for query, pace in self.paces.items() if pace.once)
+
+    def logs_of(
+        self, readings: Readings, known: Container[str] = ()
+    ) -> dict[str, Query]:
+        """Return one display's logs by name. It is `known` to have some already."""
+        return dict(self.fault_logs) | {
+            name: query
+            for name, (query, keeps_it) in self.further_logs.items()
+            if name in known or keeps_it(readings)
+        }
 
     def source(self, field: str) -> Query:
         """Return the query that reads a field, or raise NotSupportedError."""

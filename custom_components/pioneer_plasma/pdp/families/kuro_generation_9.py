@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
-from ..protocol import Query
+from ..protocol import NO_CAUSE, Causes, Query, Readings, decode_main_board_log
 from .common import PULSES_IF_GIVEN
 from .common_kuro import kuro
 from .common_television import SETTINGS
+from .family import Layout
 from .spellings import numbered
 
 _MORE = {
@@ -15,19 +17,53 @@ _MORE = {
     "picture_mode": numbered("AVS", sport=5, optimum=10, isf_auto=11),
 }
 
-FAMILY = kuro(
+# The log of a panel's own main board, in a set whose other main board is in its box.
+_PANEL_BOARD = Causes(
+    main_board={
+        "0": NO_CAUSE,
+        "5": "speaker_short",
+        "6": "module_link",
+        "8": "iic_bus",
+        "A": "fan_stopped",
+        "B": "overheating",
+        "D": "power_supply",
+    }
+)
+_PANEL_BOARD_LOG = Layout(
+    96,
+    partial(
+        decode_main_board_log,
+        causes=_PANEL_BOARD,
+        has_minutes=True,
+        has_temperature=False,
+    ),
+)
+
+
+def _has_a_box(readings: Readings) -> bool:
+    return readings.value(Query.VERSIONS, "one_piece") is False
+
+
+_ONE_PIECE = kuro(
     9, {key: {**each, **_MORE.get(key, {})} for key, each in SETTINGS.items()}
+)
+FAMILY = replace(
+    _ONE_PIECE,
+    layouts={**_ONE_PIECE.layouts, Query.PANEL_BOARD_LOG: _PANEL_BOARD_LOG},
+    further_logs={"panel_board": (Query.PANEL_BOARD_LOG, _has_a_box)},
 )
 # The monitors may have no QS1. They have no receiver box either.
 WITHOUT_VERSIONS = replace(
-    FAMILY,
+    _ONE_PIECE,
     key="kuro_generation_9_without_versions",
     describe=None,
     by_elimination=True,
     recognised_by=(Query.OPERATION, ".{34}$"),
     layouts={
-        key: each for key, each in FAMILY.layouts.items() if key != Query.VERSIONS
+        key: each for key, each in _ONE_PIECE.layouts.items() if key != Query.VERSIONS
     },
-    sources={key: each for key, each in FAMILY.sources.items() if key != "firmware"},
+    sources={
+        key: each for key, each in _ONE_PIECE.sources.items() if key != "firmware"
+    },
     served_if=PULSES_IF_GIVEN,
 )

@@ -21,6 +21,7 @@ class Query(StrEnum):
     POWER_DOWN_LOG = "QPD"
     SHUTDOWN_LOG = "QSD"
     MAIN_BOARD_LOG = "QNG"
+    PANEL_BOARD_LOG = "QAL"
     OLDER_STATUS = "GST"
     OLDER_OPERATION = "GS2"
     OLDER_PICTURE = "GPI"

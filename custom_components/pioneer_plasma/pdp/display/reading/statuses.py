@@ -195,7 +195,7 @@ class Statuses:
         self._cache.keep(usable := self._usable(status))
         failed = status.replies.keys() - usable.keys()
         # An old log rules no fault out.
-        self._cache.forget(*failed.intersection(self._family.fault_logs.values()))
+        self._cache.forget(*failed.intersection(self._watch.logs.values()))
 
     def _accept(self, verdict: Verdict) -> None:
         self._watch.accept(verdict)

@@ -9,10 +9,10 @@ from enum import Enum, auto
 from ...protocol import NO_CAUSE, UNIDENTIFIED, FaultRecord, PowerState
 from ..state.shutdown_memory import Shutdown
 from .changes import Changes
-from .counting import Records, one_for_each_shutdown
+from .counting import SIDE_EFFECTS, Records, one_for_each_shutdown
 from .growth import hides_repeats, record_time
 from .knowledge import LASTING, Condition, Knowledge
-from .observation import CODE, COUNT, MAIN_BOARD, Log, Observation, Sent
+from .observation import CODE, COUNT, MAIN_BOARDS, Log, Observation, Sent
 
 
 class _Code(Enum):
@@ -84,14 +84,14 @@ class Signs:
         if code and self.record_of(code):
             return True
         is_the_panels = code and code.cause != self.before.code_while_on
-        return bool(self.new.get(MAIN_BOARD)) and not is_the_panels
+        return bool(self._new_in_main_logs()) and not is_the_panels
 
     def _cause(self) -> Shutdown:
         """Return the cause of a fault that is certain, from the best sign there is."""
         code = self.seen.fault_code
         if code and code.cause != UNIDENTIFIED and self._code() is _Code.FAULT:
             return code
-        if main := self.new.get(MAIN_BOARD):
+        if main := self._new_in_main_logs():
             return Shutdown.of(main[0])
         if code and code.cause != self.before.code_while_on:
             return code
@@ -101,13 +101,14 @@ class Signs:
 
     def _without_a_new_code(self) -> tuple[Condition, Shutdown | None]:
         """Return the condition of a television whose status shows no new fault."""
-        before, code, main = self.before, self._code(), self.new.get(MAIN_BOARD)
+        before, code, main = self.before, self._code(), self._new_in_main_logs()
         every_run_failed = self._every_run_failed()
         if main and every_run_failed:
             return Condition.FAULTED, Shutdown.of(main[0])
         if main or every_run_failed or code is _Code.UNSURE:
             return Condition.UNSURE, None
-        if before.condition in LASTING and hides_repeats(before.log(MAIN_BOARD)):
+        may_be_hidden = any(hides_repeats(before.log(name)) for name in MAIN_BOARDS)
+        if before.condition in LASTING and may_be_hidden:
             return Condition.UNSURE, None
         was_left_alone = self.seen.sent is Sent.NOTHING and not self._has_run()
         stays_in_standby = before.condition is Condition.STANDBY and was_left_alone
@@ -115,7 +116,7 @@ class Signs:
             return Condition.STANDBY, None
         # What a set withholds is no doubt, or it would be unknown every night.
         missing = (self.unread_logs | (self.seen.failed & {CODE})) - self.seen.withheld
-        if missing & {MAIN_BOARD, CODE} or code is _Code.UNREAD:
+        if missing & {*MAIN_BOARDS, CODE} or code is _Code.UNREAD:
             return Condition.UNREAD, None
         return Condition.STANDBY, None
 
@@ -139,7 +140,7 @@ class Signs:
         on_top = {
             name: log[0]
             for name, log in self.logs.items()
-            if name != MAIN_BOARD and log and code.may_be(log[0])
+            if name not in MAIN_BOARDS and log and code.may_be(log[0])
         }
         if unseen := [
             it for name, it in on_top.items() if self._may_be_new(name, code)
@@ -148,7 +149,7 @@ class Signs:
             is_last = saw_it_stop or any(map(self._is_from_now, unseen))
             return _Code.FAULT if is_last else _Code.NOTHING
         if code.cause == before.code_while_on:
-            return _Code.UNREAD if self.unread_logs - {MAIN_BOARD} else _Code.NOTHING
+            return _Code.UNREAD if self.unread_logs - {*MAIN_BOARDS} else _Code.NOTHING
         # A code that was there before may also be a like fault, not logged yet.
         was_shown = before.condition in LASTING and before.code == code.cause
         return _Code.UNSURE if on_top or was_shown else _Code.FAULT
@@ -162,9 +163,18 @@ class Signs:
         is_left_over = code.cause == self.before.code_while_on
         return hides_repeats(self.logs[name]) and not is_left_over
 
+    def _new_in_main_logs(self) -> list[FaultRecord]:
+        """Return the main boards' new records, the likeliest last cause first."""
+        logs = [log for name in MAIN_BOARDS if (log := self.new.get(name))]
+        logs.sort(key=lambda log: log[0].cause in SIDE_EFFECTS)
+        return [each for log in logs for each in log]
+
     def _new_in_panel_logs(self) -> list[FaultRecord]:
         return [
-            it for name, log in self.new.items() if name != MAIN_BOARD for it in log
+            it
+            for name, log in self.new.items()
+            if name not in MAIN_BOARDS
+            for it in log
         ]
 
     def _is_from_now(self, record: FaultRecord) -> bool:

@@ -11,7 +11,7 @@ from ..state.shutdown_memory import Awaited, Shutdown
 from .changes import Changes
 from .growth import record_time
 from .knowledge import Condition, Knowledge
-from .observation import MAIN_BOARD
+from .observation import MAIN_BOARDS
 
 # What a board may log when the other board shuts the display down. A guess.
 SIDE_EFFECTS = ("power_supply", "supply_dip", "module_link", UNIDENTIFIED)
@@ -33,7 +33,7 @@ def claim(known: Knowledge, changes: Changes) -> tuple[list[Awaited], Records]:
         """Give each shutdown the oldest record that fits, from each awaited log."""
         for index, each in enumerate(awaited):
             # The main board's log comes first: the panel's code names its own faults.
-            for name in sorted(each.logs, key=lambda name: name != MAIN_BOARD):
+            for name in sorted(each.logs, key=lambda name: name not in MAIN_BOARDS):
                 oldest_first = reversed(left.get(name, ()))
                 if record := next((it for it in oldest_first if fits(each, it)), None):
                     left[name].remove(record)
@@ -46,8 +46,9 @@ def claim(known: Knowledge, changes: Changes) -> tuple[list[Awaited], Records]:
     # Then its second records: a side effect, or any if there was no other shutdown.
     give(lambda _, it: it.cause in SIDE_EFFECTS, own=False)
     give(lambda each, _: each.logged and no_run_ended, own=False)
-    if no_run_ended and _main_board_is_late(known, left.get(MAIN_BOARD, ())):
-        left[MAIN_BOARD].pop()
+    for name in MAIN_BOARDS:
+        if no_run_ended and _main_board_is_late(known, name, left.get(name, ())):
+            left[name].pop()
     return awaited, left
 
 
@@ -59,11 +60,13 @@ def _shown_in(name: str, each: Awaited, record: FaultRecord, *, own: bool) -> Aw
     return Awaited(each.shutdown if named else Shutdown.of(record), logs, logged=True)
 
 
-def _main_board_is_late(known: Knowledge, added: Sequence[FaultRecord]) -> bool:
+def _main_board_is_late(
+    known: Knowledge, name: str, added: Sequence[FaultRecord]
+) -> bool:
     """Return whether the main board has only now logged the panel's present fault."""
     if not (added and known.last and known.condition is Condition.FAULTED):
         return False
-    before = known.log(MAIN_BOARD)[len(added) :]
+    before = known.log(name)[len(added) :]
     had_it = before and before[0].cause == known.last.cause
     return not had_it and added[-1].cause in (known.last.cause, *SIDE_EFFECTS)
 
@@ -99,7 +102,10 @@ def one_for_each_shutdown(
 
 def latest_in(logs: Records) -> Shutdown | None:
     """Return the last shutdown in these logs, unless the two boards disagree on it."""
-    panel = [log[0] for name, log in logs.items() if log and name != MAIN_BOARD]
+    panel = [log[0] for name, log in logs.items() if log and name not in MAIN_BOARDS]
     panel.sort(key=record_time)
-    newest = [*panel[-1:], *logs.get(MAIN_BOARD, ())[:1]]
+    newest = [
+        *panel[-1:],
+        *(it for name in MAIN_BOARDS for it in logs.get(name, ())[:1]),
+    ]
     return Shutdown.of(newest[0]) if len({it.cause for it in newest}) == 1 else None

@@ -17,7 +17,7 @@ from .knowledge import LASTING, Condition, Knowledge
 from .observation import (
     CODE,
     COUNT,
-    MAIN_BOARD,
+    MAIN_BOARDS,
     STATUS,
     Observation,
     Occasion,
@@ -102,8 +102,8 @@ def _worth_reading(known: Knowledge, seen: Observation) -> frozenset[str]:
         return seen.unasked - {CODE} if seen.power.on and known.begun else seen.unasked
     if _has_changed(known, seen) and _may_be_a_fault(seen):
         looks_plain = seen.power.state is not PowerState.FAULT
-        only_that_log_tells = looks_plain and known.condition not in LASTING
-        return frozenset({MAIN_BOARD}) if only_that_log_tells else seen.unasked
+        only_those_logs_tell = looks_plain and known.condition not in LASTING
+        return frozenset(MAIN_BOARDS) if only_those_logs_tell else seen.unasked
     if known.condition is Condition.FAULTED and seen.occasion is not Occasion.STATUS:
         # Turned on by its remote, it can trip again between two polls.
         return frozenset({COUNT})

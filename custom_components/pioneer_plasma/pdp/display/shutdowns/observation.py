@@ -12,8 +12,10 @@ from ..state.shutdown_memory import Shutdown
 
 # The parts of an observation are these three, and each of the logs by its name.
 STATUS, CODE, COUNT = "status", "code", "count"
-# A display has two boards. This log is the main board's. All others are the panel's.
+# A display has two boards. This log is the main board's, and the rest the panel's.
 MAIN_BOARD = "main_board"
+# A set with a receiver box may have a second main board, with a log of its own.
+MAIN_BOARDS = (MAIN_BOARD, "panel_board")
 
 # Newest record first.
 Log = tuple[FaultRecord, ...]

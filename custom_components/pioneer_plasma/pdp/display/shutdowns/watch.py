@@ -13,6 +13,7 @@ from ...protocol import (
     HourMeter,
     Query,
     Reading,
+    Readings,
     Refusal,
 )
 from ..state.clock import loop_time
@@ -57,19 +58,28 @@ class Status:
 class ShutdownWatch:
     """Puts one display's replies before the judge, and acts on the verdicts."""
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: Family, readings: Callable[[], Readings]) -> None:
         self._family = family
+        self._readings = readings
         parts = {
             CODE: family.sources.get("fault_cause"),
             COUNT: family.sources.get("power_on_count"),
-            **family.fault_logs,
         }
-        self._queries = {part: query for part, query in parts.items() if query}
+        self._meters_and_code = {part: query for part, query in parts.items() if query}
         self._known = Knowledge()
         self._memory: ShutdownMemory | None = None
         self._on_news: Callable[[ShutdownNews], None] = lambda _: None
         self._temperatures: Mapping[str, float] = {}
         self._temperature_ages: Mapping[str, float] = {}
+
+    @property
+    def logs(self) -> dict[str, Query]:
+        """The display's logs, by name."""
+        return self._family.logs_of(self._readings(), self._known.logs)
+
+    @property
+    def _queries(self) -> dict[str, Query]:
+        return self._meters_and_code | self.logs
 
     @property
     def keeps_a_memory(self) -> bool:
@@ -161,12 +171,13 @@ class ShutdownWatch:
         hours = getattr(reply_with("operating_hours"), "operating_hours", None)
         count = getattr(counters, "power_on_count", None)
         meter, code = getattr(panel, "hour_meter", None), _code(panel)
+        queries = self._queries
         logs = {
             name: tuple(log)
-            for name, query in self._family.fault_logs.items()
+            for name, query in queries.items()
             if isinstance(log := replies.get(query), FaultLog)
         }
-        asked = {it for it, query in self._queries.items() if query in replies}
+        asked = {it for it, query in queries.items() if query in replies}
         given = {CODE: code, COUNT: count, **logs}
         return Observation(
             status.asked_at,
@@ -179,12 +190,10 @@ class ShutdownWatch:
             panel_minutes=_in_minutes(meter) if meter else None,
             count=count,
             logs=logs,
-            unasked=frozenset(self._queries.keys() - asked),
+            unasked=frozenset(queries.keys() - asked),
             failed=frozenset(part for part in asked if given.get(part) is None),
             withheld=frozenset(
-                part
-                for part in asked
-                if isinstance(replies[self._queries[part]], Refusal)
+                part for part in asked if isinstance(replies[queries[part]], Refusal)
             ),
         )
 
