@@ -16,14 +16,15 @@ from homeassistant.components.media_player import (
 )
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
 
 from .assistants import voice
 from .assistants.homekit_remote import HomeKitRemote
 from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
-from .pdp import Display, PioneerError, key_named
+from .pdp import Display, PioneerError, SeenShutdown, key_named, read_health
 from .pdp.errors import DisplayOffError, NoAnswerError
 from .port.chain import PioneerConfigEntry
-from .shutdowns.history import in_words, seen_in_words
+from .shutdowns.history import in_words, report_in_words, seen_in_words
 
 # The library queues actions itself, and puts them ahead of polls.
 PARALLEL_UPDATES = 0
@@ -285,3 +286,17 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
             name: None if log is None else [in_words(hass, record) for record in log]
             for name, log in logs.items()
         } | {"seen": [seen_in_words(hass, each) for each in seen]}
+
+    async def async_get_health_report(self, include_serial: bool) -> dict[str, Any]:
+        """Return the page and its values, for `get_health_report`."""
+        seen = [
+            SeenShutdown(each.shutdown, each.time, each.witnessed)
+            for each in self.coordinator.shutdowns.seen
+        ]
+        report = await read_health(
+            self.coordinator.display,
+            seen,
+            with_serial=include_serial,
+            today=dt_util.now().date(),
+        )
+        return report_in_words(self.hass, report)

@@ -1,4 +1,4 @@
-"""The integration's actions. Both target the media player."""
+"""The integration's actions. All target the media player."""
 
 import voluptuous as vol
 from homeassistant.const import ATTR_COMMAND, Platform
@@ -28,5 +28,14 @@ def async_setup_services(hass: HomeAssistant) -> None:
         entity_domain=Platform.MEDIA_PLAYER,
         func="async_get_fault_history",
         schema=None,
+        supports_response=SupportsResponse.ONLY,
+    )
+    async_register_platform_entity_service(
+        hass,
+        DOMAIN,
+        "get_health_report",
+        entity_domain=Platform.MEDIA_PLAYER,
+        func="async_get_health_report",
+        schema={vol.Optional("include_serial", default=False): cv.boolean},
         supports_response=SupportsResponse.ONLY,
     )

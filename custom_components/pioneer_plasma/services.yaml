@@ -15,3 +15,13 @@ get_fault_history:
     entity:
       integration: pioneer_plasma
       domain: media_player
+
+get_health_report:
+  target:
+    entity:
+      integration: pioneer_plasma
+      domain: media_player
+  fields:
+    include_serial:
+      selector:
+        boolean:

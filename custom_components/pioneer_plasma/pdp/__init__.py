@@ -29,6 +29,15 @@ from .display import (
 )
 from .errors import PioneerError
 from .families import FAMILIES, FAULT_CAUSES, Dialect, Family, Identity, key_named
+from .health import (
+    HealthReport,
+    PastShutdown,
+    SeenShutdown,
+    Wording,
+    as_markdown,
+    read_health,
+    summary,
+)
 from .link import BAUDRATES, DEFAULT_BAUDRATE, Link, is_local, parse_port, port_label
 from .protocol import (
     ALL_FAN_SPEEDS,
@@ -66,17 +75,22 @@ __all__ = [
     "Family",
     "FaultRecord",
     "Found",
+    "HealthReport",
     "Identity",
     "Link",
     "Memory",
+    "PastShutdown",
     "PioneerError",
     "Poller",
     "PowerState",
     "Query",
+    "SeenShutdown",
     "Shutdown",
     "ShutdownMemory",
     "ShutdownNews",
     "Snapshot",
+    "Wording",
+    "as_markdown",
     "assign_id",
     "confirm",
     "errors",
@@ -90,6 +104,8 @@ __all__ = [
     "parse_port",
     "port_label",
     "probe",
+    "read_health",
     "search",
     "search_ids",
+    "summary",
 ]

@@ -4,7 +4,7 @@ The frontend formats none of a repair's placeholders.
 """
 
 import math
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from homeassistant.const import UnitOfTemperature
@@ -13,20 +13,21 @@ from homeassistant.util import dt as dt_util
 
 
 class _Format(NamedTuple):
-    date: str
+    day: str
+    time: str
     thousands: str
     decimal: str
 
 
 # By language and country, or by language alone.
 _FORMATS = {
-    "en": _Format("%d %b %Y, %H:%M", ",", "."),
-    "en-US": _Format("%b %d, %Y, %I:%M %p", ",", "."),
-    "de": _Format("%d.%m.%Y, %H:%M", ".", ","),
-    "es": _Format("%d/%m/%Y, %H:%M", ".", ","),
-    "fr": _Format("%d/%m/%Y, %H:%M", "\N{NARROW NO-BREAK SPACE}", ","),
+    "en": _Format("%d %b %Y", ", %H:%M", ",", "."),
+    "en-US": _Format("%b %d, %Y", ", %I:%M %p", ",", "."),
+    "de": _Format("%d.%m.%Y", ", %H:%M", ".", ","),
+    "es": _Format("%d/%m/%Y", ", %H:%M", ".", ","),
+    "fr": _Format("%d/%m/%Y", ", %H:%M", "\N{NARROW NO-BREAK SPACE}", ","),
 }
-_NEUTRAL = _Format("%Y-%m-%d %H:%M", "", ".")
+_NEUTRAL = _Format("%Y-%m-%d", " %H:%M", "", ".")
 
 
 def _format(hass: HomeAssistant) -> _Format:
@@ -37,12 +38,18 @@ def _format(hass: HomeAssistant) -> _Format:
 
 def date_text(hass: HomeAssistant, time: datetime) -> str:
     """Return the local date and time."""
-    return dt_util.as_local(time).strftime(_format(hass).date)
+    form = _format(hass)
+    return dt_util.as_local(time).strftime(form.day + form.time)
+
+
+def day_text(hass: HomeAssistant, day: date) -> str:
+    """Return a date."""
+    return day.strftime(_format(hass).day)
 
 
 def number_text(hass: HomeAssistant, number: float) -> str:
     """Return a number with the local marks for thousands and decimals."""
-    _, thousands, decimal = _format(hass)
+    *_, thousands, decimal = _format(hass)
     text = f"{number:,.1f}".removesuffix(".0")
     return text.translate({ord(","): thousands, ord("."): decimal})
 

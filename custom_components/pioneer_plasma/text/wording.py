@@ -15,9 +15,14 @@ def _translated(hass: HomeAssistant, category: str, key: str) -> str | None:
     return words.get(f"component.{DOMAIN}.{category}.{key}")
 
 
+def phrase_with_blanks(hass: HomeAssistant, key: str) -> str:
+    """Return a translated common phrase, with its placeholders still in it."""
+    return _translated(hass, "common", key) or key
+
+
 def phrase(hass: HomeAssistant, key: str, **blanks: object) -> str:
     """Return a translated common phrase, with its placeholders filled in."""
-    return (_translated(hass, "common", key) or key).format(**blanks)
+    return phrase_with_blanks(hass, key).format(**blanks)
 
 
 def sensor_name(hass: HomeAssistant, key: str) -> str:

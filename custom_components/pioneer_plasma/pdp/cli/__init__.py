@@ -1,8 +1,8 @@
 """The command-line tool `pioneer-plasma`, for someone at a display with a laptop.
 
 `arguments` parses the command line, and `actions` carries it out. `text`, `words` and
-`causes` put the results into words, and `advice` the errors. `report` and `trials`
-make the file for a bug report.
+`causes` put the results into words, `health` the health report, and `advice` the
+errors. `report` and `trials` make the file for a bug report.
 """
 
 from __future__ import annotations

@@ -6,10 +6,11 @@ import argparse
 import asyncio
 import json
 from contextlib import suppress
+from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
-from ..discovery import assign_id, search
+from ..discovery import assign_id, find_chain, search
 from ..display import Display
 from ..errors import (
     IgnoredError,
@@ -21,9 +22,10 @@ from ..errors import (
     UnlistedCommandError,
 )
 from ..families import FAMILIES, Identity, key_named
+from ..health import PastShutdown, as_markdown, hour_meters, past_shutdowns, read_health
 from ..link import NO_READING, Link, parse_port
-from ..protocol import ANY_ID, POWER_ON, parse_command, parse_id
-from . import text
+from ..protocol import ANY_ID, POWER_ON, FaultLog, parse_command, parse_id
+from . import health, text
 from .advice import (
     KeyNotCommandError,
     NoTakerError,
@@ -47,7 +49,18 @@ async def _status(display: Display, arguments: argparse.Namespace) -> str:
     await poll_when_ready(display)
     if arguments.json:
         return json.dumps(text.status_data(display), indent=2, default=str)
-    return text.status_text(display)
+    logs: dict[str, FaultLog | None] = {}
+    with suppress(*NO_READING):
+        logs = await _logs(display)
+    return text.status_text(display, _past(display, logs))
+
+
+async def _logs(display: Display) -> dict[str, FaultLog | None]:
+    return await display.fault_history() if display.family.fault_logs else {}
+
+
+def _past(display: Display, logs: dict[str, FaultLog | None]) -> list[PastShutdown]:
+    return past_shutdowns(display.family, logs, hour_meters(display))
 
 
 async def _send(display: Display, arguments: argparse.Namespace) -> str:
@@ -155,10 +168,41 @@ async def _off(display: Display, _: argparse.Namespace) -> str:
     return "Standby"
 
 
-async def _faults(display: Display, _: argparse.Namespace) -> str:
+async def _faults(display: Display, arguments: argparse.Namespace) -> str:
     await poll_when_ready(display, ("fault", "fault_cause"))
-    logs = await display.fault_history() if display.family.fault_logs else {}
-    return text.faults_text(display.snapshot, logs)
+    logs, snapshot = await _logs(display), display.snapshot
+    if not arguments.json:
+        return text.faults_text(snapshot, logs, _past(display, logs))
+    return health.as_json(
+        {
+            "fault_cause": snapshot.cause if snapshot.fault else None,
+            "shutdowns": [asdict(each) for each in _past(display, logs)],
+            "logs": {it: None if log is None else len(log) for it, log in logs.items()},
+        }
+    )
+
+
+async def _health(port: str, arguments: argparse.Namespace) -> str:
+    reports = {}
+    async with Link(port, arguments.baud) as link:
+        identities = [(await find(link, arguments.id)).identity]
+        if is_for_all := arguments.all or arguments.csv:
+            identities = await find_chain(link, identities[0].display_id) or identities
+        for each in identities:
+            async with Display(link, each) as display:
+                reports[each.display_id] = await read_health(
+                    display, with_serial=arguments.serial
+                )
+    if arguments.csv:
+        return health.as_csv(reports)
+    if arguments.json:
+        data = [{"id": key, **health.as_data(each)} for key, each in reports.items()]
+        return health.as_json(data if is_for_all else data[0])
+    return (
+        health.as_table(reports)
+        if is_for_all
+        else as_markdown(reports[each.display_id])
+    )
 
 
 async def _watch(display: Display, arguments: argparse.Namespace) -> str:
@@ -268,7 +312,7 @@ async def carry_out(arguments: argparse.Namespace) -> str:
             return await _ON_ONE_DISPLAY[action](display, arguments)
 
 
-_ON_A_PORT = {"scan": _scan, "assign-id": _assign_id}
+_ON_A_PORT = {"scan": _scan, "assign-id": _assign_id, "health": _health}
 _ON_ONE_DISPLAY = {
     "status": _status,
     "on": _on,

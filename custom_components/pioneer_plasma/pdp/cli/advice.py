@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 
 from .. import errors
-from ..link import DEFAULT_BAUDRATE
+from ..link import DEFAULT_BAUDRATE, is_local
+from .adapters import adapters_text
 
 
 class NothingAnywhereError(errors.NothingFoundError):
@@ -98,4 +99,8 @@ def with_advice(
 ) -> str:
     """Return one line that says what went wrong, and what to do next."""
     advice = next(_ADVICE[kind] for kind in type(error).__mro__ if kind in _ADVICE)
-    return f"{error}. {_for_the_same_display(advice, arguments)}."
+    line = f"{error}. {_for_the_same_display(advice, arguments)}."
+    is_local_failure = type(error) is errors.PortError and is_local(arguments.port)
+    if is_local_failure or isinstance(error, errors.InvalidPortError):
+        return f"{line} {adapters_text()}"
+    return line

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from ..discovery import FIRST_ID
 from ..link import BAUDRATES, DEFAULT_BAUDRATE
+from .adapters import adapters_text
 from .output import say
 
 _SUMMARIES = {
@@ -27,6 +28,7 @@ _SUMMARIES = {
     "commands": "list what set, key and send take, for this display or for all",
     "send": "send one command or query from the list of safe ones",
     "faults": "list the display's shutdowns, with their causes",
+    "health": "print hours, wear and shutdowns as one page; it only reads",
     "report": "write every raw reply, redacted, to a file for a bug report",
 }
 
@@ -36,7 +38,9 @@ class _Parser(argparse.ArgumentParser):
         say(message.rstrip("\n"), file or sys.stderr)
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {message} (see --help)\n")
+        lacks_port = "required: PORT" in message
+        adapters = f". {adapters_text()}" if lacks_port else ""
+        self.exit(2, f"{self.prog}: {message} (see --help){adapters}\n")
 
 
 def _version() -> str:
@@ -76,7 +80,21 @@ def make_parser() -> argparse.ArgumentParser:
             action.add_argument(
                 "--id", help="the display's ID (default: 01, then a television)"
             )
-    each["status"].add_argument("--json", action="store_true", help="print JSON")
+    for name in ("status", "faults"):
+        each[name].add_argument("--json", action="store_true", help="print JSON")
+    formats = each["health"].add_mutually_exclusive_group()
+    formats.add_argument("--json", action="store_true", help="print JSON")
+    formats.add_argument(
+        "--csv",
+        action="store_true",
+        help="as --all, with all figures, for a spreadsheet",
+    )
+    each["health"].add_argument(
+        "--all", action="store_true", help="one row for each display of the chain"
+    )
+    each["health"].add_argument(
+        "--serial", action="store_true", help="include the serial number"
+    )
     each["assign-id"].add_argument(
         "new_id", metavar="ID", nargs="?", default=FIRST_ID, help="default: %(default)s"
     )

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from itertools import groupby
 from string import digits
 from textwrap import fill
 from typing import Any
 
-from ..display import Display, Snapshot, one_for_each_shutdown
+from ..display import Display, Snapshot
 from ..families import Family
-from ..protocol import ANY_ID, FaultLog, FaultRecord
+from ..health import PastShutdown
+from ..protocol import ANY_ID, FaultLog
 from .causes import NEVER_OPEN, in_words, what_to_do
 from .typed_settings import settings_text
 from .words import label, value_text
@@ -61,23 +62,31 @@ def _fault_lines(snapshot: Snapshot) -> list[str]:
     ]
 
 
-def status_text(display: Display) -> str:
+def status_text(display: Display, past: Sequence[PastShutdown] = ()) -> str:
     """Return all that is known of a display, with any fault first."""
     values = values_text(status_data(display))
-    return "\n".join([*_fault_lines(display.snapshot), values])
+    lines = [*_fault_lines(display.snapshot), values]
+    if past:
+        lines.append(
+            f"{'Past shutdowns':27}{len(past)} in its logs; 'faults' lists them"
+        )
+    return "\n".join(lines)
 
 
-def _record_text(record: FaultRecord) -> str:
+def _record_text(record: PastShutdown) -> str:
     hours = "?" if record.hours is None else record.hours
     return f"  at {hours:>6} h  {in_words(record.cause, record.detail)}"
 
 
-def faults_text(snapshot: Snapshot, logs: Mapping[str, FaultLog | None]) -> str:
+def faults_text(
+    snapshot: Snapshot,
+    logs: Mapping[str, FaultLog | None],
+    past: Sequence[PastShutdown],
+) -> str:
     """Return the present fault, and the shutdowns of all logs as one list."""
     lines = _fault_lines(snapshot)
-    readable = {name: log for name, log in logs.items() if log}
-    if records := one_for_each_shutdown(readable)[::-1]:
-        lines += ["Shutdowns, by the hour meter:", *map(_record_text, records)]
+    if past:
+        lines += ["Shutdowns, by the hour meter:", *map(_record_text, past)]
     elif logs:
         lines.append(f"Its logs hold no {'earlier ' if lines else ''}shutdown.")
     else:

@@ -17,7 +17,7 @@ from ..errors import (
 )
 from ..families import Identity, Spellings, Value, by_command
 from ..link import BRIEF, NO_READING, Link, Priority
-from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, parse_command
+from ..protocol import POWER_OFF, POWER_ON, FaultLog, Query, Reading, parse_command
 from .actions.channels import parse_channel
 from .actions.keeping_off import callers_condition
 from .actions.power import PowerSwitch
@@ -410,14 +410,33 @@ class Display:
         await self._reader.read(query, priority)
         await self._reader.check_logs(Occasion.DEMAND, priority)
 
+    async def read(self, query: Query) -> None:
+        """Read one query as `refresh` does, but give up sooner on a silent one."""
+        await self._read(self._read_briefly, query)
+
+    async def _read_briefly(self, query: Query, priority: Priority) -> None:
+        if query is self.family.power.status:
+            await self._reader.read_status(priority)
+        else:
+            await self._reader.read(query, priority, BRIEF)
+
+    def reading(self, query: Query | None) -> Reading | None:
+        """Return the latest decoded reply to a query, if one is still valid."""
+        return self._cache.readings.get(query, Reading) if query else None
+
+    @property
+    def logs(self) -> Mapping[str, Query]:
+        """The queries for this display's fault logs, by the logs' names."""
+        return self._watch.logs
+
     async def fault_history(self) -> dict[str, FaultLog | None]:
         """Return the fault logs by name, newest first. An unreadable one is None."""
         if not self.family.fault_logs:
             raise NotSupportedError(feature="fault history")
-        logs: dict[str, FaultLog | None] = dict.fromkeys(self._watch.logs)
+        logs: dict[str, FaultLog | None] = dict.fromkeys(self.logs)
         errors: list[PioneerError] = []
         fetch = partial(self._reader.fetch, patience=BRIEF)
-        for name, query in self._watch.logs.items():
+        for name, query in self.logs.items():
             try:
                 log = await self._read(fetch, query)
                 logs[name] = log if isinstance(log, FaultLog) else None

@@ -81,5 +81,6 @@ FAMILY = Family(
     settings=_SETTINGS,
     commands=frozenset({POWER_ON, POWER_OFF, *by_command(_SETTINGS)}),
     causes=_CAUSES,
+    status_meter="display",
     fault_logs={"power_downs": Query.OLDER_POWER_DOWN_LOG},
 )

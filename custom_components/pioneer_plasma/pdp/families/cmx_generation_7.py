@@ -34,5 +34,6 @@ FAMILY = common_cmx.family(
     sources=common_cmx.SOURCES | common.PANEL_7_SOURCES,
     served_if=common.PULSES_IF_GIVEN,
     causes=_CAUSES,
+    status_meter="main_board",
     fault_logs=common.FAULT_LOGS,
 )

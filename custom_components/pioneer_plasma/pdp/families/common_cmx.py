@@ -91,6 +91,7 @@ family = partial(
     name="Pioneer CMX",
     serial_query=Query.STATUS,
     power=ReportedPower(Query.STATUS),
+    status_meter="display",
     paces=PACES,
     settings=_SETTINGS,
     per_input=frozenset({"sub_volume", "contrast", "brightness"}),

@@ -160,6 +160,10 @@ class Family:
     causes: Causes = field(default_factory=Causes)
     # The queries for its logs, by the names that `fault_history` gives them.
     fault_logs: Mapping[str, Query] = field(default_factory=dict)
+    # Whose hour meter `operating_hours` is. `display` if no manual says.
+    status_meter: str = "panel"
+    # Whether the main board's code for a cause is how often the blue light blinks.
+    blinks_its_code: bool = False
     # The logs that only some displays keep, each with a test of the readings.
     further_logs: Mapping[str, tuple[Query, Callable[[Readings], bool]]] = field(
         default_factory=dict

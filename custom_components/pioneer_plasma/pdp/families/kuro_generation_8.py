@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from .common_kuro import kuro
 from .common_television import SETTINGS
 
-FAMILY = kuro(8, SETTINGS)
+FAMILY = replace(kuro(8, SETTINGS), blinks_its_code=True)
