@@ -123,7 +123,7 @@ class Request:
         """Return the name of the input in use, if that is known to be no tuner."""
         await coordinator.async_read_now(["input"])
         key = coordinator.data.input
-        if key is None or key.startswith("tv_") or "input" in coordinator.data.assumed:
+        if key is None or not coordinator.data.is_off_tv:
             return None
         return self.display.input_names(self.words).label(key)
 

@@ -51,9 +51,34 @@ def test_unknown_key_presses_none(tool, wire):
 
 
 @pytest.mark.parametrize("typed", [["channel", "12"], ["set", "channel", "12"]])
-def test_channel(tool, wire, typed):
+@pytest.mark.parametrize("input_reply", ["INPS83", "ERR", None])
+def test_channel(tool, display, wire, typed, input_reply):
+    display.overrides["INP"] = input_reply
     assert tool(*typed)[0] == 0
     assert writes(wire)[:2] == ["RMCS01", "RMCS02"]
+
+
+@pytest.mark.parametrize(
+    ("model", "typed"),
+    [
+        ("5020FD", "channel 12"),
+        ("LX508", "set channel 12"),
+        ("5020FD", "channel down"),
+        ("507XD", "channel up"),
+    ],
+)
+def test_channel_on_another_input(tool, display, wire, typed):
+    display.state.input = 4
+    status, _, err = tool(*typed.split())
+    assert "shows Input 4, which is not a TV input. Run " in err
+    assert (status, writes(wire), display.state.popups) == (1, [], 0)
+    assert tool("set", "input", "tv_digital")[0] == 0
+    assert tool(*typed.split())[:2] == (0, "Done\n")
+
+
+@pytest.mark.parametrize("model", ["507XD"])
+def test_channel_command_chooses_the_tuner(tool, wire):
+    assert (tool("channel", "12")[0], writes(wire)) == (0, ["INC012"])
 
 
 def test_channel_by_name_is_refused(tool, wire):

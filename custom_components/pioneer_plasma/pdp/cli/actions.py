@@ -11,7 +11,7 @@ from datetime import datetime
 from typing import Any
 
 from ..discovery import assign_id, find_chain, search
-from ..display import Display
+from ..display import Display, parse_channel
 from ..errors import (
     IgnoredError,
     NotAllowedError,
@@ -24,12 +24,19 @@ from ..errors import (
 from ..families import FAMILIES, Identity, key_named
 from ..health import PastShutdown, as_markdown, hour_meters, past_shutdowns, read_health
 from ..link import NO_READING, Link, parse_port
-from ..protocol import ANY_ID, POWER_ON, FaultLog, parse_command, parse_id
+from ..protocol import (
+    ANY_ID,
+    POWER_ON,
+    FaultLog,
+    parse_command,
+    parse_id,
+)
 from . import health, text
 from .advice import (
     KeyNotCommandError,
     NoTakerError,
     NothingAnywhereError,
+    NotOnTvError,
     NotWokenError,
 )
 from .causes import in_words
@@ -37,6 +44,7 @@ from .finding import find, poll_when_ready
 from .output import progress, say
 from .report import write_report
 from .typed_settings import STEPS, parse_switch, parse_value, split_setting
+from .words import value_text
 
 _WATCH_INTERVAL = 5.0
 # As between the keys of Home Assistant's remote.
@@ -111,10 +119,26 @@ def _volume_text(display: Display) -> str:
 async def _tune(display: Display, channel: str) -> str:
     await poll_when_ready(display, ())
     if step := STEPS.get(channel.lower()):
+        await _require_tv_input(display)
         await display.step_channel(step)
-    else:
-        await display.tune(channel)
+        return "Done"
+    # A set without keys has a command that chooses the tuner too.
+    if display.family.actions.keys:
+        parse_channel(channel)
+        await _require_tv_input(display)
+    await display.tune(channel)
     return "Done"
+
+
+async def _require_tv_input(display: Display) -> None:
+    """Raise if a television is known to show an input that has no channels."""
+    if not display.family.actions.channel_steps or display.snapshot.on is False:
+        return
+    if query := display.family.sources["input"]:
+        with suppress(*NO_READING):
+            await display.refresh(query)
+    if display.snapshot.is_off_tv:
+        raise NotOnTvError(input=value_text("input", display.snapshot.input))
 
 
 async def _channel(display: Display, arguments: argparse.Namespace) -> str:

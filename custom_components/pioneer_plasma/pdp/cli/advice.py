@@ -33,6 +33,12 @@ class KeyNotCommandError(errors.NotAllowedError):
     message = "{command} is a key of the remote control, not a command"
 
 
+class NotOnTvError(errors.PioneerError):
+    """A channel was asked of a television that shows another input."""
+
+    message = "No channel was sent: the display shows {input}, which is not a TV input"
+
+
 _MAINS_AND_CABLE = "Check its mains, and that the cable is straight, not null-modem"
 _NO_ID = "A CMX that never had an ID needs 'pioneer-plasma assign-id PORT'"
 _TELEVISION = (
@@ -63,6 +69,7 @@ _ADVICE: dict[type, str] = {
     errors.IdInUseError: "Give another, as in 'pioneer-plasma assign-id PORT 02'",
     errors.InvalidIdError: "Give one such as 01, or none for a television",
     KeyNotCommandError: "Press it with 'pioneer-plasma key PORT{id} NAME'",
+    NotOnTvError: "Run 'pioneer-plasma set PORT{id} input tv_digital' first",
     errors.InvalidChannelError: "Give a number such as 12 or 7.1",
     errors.NotAllowedError: "'pioneer-plasma commands' lists them all",
     errors.NotSupportedError: (

@@ -1,5 +1,6 @@
 """One display, of any family: its state, its polls and its actions."""
 
+from .actions.channels import parse_channel
 from .actions.keeping_off import keeping_off
 from .display import Display
 from .polling.poller import Poller
@@ -27,4 +28,5 @@ __all__ = [
     "clock_parts",
     "keeping_off",
     "one_for_each_shutdown",
+    "parse_channel",
 ]

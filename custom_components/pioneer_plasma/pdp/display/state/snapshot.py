@@ -82,6 +82,13 @@ class Snapshot:
         return {name: value for name, value in values.items() if value is not None}
 
     @property
+    def is_off_tv(self) -> bool:
+        """Whether the input is known to be no tuner, so that it has no channels."""
+        if self.input is None or "input" in self.assumed:
+            return False
+        return not self.input.startswith("tv_")
+
+    @property
     def cause(self) -> str | None:
         """Why the display shut down, as far as is known. Never None during a fault."""
         if not self.fault:
