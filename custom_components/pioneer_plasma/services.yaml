@@ -6,7 +6,7 @@ send_command:
   fields:
     command:
       required: true
-      example: ORBS01
+      example: POF
       selector:
         text:
 

@@ -163,7 +163,7 @@ async def test_amplifier(user, hass, display):
 async def test_send_command(user, display):
     await warming_up(user, display)
     await run(user, "`pioneer_plasma.send_command`")
-    assert display.state.volume == 20
+    assert not display.state.on
 
 
 async def test_library(port, display, capsys):

@@ -1,5 +1,6 @@
 import pytest
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.util.yaml import load_yaml
 
 from tests.helpers import commands, sent
 
@@ -154,3 +155,28 @@ async def test_no_hint_unless_one_is_near(user, wire, typed):
     with pytest.raises(ServiceValidationError) as caught:
         await user.ask("send_command", command=typed)
     assert ("nearest" in str(caught.value), sent(wire)) == (False, [])
+
+
+@pytest.mark.parametrize(
+    "model",
+    ["504CMX", "425CMX", "427CMX", "5000EX", "506PE", "507XD", "LX508", "5020FD"],
+)
+async def test_every_family_takes_the_example(user, display):
+    await user.set_up()
+    action = load_yaml("custom_components/pioneer_plasma/services.yaml")["send_command"]
+    await user.ask("send_command", command=action["fields"]["command"]["example"])
+    assert not display.state.on
+
+
+@pytest.mark.parametrize(
+    ("model", "command", "ending"),
+    [
+        ("5020FD", "ORBS01", "Nothing was sent"),
+        ("427CMX", "RMCS25", "Nothing was sent"),
+        ("5020FD", "IN2", "The nearest that it takes is INPS02"),
+    ],
+)
+async def test_command_of_another_family(user, command, ending):
+    await user.set_up()
+    with pytest.raises(HomeAssistantError, match=f"another family.*{ending}$"):
+        await user.ask("send_command", command=command)

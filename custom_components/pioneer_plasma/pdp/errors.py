@@ -90,10 +90,16 @@ class UnlistedCommandError(NotAllowedError):
     message = NotAllowedError.message + ". The nearest on the list is {nearest}"
 
 
-class OtherFamilysCommandError(NotSupportedError):
+class ForeignCommandError(NotSupportedError):
+    """A typed command is on the list, but only for other families."""
+
+    message = NotSupportedError.message + ", which belongs to another family"
+
+
+class OtherFamilysCommandError(ForeignCommandError):
     """A typed command is for other families. The error names a similar one."""
 
-    message = NotSupportedError.message + ". The nearest that it takes is {nearest}"
+    message = ForeignCommandError.message + ". The nearest that it takes is {nearest}"
 
 
 class InvalidChannelError(PioneerError):

@@ -13,6 +13,7 @@ _TRANSLATION_KEYS: dict[type, str] = {
     errors.BusyError: "busy",
     errors.ClosedError: "closed",
     errors.DisplayOffError: "display_off",
+    errors.ForeignCommandError: "foreign_command",
     errors.ForeignDeviceError: "not_pioneer",
     errors.GarbledError: "garbled",
     errors.IgnoredError: "ignored",

@@ -7,8 +7,8 @@ from collections.abc import Collection
 from difflib import get_close_matches
 
 from ..errors import (
+    ForeignCommandError,
     NotAllowedError,
-    NotSupportedError,
     OtherFamilysCommandError,
     UnlistedCommandError,
 )
@@ -69,7 +69,7 @@ def parse_command(
     if listed:
         if nearest:
             raise OtherFamilysCommandError(feature=listed[0], nearest=nearest)
-        raise NotSupportedError(feature=listed[0])
+        raise ForeignCommandError(feature=listed[0])
     if _NUMBERED.fullmatch(typed):  # A query is no hint for a command with a value.
         hints = list(filter(_NUMBERED.fullmatch, hints))
     alike = get_close_matches(typed, hints, 1, _TYPING_SLIP)
