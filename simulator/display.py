@@ -117,8 +117,10 @@ class SimulatedDisplay:
     def changing(self) -> Iterator[State]:
         """Yield the state to change, then apply the input's settings and any pause."""
         state, pause, old_input = self.state, self.pause, self.state.input
-        before = deepcopy(state) if pause else state
+        before, old_volume = deepcopy(state) if pause else state, state.volume
         yield state
+        if state.volume != old_volume:
+            self._mute_with_volume()
         if state.input != old_input:
             self.sizes[old_input] = state.size
             self.picture_modes[old_input] = state.picture_mode
@@ -129,6 +131,12 @@ class SimulatedDisplay:
         ):
             self._state_before = before
             self._paused_until = self.monotonic() + pause.seconds
+
+    def _mute_with_volume(self) -> None:
+        if self.wrong_guesses.volume_ends_mute:
+            self.state.muted = False
+        if self.wrong_guesses.volume_starts_mute and self.state.volume == 0:
+            self.state.muted = True
 
     def _moment(self, state: State) -> Moment:
         setting, until = self._own_message
@@ -218,9 +226,14 @@ class SimulatedDisplay:
             return self._answer(request) if address == "**" else None
         if self.id is None:
             return self._answer_without_id(address, request, is_query=is_query)
+        silence = self.wrong_guesses.deaf_after_other_id
         if address == "**" and not is_query:
             self._answer(request)
-            self._deaf_until = self.monotonic() + _SILENCE_AFTER_BROADCAST
+            silence = _SILENCE_AFTER_BROADCAST
+        elif address == "**" and self.wrong_guesses.deaf_after_query_to_all:
+            silence = _SILENCE_AFTER_BROADCAST
+        if silence:
+            self._deaf_until = self.monotonic() + silence
         return None
 
     def _answer_without_id(
@@ -235,6 +248,12 @@ class SimulatedDisplay:
         return self.reply_without_id
 
     def _answer(self, request: str) -> str | None:
+        reply = self._reply_to(request)
+        return (
+            None if reply == "ERR" and self.wrong_guesses.silent_to_unknown else reply
+        )
+
+    def _reply_to(self, request: str) -> str | None:
         if self.monotonic() - self._turned_on_at < self.warm_up:
             return self.reply_while_warming
         asleep = self.silent_in_standby and not self.state.on and request != "PON"
@@ -271,7 +290,7 @@ class SimulatedDisplay:
     def _obey(self, request: str) -> str:
         if request not in ("PON", "POF"):
             reply = self.family.carry_out(self._moment(self.state), request)
-            if reply == request:
+            if reply == request and not self.wrong_guesses.brief_own_message:
                 setting = "INP" if request.startswith("IN") else request[:3]
                 self._own_message = setting, self.monotonic() + _OWN_MESSAGE_LASTS
             return reply

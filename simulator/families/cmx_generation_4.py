@@ -13,6 +13,8 @@ _FLAGS = {"30": 0, "11": 1, "21": 2, "41": 6}
 def _status(moment: Moment) -> str:
     state = moment.state
     later = common.status(moment, "4", [state.inside, state.outside])
+    if moment.wrong_guesses.sizes_swapped:
+        later = later[0] + {"4": "5", "5": "4"}[later[1]] + later[2:]
     start = f"{later[:9]}IS{later[11:15]}"
     return f"{start}***{later[15:21]}{moment.serial:<15}******{state.hours:05d}"
 

@@ -88,6 +88,8 @@ def panel_temperature(moment: Moment) -> float:
 def short_counters(moment: Moment) -> str:
     """Return the data of QIP without its temperatures."""
     meter = hour_meter(moment)
+    if moment.wrong_guesses.counters_in_hours:
+        meter = f"{moment.state.hours:08d}"
     return f"{moment.serial:<15}{meter}{meter}{moment.state.power_ons:08d}"
 
 

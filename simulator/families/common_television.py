@@ -126,7 +126,9 @@ def kuro_versions(moment: Moment, generation: str, form: str, length: int) -> st
 
 def _kuro_operation(moment: Moment) -> str:
     state = moment.state
-    others = "".join("1" if each == "2" else "0" for each in state.protections[1:])
+    inverted = moment.wrong_guesses.protection_flags_inverted
+    idle, active = ("1", "0") if inverted else ("0", "1")
+    others = "".join(active if it == "2" else idle for it in state.protections[1:])
     return (
         f"{'P' if state.on else '1'}00{state.power_down}***063{state.shutdown}"
         f"{common.phase(moment)}***{common.hour_meter(moment)}{state.mask:d}"

@@ -90,7 +90,7 @@ _ON_DEMAND = partial(Pace, math.inf, in_standby=False, on_screen=True)
 PACES = {
     Query.INPUT: _ON_DEMAND(),
     Query.VOLUME: _ON_DEMAND(),
-    # A change of volume may turn the sound on again.
+    # A change of volume may turn the sound on again, and one to 0 may mute it.
     Query.MUTED: _ON_DEMAND(follows=("volume",), follows_while="muted"),
     # Each input has its own screen size and picture mode.
     Query.SCREEN_SIZE: _ON_DEMAND(follows=("input",)),

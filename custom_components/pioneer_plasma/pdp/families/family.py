@@ -54,7 +54,7 @@ class Pace:
     in_standby: bool = True
     # The query is due at once when one of these fields changes.
     follows: tuple[str, ...] = ()
-    # If set, `follows` counts only while this field is true.
+    # If set, `follows` counts only while this field is true, or for a change to 0.
     follows_while: str | None = None
     # The query puts a message on the screen, unless messages are hidden.
     on_screen: bool = False

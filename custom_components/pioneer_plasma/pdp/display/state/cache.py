@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from ...errors import PioneerError, UnknownCommandError
-from ...families import Evidence, Family, Spellings, Value
+from ...families import Evidence, Family, Pace, Spellings, Value
 from ...protocol import Clock, PowerState, Query, Reading, Readings
 from ..timings import POLL_GAP
 from .clock import ClockReading, loop_time
@@ -118,6 +118,19 @@ class Cache:
             and query in self.readings
         )
 
+    def _is_affected(self, pace: Pace, fresh: Mapping[Query, Reading]) -> bool:
+        """Return whether fresh readings may have changed a query with this pace."""
+        if not self.differs(fresh, *pace.follows):
+            return False
+        if not pace.follows_while or self.value(pace.follows_while):
+            return True
+        sources = self._family.sources
+        return any(
+            getattr(fresh[query], each, None) == 0
+            for each in pace.follows
+            if (query := sources[each]) and query in fresh
+        )
+
     def prove(self, fields: Collection[str]) -> None:
         """Note that the display has these fields."""
         self.proven |= self._family.served_if.keys() & fields
@@ -140,8 +153,7 @@ class Cache:
         if SATELLITE in self.settings["input"]:
             fresh = {query: self._tuners.name(each) for query, each in fresh.items()}
         for query, pace in self._followers:
-            matters = not pace.follows_while or self.value(pace.follows_while)
-            if matters and self.differs(fresh, *pace.follows):
+            if self._is_affected(pace, fresh):
                 (history.renew if pace.on_demand else history.outdate)(query)
         old_input = self.value("input")
         for query, reading in fresh.items():
