@@ -14,6 +14,7 @@ from .assistants.scenes import async_listen_to_scenes
 from .assistants.voice import async_listen_to_assistants
 from .bundled.blueprint_install import async_install_blueprints, async_remove_blueprints
 from .bundled.dashboard import async_offer_dashboard
+from .cards import async_register_commands
 from .const import DOMAIN
 from .displays.meter_statistics import async_mend_statistics
 from .displays.subentries import display_name
@@ -53,6 +54,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_follow_devices(hass)
     await InterruptionWatch(hass).async_start()
     await async_install_blueprints(hass)
+    async_register_commands(hass)
     await async_offer_dashboard(hass)
     await _async_prepare_scenes(hass)
     return True

@@ -41,6 +41,8 @@ SIGNAL_INPUT: SignalType[PioneerCoordinator, tuple[str, str]] = SignalType(
 SIGNAL_SNAPSHOT: SignalType[PioneerCoordinator, Snapshot] = SignalType(
     f"{DOMAIN}_snapshot"
 )
+# Sent after every update, also a failed one, once the shutdown's notice is current.
+SIGNAL_UPDATED: SignalType[PioneerCoordinator] = SignalType(f"{DOMAIN}_updated")
 _OUTAGES = (NoAnswerError, PortError)
 # This is logged as information, not as an error. Home Assistant 2026.10 lacks it.
 _Unreachable: type[UpdateFailed] = getattr(
@@ -140,6 +142,7 @@ class PioneerCoordinator(DataUpdateCoordinator[Snapshot]):
             self.data, running=self.display.running, silent=self.display.asleep
         )
         self._repairs.async_follow_notice()
+        async_dispatcher_send(self.hass, SIGNAL_UPDATED, self)
         if self._announcer.is_due and self.last_update_success and self._has_answered:
             self._repairs.async_show()
             for each in self._announcer.async_announce():

@@ -10,10 +10,9 @@ from typing import Any, NamedTuple
 from homeassistant.const import ATTR_ENTITY_ID, Platform
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceNotSupported
-from homeassistant.helpers import entity_registry as er
 
-from ..const import DOMAIN
 from ..coordinator import PioneerCoordinator
+from ..displays.subentries import entity_id_of
 from ..shutdowns.record import Stage
 from ..text.spoken_words import SpokenWords
 from .exposed import ExposedDisplay
@@ -130,9 +129,7 @@ class Request:
     async def _async_select(
         self, coordinator: PioneerCoordinator, key: str, option: str
     ) -> Answer:
-        entity_id = er.async_get(self.hass).async_get_entity_id(
-            Platform.SELECT, DOMAIN, f"{coordinator.unique_id}_{key}"
-        )
+        entity_id = entity_id_of(self.hass, coordinator.subentry, Platform.SELECT, key)
         if entity_id is None or self.hass.states.get(entity_id) is None:
             return Answer(self._say("cannot"), False)
         name = self.words.option(key, option)

@@ -59,7 +59,7 @@ class InputNames:
         translate: Callable[[str], str],
     ) -> None:
         own: Mapping[str, str] = subentry.data.get(CONF_INPUT_NAMES, {})
-        self._own = own
+        self.own = own
         self._former = subentry.data.get(CONF_FORMER_INPUT_NAMES, {})
         self._translate = translate
         self.hidden = hidden = subentry.data.get(CONF_HIDDEN_INPUTS, ())
@@ -70,7 +70,7 @@ class InputNames:
 
     def label(self, key: str) -> str:
         """Return the user's name for an input, or else its usual one, translated."""
-        return self._own.get(key) or self._translate(key)
+        return self.own.get(key) or self._translate(key)
 
     def sources(self, current: str | None = None) -> list[str]:
         """Return the sources to choose from. The current input is never left out.

@@ -6,6 +6,7 @@ from homeassistant.config_entries import ConfigSubentry, ConfigSubentryData
 from homeassistant.const import CONF_ID, CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 
 from ..const import (
     CONF_CHECKSUM,
@@ -59,6 +60,14 @@ def device_of(hass: HomeAssistant, subentry: ConfigSubentry) -> dr.DeviceEntry |
     identifier = (DOMAIN, unique_id_of(subentry))
     devices = dr.async_get(hass).async_get_devices(identifiers={identifier})
     return next(iter(devices), None)
+
+
+def entity_id_of(
+    hass: HomeAssistant, subentry: ConfigSubentry, platform: str, key: str = ""
+) -> str | None:
+    """Return the ID of a display's entity. Its key is its platform's, unless given."""
+    unique_id = f"{unique_id_of(subentry)}_{key or platform}"
+    return er.async_get(hass).async_get_entity_id(platform, DOMAIN, unique_id)
 
 
 def display_name(hass: HomeAssistant, subentry: ConfigSubentry) -> str:

@@ -39,7 +39,7 @@ def async_show_repair(
         ir.IssueSeverity.CRITICAL if seen.again else ir.IssueSeverity.ERROR,
         _placeholders(hass, subentry, record, seen),
         wording="shutdown_again" if seen.again else None,
-        flow={"advice": _kind_of_advice(seen), "time": notice.time.isoformat()},
+        flow={"advice": kind_of_advice(seen), "time": notice.time.isoformat()},
     )
 
 
@@ -69,7 +69,8 @@ def _placeholders(
     }
 
 
-def _kind_of_advice(seen: Seen) -> str:
+def kind_of_advice(seen: Seen) -> str:
+    """Return the name of the repair's step that says what to do after a shutdown."""
     if seen.again:
         return "again"
     return seen.shutdown.cause if seen.shutdown.cause in _OWN_ADVICE else "other"

@@ -6,10 +6,9 @@ from contextlib import contextmanager
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, Platform
 from homeassistant.core import Context, HomeAssistant
-from homeassistant.helpers import entity_registry as er
 
-from ..const import CONF_HOLD_AFTER_FAULT, DOMAIN, EVENT_KEPT_OFF
-from ..displays.subentries import device_of, unique_id_of
+from ..const import CONF_HOLD_AFTER_FAULT, EVENT_KEPT_OFF
+from ..displays.subentries import device_of, entity_id_of
 from ..pdp import keeping_off
 from ..pdp.errors import ShutDownError
 from .record import ShutdownRecord, Stage
@@ -61,11 +60,7 @@ class Hold:
             return
         self._last_skipped = caller
         device, latest = device_of(self._hass, self._subentry), self._record.latest
-        player = er.async_get(self._hass).async_get_entity_id(
-            Platform.MEDIA_PLAYER,
-            DOMAIN,
-            f"{unique_id_of(self._subentry)}_media_player",
-        )
+        player = entity_id_of(self._hass, self._subentry, Platform.MEDIA_PLAYER)
         data = {
             ATTR_DEVICE_ID: device and device.id,
             ATTR_ENTITY_ID: player,

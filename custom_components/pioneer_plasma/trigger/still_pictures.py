@@ -10,6 +10,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN
 from ..coordinator import SIGNAL_SNAPSHOT, PioneerCoordinator
+from ..displays.subentries import entity_id_of
 from ..notices.issues import Issue
 
 _FIELD = "still_picture"
@@ -17,8 +18,8 @@ _FIELD = "still_picture"
 
 def _reports_still_pictures(coordinator: PioneerCoordinator) -> bool:
     registry = er.async_get(coordinator.hass)
-    entity_id = registry.async_get_entity_id(
-        Platform.BINARY_SENSOR, DOMAIN, f"{coordinator.unique_id}_{_FIELD}"
+    entity_id = entity_id_of(
+        coordinator.hass, coordinator.subentry, Platform.BINARY_SENSOR, _FIELD
     )
     is_disabled = entity_id is not None and registry.entities[entity_id].disabled
     is_refused = coordinator.data.on and _FIELD in coordinator.data.unavailable

@@ -150,6 +150,11 @@ class Display:
         return self.available and bool(self._machine.reported.on)
 
     @property
+    def starting(self) -> bool:
+        """Whether the display was told to turn on, and has given no status since."""
+        return self._machine.starting
+
+    @property
     def asleep(self) -> bool:
         """Whether the display is silent, and of a kind whose standby may look so.
 
