@@ -185,7 +185,7 @@ class PioneerConfigFlow(
     @override
     async def _async_found(self, displays: Sequence[Identity]) -> ConfigFlowResult:
         self._displays = displays
-        if any(each.family.actions.channel_steps for each in displays):
+        if any(each.family.is_television for each in displays):
             return await self.async_step_television()
         return await self._async_create({})
 

@@ -411,11 +411,18 @@ async def test_reconfigure_while_the_entry_is_setting_up(user, hass, port):
     ] == "reconfigure_successful"
 
 
-@pytest.mark.parametrize("model", ["5020FD"])
+@pytest.mark.parametrize(
+    ("model", "name"),
+    [
+        ("5020FD", 'Kuro 50" (9th generation)'),
+        ("507XD", 'Pioneer television 50" (7th generation)'),
+        ("506PE", 'Pioneer television 50" (6th generation)'),
+    ],
+)
 @pytest.mark.parametrize(("follow", "shown"), [(True, "input_3"), (False, "input_1")])
-async def test_television_may_follow_its_remote(user, display, follow, shown):
+async def test_television_may_follow_its_remote(user, display, name, follow, shown):
     form = await user.begin()
-    assert form["description_placeholders"] == {"name": 'Kuro 50" (9th generation)'}
+    assert form["description_placeholders"] == {"name": name}
     await user.answer(form, follow_remote=follow)
     display.state.input = 3
     await sleep(10)

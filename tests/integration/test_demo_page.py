@@ -10,15 +10,24 @@ from tools.live.demo import SIMULATED
 from tools.live.demo_remotes import remotes
 
 QUICK = ("Power button", "Next input", "Pull the signal", "Trip a fault")
+# The tiles between power and fault. Some families report no signal or still picture.
+TILES = {
+    "427CMX": ["Next input", "Pull the signal", "Still picture", "Heat it up"],
+    "425CMX": ["Next input", "Pull the signal", "Heat it up"],
+    "504CMX": ["Next input", "Pull the signal", "Heat it up"],
+    "5020FD": ["Next input", "Still picture", "Heat it up"],
+    "507XD": ["Next input", "Still picture", "Heat it up"],
+    "506PE": ["Next input", "Heat it up"],
+}
 
 
 @pytest.mark.parametrize("model", [model for port in SIMULATED for model in port])
-async def test_each_tile_changes_what_it_shows(user, hass, display):
+async def test_each_tile_changes_what_it_shows(user, hass, display, model):
     await user.set_up(follow_remote=True)
     entities = er.async_get(hass).entities.values()
     page = remotes([("", {each.translation_key: each.entity_id for each in entities})])
     _, power, *others, trip = page["views"][0]["sections"][1]["cards"]
-    assert len(others) >= 3
+    assert [tile["name"] for tile in others] == TILES[model]
 
     async def tap(tile, seconds):
         before = hass.states.get(tile["entity"]).state

@@ -127,6 +127,7 @@ def kuro(generation: int, settings: Mapping[str, Spellings]) -> Family:
         name=name,
         describe=partial(common_television.describe, name=name),
         has_id=False,
+        is_television=True,
         recognised_by=(Query.VERSIONS, f".{generation}"),
         serial_query=Query.KURO_COUNTERS,
         power=ReportedPower(Query.OPERATION, shows_every_fault=False),

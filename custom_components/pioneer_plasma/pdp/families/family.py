@@ -136,6 +136,8 @@ class Family:
     # A set without an ID is addressed with ANY_ID and needs a port of its own. It may
     # also be silent in standby.
     has_id: bool = True
+    # Set-up asks a television's owner whether to follow its remote control.
+    is_television: bool = False
     # Where no reply names the model: builds a name from the recognising reply's data.
     describe: Callable[[str], str] | None = None
     # Recognised by lacking a query, which a set in standby may refuse too.

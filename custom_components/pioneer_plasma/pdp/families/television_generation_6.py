@@ -62,6 +62,7 @@ FAMILY = replace(
     _BASE,
     key="television_generation_6",
     name=_NAME,
+    is_television=True,
     describe=partial(common_television.describe, name=_NAME),
     recognised_by=(Query.VERSIONS, ".6..[^D]"),
     layouts=_LAYOUTS,

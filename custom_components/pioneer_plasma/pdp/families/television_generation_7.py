@@ -30,6 +30,7 @@ FAMILY = replace(
     _BASE,
     key="television_generation_7",
     name=_NAME,
+    is_television=True,
     describe=partial(common_television.describe, name=_NAME),
     recognised_by=(Query.VERSIONS, ".7..[BS]"),
     layouts=pdp_5000ex.layouts(_CAUSES, SETTINGS, kept_of_versions=5)
