@@ -28,11 +28,32 @@ async def test_script_is_served(
 
 def test_its_words():
     text = "".join(SCRIPTS.values())
-    used = {f"dashboard_{key}" for key in re.findall(r'say\("(\w+)"\)', text)}
+    used = set(re.findall(r'say\("(\w+)"', text))
     tables = "".join(re.findall(r"_KEYS = {(.*?)}", text, re.DOTALL))
-    keys = [*re.findall(r"(\w+):", tables), "red", "green", "yellow", "blue"]
-    used |= {f"dashboard_key_{key}" for key in keys}
+    keys = ["up", "down", "left", "right", "enter", "dot", "channel_enter"]
+    keys += ["red", "green", "yellow", "blue"]
+    used |= {f"key_{key}" for key in (*re.findall(r"(\w+):", tables), *keys)}
+    for kind in ("", "remote_", "health_"):
+        used |= {f"{kind}name", f"{kind}description"}
+    used = {f"dashboard_{key}" for key in used}
     assert used == {key for key in WORDS["common"] if key.startswith("dashboard_")}
+
+
+def test_scripts_are_small_and_self_contained():
+    text = "".join(SCRIPTS.values())
+    assert len(text.encode()) < 60_000
+    assert re.findall(r"https?:[^\"]+", text) == ["http://www.w3.org/2000/svg"]
+
+
+def test_no_text_can_become_markup():
+    assert (
+        re.findall(r"innerHTML|insertAdjacent|outerHTML", "".join(SCRIPTS.values()))
+        == []
+    )
+
+
+def test_colours_come_from_the_theme():
+    assert re.findall(r"#[0-9a-f]{3,8}\b|(?:rgb|hsl)a?\(", SCRIPTS["styles.js"]) == []
 
 
 async def test_selects_carry_the_names_of_the_inputs_that_are_shown(user):

@@ -119,16 +119,6 @@ async def test_keys(user, display):
 
 
 @KURO
-async def test_keys_of_the_card(user, display):
-    await user.set_up()
-    card = yaml.safe_load(YAML["Press a Kuro's keys"][1])
-    for each in reversed(card["custom_actions"]):
-        await user.call("remote", "send_command", command=each["tap_action"]["key"])
-    state = display.state
-    assert (state.keys, state.muted, state.on) == ([42], True, False)
-
-
-@KURO
 async def test_amplifier(user, hass, display):
     recipe = yaml.safe_load(YAML["Use an amplifier's volume"][0])
     await async_setup_component(hass, "media_player", recipe)

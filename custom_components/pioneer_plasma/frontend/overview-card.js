@@ -1,0 +1,72 @@
+// The dashboard's list of all displays, with trouble first.
+
+import { isStarting, powerButton, turn } from "./buttons.js";
+import { Card } from "./card.js";
+import { isKnown, readDisplay, shownDevices, TEMPERATURES } from "./displays.js";
+import { h } from "./dom.js";
+import { chips, heading, lock, lostSignal, sign, statusText, trouble } from "./status.js";
+import { OVERVIEW } from "./styles.js";
+import { say } from "./words.js";
+
+/** @param {Display} it */
+const urgency = (it) => [it.down, trouble(it), it.away, lostSignal(it), true].findIndex(Boolean);
+
+export default class OverviewCard extends Card {
+	styles = OVERVIEW;
+
+	get displays() {
+		return shownDevices(this.hass).flatMap(({ id }) => readDisplay(this.hass, id));
+	}
+
+	/** @param {Display[]} displays */
+	content(displays) {
+		const all = displays.filter((each) => each.power && !each.away);
+		const turnAll = (/** @type {"on" | "off"} */ way) => () =>
+			all.filter((each) => way === "off" || !each.down).forEach((each) =>
+				turn(this.actions, each, way)
+			);
+		const names = displays.filter((it) => it.down && !it.on).map((it) => it.name).join(", ");
+		return [
+			h(
+				"div.row",
+				h("button", { onclick: turnAll("on") }, say("all_on")),
+				h("button", { onclick: turnAll("off") }, say("all_off")),
+			),
+			names && h("p.none", { role: "status" }, say("left_out", { names })),
+			h("ul", displays.sort((a, b) => urgency(a) - urgency(b)).map((each) => this.#row(each))),
+		];
+	}
+
+	/** @param {Display} display */
+	#row(display) {
+		const { area, away, entities, id, name, on } = display;
+		const open = () => {
+			if (!this.config.pages?.includes(id)) {
+				return this.showMoreInfo(display.facts.player);
+			}
+			history.pushState(null, "", `/${location.pathname.split("/")[1]}/display-${id}`);
+			dispatchEvent(new CustomEvent("location-changed", { detail: {} }));
+		};
+		const status = statusText(display, isStarting(this.actions, display));
+		const tone = trouble(display)?.tone ??
+			(away ? "warning" : on ? "active" : "quiet");
+		const degrees = TEMPERATURES.map((key) => entities[key]).find(isKnown);
+		const line = sign(
+			tone,
+			on ? "television" : "television-off",
+			area ? `${status} · ${area}` : status,
+		);
+		return h(
+			"li",
+			{ key: id },
+			h(
+				"button.open",
+				{ onclick: open, "aria-label": `${name}, ${line.text}` },
+				heading(name, line),
+			),
+			chips(trouble(display), lostSignal(display), lock(display)),
+			h("span.degrees", degrees && this.hass.formatEntityState(degrees)),
+			powerButton(this.actions, display, open, `${name}: `),
+		);
+	}
+}
