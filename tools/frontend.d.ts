@@ -28,7 +28,7 @@ interface Hass {
 }
 
 /** A card, as its helpers see it. */
-type Host = { hass: Hass; redraw: () => void };
+type Host = import("../custom_components/pioneer_plasma/frontend/card.js").Card;
 
 /** What cards/facts.py sends of one display. */
 interface Facts {

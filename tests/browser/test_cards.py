@@ -69,7 +69,12 @@ async def test_added_through_the_picker(page, tmp_path):
         await home.sends("Volume up", "VOLUP1", kuro)
         await expect(kuro.get_by_role("status", name="Volume")).to_have_text("22")
         await expect(key(cmx, "Swap screens")).to_have_count(0)
+        last_layout = cmx.locator("button:has(.layout)").last
+        place = await middle_of(last_layout)
         await home.sends("Inset, upper left", "MSTS04", cmx)
+        await expect(key(cmx, "Swap screens")).to_be_visible()
+        # A second tap would otherwise meet another button.
+        assert await middle_of(last_layout) == place
         await home.sends(
             "Input 3", "SSIS03", cmx.get_by_role("group", name="Second picture")
         )
@@ -345,3 +350,15 @@ async def test_silent_television_is_not_called_well(page, tmp_path):
         home.display.trip("y_sus")
         await see(page, "Its health is not known at the moment")
         await expect(key(page, "Turn on")).to_be_enabled()
+
+
+async def test_contrast(page, tmp_path):
+    async with running(page, tmp_path, ["427CMX"], warm_up=1) as home:
+        await home.change_entity("number.pdp_427cmx_contrast", disabled_by=None)
+        reload = f"/api/config/config_entries/entry/{home.entry_ids[0]}/reload"
+        await home.client.http("POST", reload)
+        await show(home, REMOTE)
+        await key(page, "Picture").click()
+        await key(page, "Contrast 128").click()
+        await page.get_by_role("slider").press("ArrowRight")
+        await home.until_sent("CNT129")

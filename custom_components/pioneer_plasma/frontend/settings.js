@@ -2,7 +2,7 @@
 
 import { button, choices, turn } from "./buttons.js";
 import { inputName, isKnown, shownInput, works } from "./displays.js";
-import { h, icon } from "./dom.js";
+import { h } from "./dom.js";
 import { say, sayOption, word } from "./words.js";
 
 // Where the second picture lies on a screen of 32 by 18: x, y, width and height.
@@ -77,19 +77,15 @@ export function options(
 	);
 }
 
-/** @param {Actions} actions @param {Display} display @param {string} key */
-function slider(actions, { entities }, key) {
-	const level = entities[key];
-	if (!works(level)) return null;
-	const { min, max } = level.attributes;
-	const onchange = (/** @type {any} */ { target: { value } }) =>
-		actions.run(["number.set_value", level.entity_id, { value }]);
-	const name = word(`entity.number.${key}.name`);
-	return titled(
-		name,
-		h("input", { type: "range", min, max, value: level.state, "aria-label": name, onchange }),
+/** Opens Home Assistant's own slider. @param {Host} card @param {State} number @param {string} key */
+const level = (card, number, key) =>
+	works(number) &&
+	h(
+		"button",
+		{ onclick: () => card.showMoreInfo(number.entity_id) },
+		word(`entity.number.${key}.name`),
+		isKnown(number) && ` ${number.state}`,
 	);
-}
 
 /** @param {Actions} actions @param {Display} display */
 export function picture(actions, display) {
@@ -98,7 +94,7 @@ export function picture(actions, display) {
 	return [
 		options(actions, display, "screen_size"),
 		options(actions, display, "picture_mode"),
-		...["contrast", "brightness"].map((key) => slider(actions, display, key)),
+		...["contrast", "brightness"].map((key) => level(actions.card, display.entities[key], key)),
 		works(mute) &&
 		button(actions, say("picture_off"), [`switch.turn_${chosen ? "off" : "on"}`, mute.entity_id], {
 			chosen,
@@ -133,15 +129,13 @@ export function twoPictures(actions, display) {
 		chosen: each === pinp.state,
 	}]);
 	const hasTwo = isKnown(pinp) && pinp.state !== "off";
-	if (hasTwo && works(swap)) {
-		const more = { face: icon("swap-horizontal"), class: "swap" };
-		layouts.push([word("entity.button.swap_screens.name"), ["button.press", swap.entity_id], more]);
-	}
 	// Generation 4 only reports its second input.
 	const reported = hasTwo && display.facts.inputs.find((it) => it.key === second?.state);
 	return [
 		all.length && titled(name, choices(actions, name, layouts, 6)),
 		options(actions, display, "sub_input", say("sub_input")) ??
 			(reported && titled(say("sub_input"), inputName(reported))),
+		hasTwo && works(swap) &&
+		button(actions, word("entity.button.swap_screens.name"), ["button.press", swap.entity_id]),
 	];
 }

@@ -75,7 +75,6 @@ export const REMOTE = `
 .layout { width: 36px; vertical-align: middle; fill: currentColor; font-size: 8px; text-anchor: middle }
 .screen { fill: none; stroke: currentColor; stroke-width: 1.3 }
 .second { opacity: .6 }
-.swap { color: var(--tone) }
 .keypad { display: grid; gap: 6px; grid-template-columns: repeat(3, 1fr); font-size: 1.3em }
 .row { gap: 6px }
 .none { text-align: center; font-size: .9em }
@@ -111,7 +110,6 @@ output ha-icon, .rocker > span { color: var(--secondary-text-color) }
 .tabs button { flex: 1 1 auto; font-size: .93em; --mdc-icon-size: 18px }
 .tabs [aria-expanded=false] { background: none; color: var(--secondary-text-color) }
 .drawer { scroll-margin: 16px }
-input { width: 100%; height: 44px; margin: 0; accent-color: var(--tone) }
 .steps, .question { flex-direction: column }
 .steps h3 { display: flex; gap: 8px; margin: 0; color: inherit; font-size: 1.1em }
 .steps b { font-weight: 700 }
