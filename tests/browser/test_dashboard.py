@@ -101,7 +101,15 @@ async def test_overview_of_16(page, tmp_path):
         )
         await key(page, "PDP-425CMX 10: Turn on").click()
         await in_sight(page, "Never open it.")
+        await expect(key(page, "Cancel")).to_be_focused()
+        await look(page, "overview-question")
+        await nothing_is_clipped(page)
+        await page.keyboard.press("Escape")
+        await expect(key(page, "PDP-425CMX 10: Turn on")).to_be_focused()
         assert "10PON" not in commands(wire)
+        await page.keyboard.press("Enter")
+        await home.sends("Turn on anyway", "PON")
+        assert "10PON" in commands(wire)
 
         # What Take control saves.
         config = await page.evaluate(
@@ -111,7 +119,6 @@ async def test_overview_of_16(page, tmp_path):
         await home.client.ask(
             "lovelace/config/save", url_path=OWN_DASHBOARD, config=config
         )
-        await page.get_by_role("link", name="Back").or_(key(page, "Back")).first.click()
         await key(page, "Sidebar toggle").click()
         await page.locator(f"#sidebar-panel-{OWN_DASHBOARD}").click()
         await page.wait_for_url(f"**/{OWN_DASHBOARD}/*")

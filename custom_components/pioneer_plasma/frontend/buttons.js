@@ -54,15 +54,15 @@ export const isStarting = (actions, display) =>
 /**
  * The power button. While the power changes, it keeps its meaning and sends nothing.
  * @param {Actions} actions @param {Display} display
- * @param {() => void} ask Takes the place of turning on, after a fault.
  */
-export function powerButton(actions, display, ask, prefix = "") {
+export function powerButton(actions, display, prefix = "") {
 	const starting = isStarting(actions, display);
 	const stopping = actions.isBusy(powerCall(display, "off"));
 	const isOn = stopping || (display.on && !starting);
 	const name = prefix + (isOn ? say("turn_off") : say("turn_on"));
 	return display.power &&
 		h("button.power", {
+			key: display.id,
 			"aria-label": name,
 			"aria-busy": starting || stopping,
 			"data-on": display.on,
@@ -70,7 +70,7 @@ export function powerButton(actions, display, ask, prefix = "") {
 			disabled: display.away || null,
 			onclick() {
 				if (starting || stopping) return;
-				if (!isOn && display.down) ask();
+				if (!isOn && display.down) actions.card.ask(display.id);
 				else turn(actions, display, isOn ? "off" : "on");
 			},
 		}, icon("power"));

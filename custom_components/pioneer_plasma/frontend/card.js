@@ -12,6 +12,8 @@ export class Card extends HTMLElement {
 	/** @type {{ entity?: string, pages?: string[] }} */
 	config = {};
 	styles = "";
+	// The display that starts only if the user says so.
+	asked = "";
 	/** @type {Hass} */
 	// @ts-ignore: Nothing is drawn until it has been set.
 	#hass;
@@ -70,6 +72,7 @@ export class Card extends HTMLElement {
 
 	disconnectedCallback() {
 		listeners.delete(this.#update);
+		if (this.asked) this.ask("");
 	}
 
 	/** @returns {Display[]} */
@@ -129,6 +132,14 @@ export class Card extends HTMLElement {
 				h("div", errors.map((each) => h("p", each))),
 				h("button", { "aria-label": say("dismiss"), onclick }, icon("close")),
 			);
+	}
+
+	/** Asks before a display is turned on. No ID ends the question. @param {string} id */
+	ask(id) {
+		const next = id ? ".cancel" : `.power[key="${this.asked}"]`;
+		this.asked = id;
+		this.redraw();
+		this.find(next)?.focus();
 	}
 
 	/** @param {string} selector @returns {HTMLElement?} */

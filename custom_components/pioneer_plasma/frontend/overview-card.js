@@ -6,6 +6,7 @@ import { isKnown, readDisplay, shownDevices, TEMPERATURES } from "./displays.js"
 import { h } from "./dom.js";
 import { chips, heading, lock, lostSignal, sign, statusText, trouble } from "./status.js";
 import { OVERVIEW } from "./styles.js";
+import { question, warning } from "./warning.js";
 import { say } from "./words.js";
 
 /** @param {Display} it */
@@ -50,6 +51,7 @@ export default class OverviewCard extends Card {
 		const status = statusText(display, isStarting(this.actions, display));
 		const tone = trouble(display)?.tone ??
 			(away ? "warning" : on ? "active" : "quiet");
+		const asking = question(this, display);
 		const degrees = TEMPERATURES.map((key) => entities[key]).find(isKnown);
 		const line = sign(
 			tone,
@@ -66,7 +68,8 @@ export default class OverviewCard extends Card {
 			),
 			chips(trouble(display), lostSignal(display), lock(display)),
 			h("span.degrees", degrees && this.hass.formatEntityState(degrees)),
-			powerButton(this.actions, display, open, `${name}: `),
+			powerButton(this.actions, display, `${name}: `),
+			asking && [warning(this, display), asking],
 		);
 	}
 }

@@ -1,6 +1,6 @@
 // The card `custom:pioneer-plasma-remote`.
 
-import { isStarting, powerButton, turn } from "./buttons.js";
+import { isStarting, powerButton } from "./buttons.js";
 import { Card } from "./card.js";
 import { works } from "./displays.js";
 import { h, icon } from "./dom.js";
@@ -13,22 +13,20 @@ import { say, word } from "./words.js";
 
 export default class RemoteCard extends Card {
 	styles = REMOTE;
-	#isAsking = false;
 	#openDrawer = "";
 
 	/** @param {Display[]} displays */
 	content([display]) {
 		const { actions } = this;
-		const { away, down, entities, facts: { notice }, on } = display;
+		const { away, down, entities, on } = display;
 		const starting = isStarting(actions, display);
 		const symbol = on ? "television" : "television-off";
 		const status = sign(on ? "active" : "quiet", symbol, statusText(display, starting));
 		const isDark = on && entities.picture_mute?.state === "on";
 		// After a fault, only the power button may turn it on, since that asks first.
 		const choice = !away && (on || !down) && inputs(actions, display);
-		if (!down || on || away) this.#isAsking = false;
 		return [
-			heading(display.name, status, powerButton(actions, display, () => this.#ask(true))),
+			heading(display.name, status, powerButton(actions, display)),
 			starting && h("div.progress"),
 			chips(
 				!down && trouble(display),
@@ -36,11 +34,8 @@ export default class RemoteCard extends Card {
 				lock(display),
 				isDark && sign("quiet", "eye-off", say("picture_off")),
 			),
-			down && notice && warning(notice, this.hass.user?.is_admin),
-			this.#isAsking && question((isSure) => {
-				if (isSure) turn(actions, display, "on");
-				this.#ask(false);
-			}),
+			warning(this, display),
+			question(this, display),
 			choice,
 			choice && !on && !starting && h("p.none", say("tap_an_input")),
 			...(on
@@ -51,18 +46,6 @@ export default class RemoteCard extends Card {
 				]
 				: []),
 		];
-	}
-
-	connectedCallback() {
-		super.connectedCallback();
-		if (this.#isAsking) this.#ask(false);
-	}
-
-	/** @param {boolean} isAsking */
-	#ask(isAsking) {
-		this.#isAsking = isAsking;
-		this.redraw();
-		this.find(isAsking ? ".cancel" : ".power")?.focus();
 	}
 
 	/**

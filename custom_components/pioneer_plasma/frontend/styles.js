@@ -63,6 +63,12 @@ h2 { font-size: 1.15em; line-height: 1.3 }
   background: color-mix(in srgb, var(--tone) 20%, var(--card-background-color));
 }
 .failure button { flex: 0 0 44px; background: none }
+.steps, .question { flex-direction: column }
+.steps h3 { display: flex; gap: 8px; margin: 0; color: inherit; font-size: 1.1em }
+.steps b { font-weight: 700 }
+ol { margin: 0; padding-inline-start: 22px }
+a { padding: 11px 0; margin-bottom: -8px; color: inherit }
+.question .error { background: var(--tone); color: var(--text-primary-color) }
 `;
 
 export const REMOTE = `
@@ -110,12 +116,6 @@ output ha-icon, .rocker > span { color: var(--secondary-text-color) }
 .tabs button { flex: 1 1 auto; font-size: .93em; --mdc-icon-size: 18px }
 .tabs [aria-expanded=false] { background: none; color: var(--secondary-text-color) }
 .drawer { scroll-margin: 16px }
-.steps, .question { flex-direction: column }
-.steps h3 { display: flex; gap: 8px; margin: 0; color: inherit; font-size: 1.1em }
-.steps b { font-weight: 700 }
-ol { margin: 0; padding-inline-start: 22px }
-a { padding: 11px 0; margin-bottom: -8px; color: inherit }
-.question .error { background: var(--tone); color: var(--text-primary-color) }
 `;
 
 export const HEALTH = `
@@ -138,7 +138,7 @@ textarea { width: 100%; background: var(--fill); color: inherit }
 `;
 
 export const OVERVIEW = `
-li {
+ul > li {
   display: grid; align-items: center; column-gap: 12px; padding: 6px 0;
   grid-template: "open degrees power" "chips chips chips" / 1fr auto 48px;
   border-top: 1px solid var(--divider-color);
@@ -148,8 +148,9 @@ h2 { font-size: 1em }
 .chips { grid-area: chips; margin: 2px 0 4px 52px }
 .degrees { grid-area: degrees; text-align: end; color: var(--secondary-text-color) }
 .power { grid-area: power }
+li > .note { grid-column: 1 / -1; margin-top: 6px }
 @container (min-width: 600px) {
-  li { grid-template: "open chips degrees power" / 1fr 1fr 64px 48px }
+  ul > li { grid-template: "open chips degrees power" / 1fr 1fr 64px 48px }
   .chips { margin: 0 }
 }
 `;
