@@ -44,7 +44,7 @@ function element(part, old, parent) {
 	const oldProps = stays ? before.props : {};
 	for (const name in { ...oldProps, ...part.props }) {
 		const value = part.props[name] ?? null;
-		if (/^(on|value$)/.test(name)) Object.assign(node, { [name]: value });
+		if (name.startsWith("on")) Object.assign(node, { [name]: value });
 		else if (value === null) node.removeAttribute(name);
 		else if (value !== oldProps[name]) node.setAttribute(name, `${value}`);
 	}

@@ -63,7 +63,7 @@ export default class HealthCard extends Card {
 			h(
 				"label",
 				say("copy_by_hand"),
-				h("textarea", { readonly: "", rows: 8, value: this.#report }),
+				h("textarea", { readonly: "", rows: 8 }, this.#report),
 			),
 		];
 	}
