@@ -4,14 +4,15 @@ import { h } from "./dom.js";
 import { say } from "./words.js";
 
 const DAY_S = 86400;
+const UNIT = "unit_of_measurement";
 const RELOAD_S = 300;
 const [WIDTH, HEIGHT] = [288, 40];
 // Or a degree of noise would fill the whole height.
 const LEAST_SPAN = 6;
 
 export class Graph {
-	// Each reading's state, and the second at which it was last updated.
-	/** @type {{ s: string, lu: number }[]} */
+	// Each reading's state, attributes and time in seconds.
+	/** @type {{ s: string, a: any, lu: number }[]} */
 	#history = [];
 	#loaded = { id: "", at: 0 };
 
@@ -29,8 +30,6 @@ export class Graph {
 			type: "history/history_during_period",
 			start_time: new Date((now - DAY_S) * 1000).toISOString(),
 			entity_ids: [id],
-			minimal_response: true,
-			no_attributes: true,
 		}).catch(() => ({}));
 		if (id === this.#loaded.id) this.#history = found[id] ?? [];
 		this.card.redraw();
@@ -44,11 +43,14 @@ export class Graph {
 		this.#load(sensor.entity_id, now);
 		const changed = Math.max(Date.parse(sensor.last_updated) / 1000, now - DAY_S);
 		const latest = [Math.min(changed, now - 1), now].map((lu) => ({ s: sensor.state, lu }));
-		const readings = [...this.#history.filter(({ lu }) => lu < latest[0].lu), ...latest];
+		const earlier = this.#history.filter(({ a, lu }) =>
+			lu < latest[0].lu && a[UNIT] === sensor.attributes[UNIT]
+		);
+		const readings = [...earlier, ...latest];
 		const start = readings[0].lu;
 		const points = readings.map((
-			{ s, lu },
-		) => [WIDTH * (lu - start) / (now - start), parseFloat(s)]);
+			it,
+		) => [WIDTH * (it.lu - start) / (now - start), parseFloat(it.s)]);
 		const values = points.map(([, value]) => value).filter(isFinite);
 		if (!values.length) return null;
 		const [low, high] = [Math.min(...values), Math.max(...values)];
