@@ -362,3 +362,29 @@ async def test_contrast(page, tmp_path):
         await key(page, "Contrast 128").click()
         await page.get_by_role("slider").press("ArrowRight")
         await home.until_sent("CNT129")
+
+
+async def test_in_too_few_rows(page, tmp_path):
+    async with running(page, tmp_path, ["5020FD"]) as home:
+        player = {"entity": home.entity_id("media_player.")}
+        low = {"type": REMOTE, "grid_options": {"rows": 5}}
+        section = {"type": "grid", "cards": [low | player, {"type": HEALTH} | player]}
+        await home.save_view({"type": "sections", "sections": [section]})
+        await home.log_in(OWN_DASHBOARD)
+        await key(page, "Numbers").click()
+        await home.sends("7", "RMCS07")
+
+
+async def test_graph_after_a_change_of_unit(page, tmp_path):
+    async with running(page, tmp_path, ["427CMX"], warm_up=1) as home:
+        sensor = home.entity_id("sensor.", "outside_air_temperature")
+        await home.client.until(sensor, "23")
+        await home.change_entity(
+            sensor, options_domain="sensor", options={"unit_of_measurement": "°F"}
+        )
+        await asyncio.sleep(7)  # Until the recorder has written both.
+        await show(home, HEALTH)
+        await see(page, "None on record")
+        await look(page, "fahrenheit")
+        caption = await page.locator("figcaption").inner_text()
+        assert caption.endswith(": 73\N{NO-BREAK SPACE}°F")

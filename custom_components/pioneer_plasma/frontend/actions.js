@@ -19,6 +19,8 @@ export class Actions {
 	/** @param {Call} call */
 	isBusy = (call) => this.#running.includes(JSON.stringify(call));
 
+	isIdle = () => !this.#running.length;
+
 	/**
 	 * Calls an action, and returns its result, or nothing if it has failed.
 	 * @param {Call} call @param {{ leastMs?: number, responds?: boolean }} options

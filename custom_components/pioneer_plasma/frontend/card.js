@@ -9,7 +9,7 @@ import { DOMAIN, loadWords, say, words } from "./words.js";
 
 export class Card extends HTMLElement {
 	actions = new Actions(this);
-	/** @type {{ entity?: string, pages?: string[] }} */
+	/** @type {{ entity?: string, pages?: string[], grid_options?: any }} */
 	config = {};
 	styles = "";
 	// The display that starts only if the user says so.
@@ -52,6 +52,8 @@ export class Card extends HTMLElement {
 	/** @param {Card["config"]} config */
 	setConfig(config) {
 		this.config = config;
+		// In fewer rows than it needs, it scrolls.
+		this.style.cssText = +config.grid_options?.rows ? "height:100%;overflow:auto" : "";
 		this.#update();
 	}
 
@@ -99,8 +101,8 @@ export class Card extends HTMLElement {
 	#update = () => {
 		if (!this.hass || !say("name")) return;
 		const own = this.displays.flatMap((
-			{ name, area, facts, entities },
-		) => [name, area, facts, ...Object.values(entities)]);
+			it,
+		) => [it.name, it.area, it.facts, ...Object.values(it.entities)]);
 		const shown = [words, this.hass.locale, this.config, this.excuse, ...own];
 		const before = this.#shown;
 		this.#shown = shown;
@@ -113,10 +115,13 @@ export class Card extends HTMLElement {
 		const content = displays.length
 			? this.content(displays)
 			: [h("p.note.quiet", icon("television-off"), this.excuse)];
+		const focused = this.#root.activeElement?.getAttribute("key");
 		draw(this.#root, [
 			h("style", SHARED + this.styles),
 			h("ha-card", h("div.card", { lang: this.hass.language }, content, this.#errors())),
 		]);
+		// A row that has moved is drawn anew.
+		if (focused) this.find(`button[key="${focused}"]`)?.focus({ preventScroll: true });
 	}
 
 	#errors() {

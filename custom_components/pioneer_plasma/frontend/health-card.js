@@ -60,11 +60,7 @@ export default class HealthCard extends Card {
 				onclick: () => this.#copy(call),
 			}),
 			this.#report &&
-			h(
-				"label",
-				say("copy_by_hand"),
-				h("textarea", { readonly: "", rows: 8 }, this.#report),
-			),
+			h("label", say("copy_by_hand"), h("textarea", { readonly: "", rows: 8 }, this.#report)),
 		];
 	}
 
@@ -102,11 +98,7 @@ export default class HealthCard extends Card {
 		return [
 			h("ul", items),
 			earlier.length &&
-			h(
-				"details",
-				h("summary", say("earlier", { count: earlier.length })),
-				h("ul", earlier),
-			),
+			h("details", h("summary", say("earlier", { count: earlier.length })), h("ul", earlier)),
 		];
 	}
 

@@ -112,17 +112,12 @@ function playerKeys(actions, { entities: { media_player: player }, facts }) {
 export function mainKeys(actions, display) {
 	const { mute, volume, channel } = playerKeys(actions, display);
 	const { remote } = display.entities;
-	if (!works(remote)) {
-		return [volume && h("div.row.rockers", mute, volume, channel)];
-	}
+	if (!works(remote)) return [volume && h("div.row.rockers", mute, volume, channel)];
 	const key = keysOf(actions, remote);
 	const menu = Object.entries(MENU_KEYS).map(([name, symbol]) =>
 		key(name, { face: captioned(symbol, say(`key_${name}`)) })
 	);
-	return [
-		h("div.hand", volume, pad(actions, remote), channel),
-		h("div.row.menu", mute, menu),
-	];
+	return [h("div.hand", volume, pad(actions, remote), channel), h("div.row.menu", mute, menu)];
 }
 
 /** @param {Actions} actions @param {State} remote */

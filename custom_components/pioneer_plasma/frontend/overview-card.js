@@ -14,6 +14,8 @@ const urgency = (it) => [it.down, trouble(it), it.away, lostSignal(it), true].fi
 
 export default class OverviewCard extends Card {
 	styles = OVERVIEW;
+	/** @type {Record<string, number>} */
+	#rank = {};
 
 	get displays() {
 		return shownDevices(this.hass).flatMap(({ id }) => readDisplay(this.hass, id));
@@ -23,10 +25,11 @@ export default class OverviewCard extends Card {
 	content(displays) {
 		const all = displays.filter((each) => each.power && !each.away);
 		const turnAll = (/** @type {"on" | "off"} */ way) => () =>
-			all.filter((each) => way === "off" || !each.down).forEach((each) =>
-				turn(this.actions, each, way)
-			);
+			all.forEach((it) => (way === "off" || !it.down) && turn(this.actions, it, way));
 		const names = displays.filter((it) => it.down && !it.on).map((it) => it.name).join(", ");
+		// Rows stay put while a tap is under way, or a double tap would meet another display.
+		if (this.actions.isIdle()) displays.forEach((it) => this.#rank[it.id] = urgency(it));
+		displays.sort((a, b) => this.#rank[a.id] - this.#rank[b.id]);
 		return [
 			h(
 				"div.row",
@@ -34,7 +37,7 @@ export default class OverviewCard extends Card {
 				h("button", { onclick: turnAll("off") }, say("all_off")),
 			),
 			names && h("p.none", { role: "status" }, say("left_out", { names })),
-			h("ul", displays.sort((a, b) => urgency(a) - urgency(b)).map((each) => this.#row(each))),
+			h("ul", displays.map((each) => this.#row(each))),
 		];
 	}
 
@@ -42,9 +45,7 @@ export default class OverviewCard extends Card {
 	#row(display) {
 		const { area, away, entities, id, name, on } = display;
 		const open = () => {
-			if (!this.config.pages?.includes(id)) {
-				return this.showMoreInfo(display.facts.player);
-			}
+			if (!this.config.pages?.includes(id)) return this.showMoreInfo(display.facts.player);
 			history.pushState(null, "", `/${location.pathname.split("/")[1]}/display-${id}`);
 			dispatchEvent(new CustomEvent("location-changed", { detail: {} }));
 		};
@@ -53,17 +54,13 @@ export default class OverviewCard extends Card {
 			(away ? "warning" : on ? "active" : "quiet");
 		const asking = question(this, display);
 		const degrees = TEMPERATURES.map((key) => entities[key]).find(isKnown);
-		const line = sign(
-			tone,
-			on ? "television" : "television-off",
-			area ? `${status} · ${area}` : status,
-		);
+		const line = sign(tone, on ? "television" : "television-off", status + (area && ` · ${area}`));
 		return h(
 			"li",
 			{ key: id },
 			h(
 				"button.open",
-				{ onclick: open, "aria-label": `${name}, ${line.text}` },
+				{ key: `open-${id}`, onclick: open, "aria-label": `${name}, ${line.text}` },
 				heading(name, line),
 			),
 			chips(trouble(display), lostSignal(display), lock(display)),

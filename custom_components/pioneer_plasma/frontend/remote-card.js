@@ -38,13 +38,8 @@ export default class RemoteCard extends Card {
 			question(this, display),
 			choice,
 			choice && !on && !starting && h("p.none", say("tap_an_input")),
-			...(on
-				? [
-					...mainKeys(actions, display),
-					...twoPictures(actions, display),
-					...this.#drawers(display),
-				]
-				: []),
+			...(on ? [...mainKeys(actions, display), ...twoPictures(actions, display)] : []),
+			...(on ? this.#drawers(display) : []),
 		];
 	}
 
@@ -60,9 +55,7 @@ export default class RemoteCard extends Card {
 			[say("numbers"), "dialpad", remote ? numbers(actions, remote) : []],
 			[say("playback"), "play-pause", remote ? playback(actions, remote) : []],
 			[say("picture"), "aspect-ratio", picture(actions, display)],
-			[word("entity.binary_sensor.lock.name"), "lock-outline", [
-				options(actions, display, "lock_mode"),
-			]],
+			[word("entity.binary_sensor.lock.name"), "lock", [options(actions, display, "lock_mode")]],
 		];
 		const drawers = all.filter(([, , parts]) => parts.some(Boolean));
 		const tabs = drawers.map(([name, symbol]) =>

@@ -70,9 +70,7 @@ export function options(
 		choices(
 			actions,
 			name,
-			offered.map((
-				each,
-			) => [nameOf(each), choose(select, each), { chosen: each === select.state }]),
+			offered.map((it) => [nameOf(it), choose(select, it), { chosen: it === select.state }]),
 		),
 	);
 }
@@ -121,18 +119,22 @@ export function twoPictures(actions, display) {
 	const name = word("entity.select.pinp.name");
 	/** @type {string[]} */
 	const all = works(pinp) ? pinp.attributes.options : [];
-	/** @type {Parameters<typeof choices>[2]} */
-	const layouts = all.map((
-		each,
-	) => [sayOption("pinp", each), choose(pinp, each), {
-		face: thumbnail(each),
-		chosen: each === pinp.state,
-	}]);
+	const layouts = choices(
+		actions,
+		name,
+		all.map((
+			it,
+		) => [sayOption("pinp", it), choose(pinp, it), {
+			face: thumbnail(it),
+			chosen: it === pinp.state,
+		}]),
+		6,
+	);
 	const hasTwo = isKnown(pinp) && pinp.state !== "off";
 	// Generation 4 only reports its second input.
 	const reported = hasTwo && display.facts.inputs.find((it) => it.key === second?.state);
 	return [
-		all.length && titled(name, choices(actions, name, layouts, 6)),
+		all.length && titled(name, layouts),
 		options(actions, display, "sub_input", say("sub_input")) ??
 			(reported && titled(say("sub_input"), inputName(reported))),
 		hasTwo && works(swap) &&

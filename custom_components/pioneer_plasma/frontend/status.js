@@ -10,10 +10,10 @@ export const sign = (tone, symbol, text) => ({ tone, symbol, text });
 /** @param {Display} display @param {boolean} starting */
 export function statusText(display, starting) {
 	if (display.away) return say("no_answer");
-	if (starting) return say("starting");
-	if (display.down && !display.on) return say("off");
 	const input = shownInput(display);
 	if (input) return inputName(input);
+	if (starting) return say("starting");
+	if (display.down && !display.on) return say("off");
 	if (display.power?.state === "unknown") return word("common.not_known");
 	const state = display.entities.power_state?.state;
 	return word(`entity.sensor.power_state.state.${state}`) ||

@@ -9,7 +9,7 @@ export const SHARED = `
 	--fill: color-mix(in srgb, var(--primary-text-color) 7%, transparent);
 }
 * { box-sizing: border-box; min-width: 0 }
-ha-card { height: 100%; container-type: inline-size }
+ha-card { min-height: 100%; container-type: inline-size }
 .card, .drawer { display: grid; gap: 12px }
 .card { padding: 12px; overflow-wrap: anywhere }
 div:empty:not(.progress), section:empty { display: none }
