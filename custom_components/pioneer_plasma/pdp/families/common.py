@@ -130,6 +130,19 @@ def versions_layout(length: int, *, sequences: int, **main_board: slice) -> Layo
     )
 
 
+def log_without_temperatures(causes: Causes) -> Layout:
+    """Return the layout of a main board's log whose records hold no °C."""
+    return Layout(
+        96,
+        partial(
+            decode_main_board_log,
+            causes=causes,
+            has_minutes=True,
+            has_temperature=False,
+        ),
+    )
+
+
 def panel_7_layouts(causes: Causes, *, log_has_minutes: bool) -> dict[Query, Layout]:
     """Return the layouts of a generation 7 panel's service replies, in any set."""
     return {

@@ -14,7 +14,6 @@ from ..protocol import (
     decode_counters,
     decode_kuro_operation,
     decode_kuro_versions,
-    decode_main_board_log,
     decode_power_down_log,
     decode_shutdown_log,
     decode_surroundings,
@@ -85,15 +84,7 @@ _LAYOUTS = {
     Query.SURROUNDINGS: Layout(8, decode_surroundings),
     Query.POWER_DOWN_LOG: Layout(80, partial(decode_power_down_log, causes=_CAUSES)),
     Query.SHUTDOWN_LOG: Layout(80, partial(decode_shutdown_log, causes=_CAUSES)),
-    Query.MAIN_BOARD_LOG: Layout(
-        96,
-        partial(
-            decode_main_board_log,
-            causes=_CAUSES,
-            has_minutes=True,
-            has_temperature=False,
-        ),
-    ),
+    Query.MAIN_BOARD_LOG: common.log_without_temperatures(_CAUSES),
 }
 _SOURCES = (
     common.served_by(Query.OPERATION, "on", "power_state", "fault", "fault_cause")

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
-from ..protocol import NO_CAUSE, Causes, Query, Readings, decode_main_board_log
-from .common import PULSES_IF_GIVEN
+from ..protocol import NO_CAUSE, Causes, Query, Readings
+from .common import PULSES_IF_GIVEN, log_without_temperatures
 from .common_kuro import kuro
 from .common_television import SETTINGS
-from .family import Layout
 from .spellings import numbered
 
 _MORE = {
@@ -29,15 +27,7 @@ _PANEL_BOARD = Causes(
         "D": "power_supply",
     }
 )
-_PANEL_BOARD_LOG = Layout(
-    96,
-    partial(
-        decode_main_board_log,
-        causes=_PANEL_BOARD,
-        has_minutes=True,
-        has_temperature=False,
-    ),
-)
+_PANEL_BOARD_LOG = log_without_temperatures(_PANEL_BOARD)
 
 
 def _has_a_box(readings: Readings) -> bool:

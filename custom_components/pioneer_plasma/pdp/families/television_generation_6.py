@@ -10,7 +10,6 @@ from ..protocol import (
     POWER_ON,
     Query,
     decode_counters,
-    decode_main_board_log,
     keep_start,
 )
 from . import common, common_television, pdp_5000ex, television_generation_7
@@ -46,15 +45,8 @@ _LAYOUTS |= common_television.FAN_LAYOUTS | {
         may_lack_checksum=True,
     ),
     Query.COUNTERS: Layout(39, decode_counters),
-    Query.MAIN_BOARD_LOG: Layout(
-        96,
-        partial(
-            decode_main_board_log,
-            causes=_CAUSES,
-            has_minutes=True,
-            has_temperature=False,
-        ),
-        may_lack_checksum=True,
+    Query.MAIN_BOARD_LOG: replace(
+        common.log_without_temperatures(_CAUSES), may_lack_checksum=True
     ),
 }
 
