@@ -10,17 +10,9 @@ from dataclasses import asdict
 from datetime import date
 from typing import Any
 
-from ..health import HealthReport, escape, summary
+from ..health import FIGURES, HealthReport, escape, summary
 
 _METERS = ("panel", "panel_total", "main_board", "display")
-_FIGURES = (
-    "power_on_count",
-    "panel_pulses",
-    "temperature_panel",
-    "temperature_panel_max",
-    "temperature_inside",
-    "fan",
-)
 # The columns that fit a terminal, and their headings.
 _TABLE = {
     "id": "ID",
@@ -56,7 +48,7 @@ def _row(display_id: str, report: HealthReport) -> dict[str, object]:
         "date": report.date.isoformat(),
         "summary": summary(report),
         **{f"hours_{owner}": report.hour_meters.get(owner) for owner in _METERS},
-        **{name: getattr(report, name) for name in _FIGURES},
+        **{name: getattr(report, name) for name in FIGURES},
         "shutdowns": len(report.shutdowns),
         "causes": " ".join(each.cause for each in report.shutdowns),
         "unread": " ".join(report.unread),

@@ -1,12 +1,13 @@
 """The health report: what a buyer or a repair shop wants to know of one display."""
 
 from .english import CAUSES
-from .facts import HealthReport, hour_meters, read_health
+from .facts import FIGURES, HealthReport, hour_meters, read_health
 from .page import Wording, as_markdown, escape, summary
 from .shutdown_list import PastShutdown, SeenShutdown, past_shutdowns
 
 __all__ = [
     "CAUSES",
+    "FIGURES",
     "HealthReport",
     "PastShutdown",
     "SeenShutdown",

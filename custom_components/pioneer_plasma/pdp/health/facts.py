@@ -17,8 +17,8 @@ from ..errors import (
 from ..protocol import FaultLog, Query
 from .shutdown_list import PANEL, PastShutdown, SeenShutdown, past_shutdowns
 
-_FIGURES = (
-    "firmware",
+# The report's counts and readings, by their names in a snapshot too.
+FIGURES = (
     "power_on_count",
     "panel_pulses",
     "temperature_panel",
@@ -26,6 +26,7 @@ _FIGURES = (
     "temperature_inside",
     "fan",
 )
+_FIELDS = ("firmware", *FIGURES)
 _NEED_A_WARM_PANEL = ("temperature_panel", "temperature_inside")
 # An error's reason is that of the first class here that it is an instance of.
 _REASONS = (
@@ -91,7 +92,7 @@ async def _read_all(display: Display) -> dict[Query, str]:
     """Read what a report needs, and return why each query that failed did so."""
     family = display.family
     failures: dict[Query, str] = {}
-    fields = ("fault_cause", *_FIGURES)
+    fields = ("fault_cause", *_FIELDS)
     queries = [family.power.status, *filter(None, map(family.sources.get, fields))]
     for query in dict.fromkeys(queries):
         if reason := await _try(display, query, failures):
@@ -151,14 +152,14 @@ async def read_health(
     failures = await _read_all(display)
     family, snapshot = display.family, display.snapshot
     failed = {it: failures.get(query) for it, query in family.sources.items() if query}
-    figures = {it: None if failed.get(it) else getattr(snapshot, it) for it in _FIGURES}
+    figures = {it: None if failed.get(it) else getattr(snapshot, it) for it in _FIELDS}
     if not display.serves("fan"):
         # Many sets have none, and what a receiver box says of one means nothing.
         figures["fan"] = None
         failed.pop("fan", None)
     unread = {
         name: _why_missing(name, failed[name], snapshot)
-        for name in _FIGURES
+        for name in _FIELDS
         if name in failed and figures[name] is None
     }
     logs: dict[str, FaultLog | None] = {}
