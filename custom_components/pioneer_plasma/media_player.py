@@ -21,7 +21,7 @@ from homeassistant.util import dt as dt_util
 from .assistants import voice
 from .assistants.homekit_remote import HomeKitRemote
 from .entity import POWER_FIELDS, PioneerDescription, PioneerEntity
-from .pdp import Display, PioneerError, SeenShutdown, key_named, read_health
+from .pdp import Display, PioneerError, key_named, read_health
 from .pdp.errors import DisplayOffError, NoAnswerError
 from .port.chain import PioneerConfigEntry
 from .shutdowns.history import in_words, report_in_words, seen_in_words
@@ -289,10 +289,7 @@ class PioneerMediaPlayer(PioneerEntity, MediaPlayerEntity):
 
     async def async_get_health_report(self, include_serial: bool) -> dict[str, Any]:
         """Return the page and its values, for `get_health_report`."""
-        seen = [
-            SeenShutdown(each.shutdown, each.time, each.witnessed)
-            for each in self.coordinator.shutdowns.seen
-        ]
+        seen = [each.for_report() for each in self.coordinator.shutdowns.seen]
         report = await read_health(
             self.coordinator.display,
             seen,

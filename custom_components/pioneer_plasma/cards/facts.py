@@ -12,7 +12,7 @@ from homeassistant.util import dt as dt_util
 from ..coordinator import PioneerCoordinator
 from ..displays.subentries import identity_of
 from ..notices.shutdown_repair import kind_of_advice
-from ..pdp import SeenShutdown, Shutdown, hour_meters, past_shutdowns
+from ..pdp import Shutdown, hour_meters, past_shutdowns
 from ..shutdowns.record import Seen, ShutdownRecord, Stage
 
 
@@ -30,7 +30,7 @@ def display_facts(
         family,
         record.memory.logs,
         hour_meters(coordinator.display) if coordinator else {},
-        [SeenShutdown(each.shutdown, each.time, each.witnessed) for each in seen],
+        [each.for_report() for each in seen],
     )
     return {
         "inputs": _inputs(coordinator) if coordinator else [],

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from ..pdp import Shutdown, ShutdownMemory
+from ..pdp import SeenShutdown, Shutdown, ShutdownMemory
 
 MAX_SEEN = 50
 
@@ -23,6 +23,10 @@ class Seen:
     announced: bool = False
     # Whether it came soon after the display was turned on from the last shutdown.
     again: bool = False
+
+    def for_report(self) -> SeenShutdown:
+        """Return this shutdown as the library's health report takes it."""
+        return SeenShutdown(self.shutdown, self.time, self.witnessed)
 
 
 class Stage(StrEnum):
