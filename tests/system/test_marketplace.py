@@ -7,13 +7,14 @@ from pathlib import Path
 
 import pytest
 
+from tools.live import home_assistant
+
 MANIFEST = "custom_components/pioneer_plasma/manifest.json"
 
 
 def errors_in(root):
-    venv = subprocess.check_output(["scripts/environment", "home-assistant"], text=True)
     script = Path(__file__).with_name("marketplace_checks.py")
-    command = [f"{venv.strip()}/bin/python", script, root]
+    command = [home_assistant.environment() / "bin/python", script, root]
     result = subprocess.run(command, capture_output=True, text=True)
     return result.stderr if result.returncode else None
 

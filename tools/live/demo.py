@@ -83,7 +83,7 @@ def _progress(what: str) -> Iterator[None]:
             await asyncio.sleep(_PROGRESS_EVERY)
             print(f"  still at it after {seconds} s", flush=True)
 
-    print(f"{what}. The first time, that takes a few minutes.", flush=True)
+    print(f"{what} ...", flush=True)
     counting = asyncio.create_task(count())
     try:
         yield
@@ -103,7 +103,7 @@ async def _demo(device: str | None, http_port: int) -> None:
             stack.push_async_callback(pty.stop)
             devices.append(pty.url)
         displays = [each for wire in wires for each in wire.displays]
-        with _progress("Starting Home Assistant, which first installs its own parts"):
+        with _progress("Starting Home Assistant"):
             client = await stack.enter_async_context(
                 home_assistant.running(folder, CONFIGURATION, http_port)
             )

@@ -1,7 +1,6 @@
 """The newest real Home Assistant, on loopback, in a folder of its own."""
 
 import asyncio
-import fcntl
 import json
 import shutil
 import socket
@@ -17,8 +16,7 @@ from ..build_zip import ROOT, build
 from .client import Client
 
 USERNAME = PASSWORD = "demo"
-# The first start installs Home Assistant's own requirements, and compiles two.
-_START_TIMEOUT = 900
+_START_TIMEOUT = 300
 _STOP_TIMEOUT = 30
 # With this exit status it asks to be started again.
 _RESTART = 100
@@ -37,6 +35,12 @@ def free_port(preferred: int = 0) -> int:
 
 def _time_zone() -> str:
     return str(Path("/etc/localtime").resolve()).partition("zoneinfo/")[2] or "UTC"
+
+
+def environment() -> Path:
+    """Return Home Assistant's virtual environment, making it if need be."""
+    command = [str(ROOT / "scripts/environment"), "home-assistant"]
+    return Path(subprocess.check_output(command, text=True).strip())
 
 
 def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
@@ -82,8 +86,7 @@ def _prepare(folder: Path, port: int, configuration: dict[str, Any]) -> Path:
     for key, (version, data) in stores.items():
         content = {"version": version, "minor_version": 1, "key": key, "data": data}
         (folder / ".storage" / key).write_text(json.dumps(content))
-    command = [str(ROOT / "scripts/environment"), "home-assistant"]
-    return Path(subprocess.check_output(command, text=True).strip()) / "bin/python"
+    return environment() / "bin/python"
 
 
 async def _log_in(session: aiohttp.ClientSession, url: str) -> dict[str, Any]:
@@ -166,9 +169,6 @@ async def running(
     port = free_port(port)
     python = await asyncio.to_thread(_prepare, folder, port, configuration or {})
     url = f"http://127.0.0.1:{port}"
-    # Two first starts would each import what the other has half installed.
-    turn = (python.parents[1] / "starting.lock").open("w")
-    await asyncio.to_thread(fcntl.flock, turn, fcntl.LOCK_EX)
     process = _Process(python, folder)
     ended = asyncio.create_task(process.run())
     try:
@@ -184,7 +184,6 @@ async def running(
                 )
             finally:
                 connecting.cancel()
-                turn.close()
             if not connecting.done():
                 output = (folder / "console.log").read_text()
                 raise RuntimeError(f"Home Assistant did not start:\n{output[-3000:]}")
