@@ -211,7 +211,7 @@ def call_it(user, *aliases):
 async def test_any_name_is_only_a_name(user, wire, say, name):
     call_it(user, name)
     await user.answer(await user.name_inputs(), input_4=f"{name} 2")
-    assert (await say(f"switch the {name} to {name} 2")).startswith("Kuro is set to")
+    assert await say(f"switch the {name} to {name} 2") == f"{name} is set to {name} 2."
     await say("pause a")
     await say("pause the lights")
     assert writes(wire) == ["INPS04"]

@@ -5,6 +5,7 @@ This module is imported only once the conversation integration is set up.
 
 import asyncio
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from homeassistant.components import conversation
@@ -92,19 +93,22 @@ class Assist:
         self, said: conversation.ConversationInput, _: object
     ) -> str | None:
         hass = self._hass
+        # The answer calls a display what the speaker has called it.
         displays = {
-            it.entity_id: it for it in exposed_displays(hass, conversation.DOMAIN)
+            name: replace(display, name=name)
+            for display in exposed_displays(hass, conversation.DOMAIN)
+            for name in display.names
         }
         # Some sentences are the same in two languages.
         speakers = said.language.partition("-")[0]
         for grammar in sorted(self._grammars, key=lambda it: it.code != speakers):
             meanings = await hass.async_add_executor_job(grammar.read, said.text)
-            if meanings := [it for it in meanings if it.entity_id in displays]:
+            if meanings := [it for it in meanings if it.name in displays]:
                 words = await async_spoken_words(hass, grammar.code)
                 heard = min(
-                    meanings, key=lambda it: _doubt(it, displays[it.entity_id], words)
+                    meanings, key=lambda it: _doubt(it, displays[it.name], words)
                 )
-                request = Request(hass, displays[heard.entity_id], words, said.context)
+                request = Request(hass, displays[heard.name], words, said.context)
                 return (await request.async_run(heard.command, heard.value)).text
         return None
 

@@ -25,7 +25,8 @@ _SELECTS = (Command.PICTURE_MODE, Command.SCREEN_SIZE)
 class Heard(NamedTuple):
     """What a sentence asks for."""
 
-    entity_id: str
+    # The display's name or alias that was said.
+    name: str
     command: Command
     value: str
     # False if the value is free text, and not one of the known names.
@@ -62,7 +63,7 @@ class Grammar:
             key: [] for key in ("display", Command.INPUT, *_SELECTS)
         }
         for display in displays:
-            names["display"] += [(each, display.entity_id) for each in display.names]
+            names["display"] += [(each, each) for each in display.names]
             for name in display.input_names(words).all_names:
                 names[Command.INPUT] += [(name, name), (self._spelt_out(name), name)]
             for select in _SELECTS:
@@ -137,15 +138,13 @@ class Grammar:
         found = []
         for result in recognize_all(text, grammar):
             command = Command(result.intent.name)
-            slots = {
-                key: str(each.value).strip() for key, each in result.entities.items()
-            }
-            free = [slots[each] for each in (_OTHER, "number") if each in slots]
+            slots = {key: str(each.value) for key, each in result.entities.items()}
+            free = [slots[each].strip() for each in (_OTHER, "number") if each in slots]
             value = " ".join(free) or slots.get(command, "")
             if command is Command.CHANNEL:
                 value = self._in_digits(value)
-            entity_id = slots.get("display") or slots["player"]
-            found.append(Heard(entity_id, command, value, _OTHER not in slots))
+            name = slots.get("display") or slots["player"]
+            found.append(Heard(name, command, value, _OTHER not in slots))
         return found
 
     def _in_digits(self, channel: str) -> str:
