@@ -49,6 +49,9 @@ SENTENCES = {
         "Switch Kuro to the blu ray.": ["INPS02"],
         "change the input on the Kuro to input four": ["INPS04"],
         "switch the Kuro to input 3": ["INPS03"],
+        "set the Kuro input to 2": ["INPS02"],
+        "change the source on the Kuro to one": ["INPS01"],
+        "Kuro input 5": ["INPS05"],
         "switch the Kuro to TV": ["IND"],
         "change Kuro to channel 80": CHANNEL_80,
         "channel eighty on the Kuro": CHANNEL_80,
@@ -79,6 +82,7 @@ SENTENCES = {
     "de": {
         "Schalte den Kuro auf Xbox": ["INPS03"],
         "schalte Kuro auf Eingang vier um": ["INPS04"],
+        "stelle den Eingang am Kuro auf 2": ["INPS02"],
         "Schalte den Kuro auf Kanal 80 um": CHANNEL_80,
         "Kanal achtzig am Kuro": CHANNEL_80,
         "nächster Kanal am Kuro": ["CHNFWD"],
@@ -97,6 +101,7 @@ SENTENCES = {
     "fr": {
         "mets le Kuro sur la Xbox": ["INPS03"],
         "passe le Kuro sur l\u2019entrée 4": ["INPS04"],
+        "mets la source du Kuro sur deux": ["INPS02"],
         "mets le Kuro sur la chaîne 80": CHANNEL_80,
         "chaîne quatre-vingts sur le Kuro": CHANNEL_80,
         "chaîne suivante sur le Kuro": ["CHNFWD"],
@@ -114,6 +119,7 @@ SENTENCES = {
     "es": {
         "cambia el Kuro a la Xbox": ["INPS03"],
         "pon el Kuro en la entrada 4": ["INPS04"],
+        "cambia la entrada del Kuro a 2": ["INPS02"],
         "cambia el Kuro al canal 80": CHANNEL_80,
         "pon el canal ochenta en el Kuro": CHANNEL_80,
         "canal siguiente en el Kuro": ["CHNFWD"],
@@ -160,6 +166,22 @@ async def test_answers(user, wire, say):
     assert await say("set the Kuro size to 16:9") == "Kuro has nothing called 16:9."
     assert "only the number of a channel" in await say("change Kuro to channel BBC 1")
     assert writes(wire) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "said"), [("PS5", "PS 5"), ("PS5", "PS five"), ("Xbox 360", "Xbox360")]
+)
+async def test_number_in_an_inputs_name(user, wire, say, name, said):
+    await user.answer(await user.name_inputs(), input_4=name)
+    assert await say(f"switch the Kuro to {said}") == f"Kuro is set to {name}."
+    assert writes(wire) == ["INPS04"]
+
+
+async def test_two_inputs_that_differ_by_a_space(user, wire, say):
+    await user.answer(await user.name_inputs(), input_4="PC1", input_5="PC 1")
+    await say("switch the Kuro to PC1")
+    await say("switch the Kuro to PC 1")
+    assert writes(wire) == ["INPS04", "INPS05"]
 
 
 async def test_standby(user, display, say):
@@ -260,6 +282,18 @@ async def test_each_display_has_its_own_inputs(user, wire, display, say):
     assert await say("pause the Kuro") == "Kuro cannot do that."
     await say("switch pdp 427cmx 02 to input 3")
     assert commands(wire) == ["02IN3"]
+
+
+@pytest.mark.parametrize("model", ["427CMX"])
+async def test_two_displays_spell_an_input_differently(user, wire, display, say):
+    wire.displays = [display, chain(["427CMX"] * 2)[1]]
+    await user.answer(await user.add_display(), id="02")
+    await sleep(10)
+    await user.answer(await user.name_inputs(), input_4="PS5")
+    await user.answer(await user.name_inputs(1), input_5="PS 5")
+    for name in ("PS5", "PS 5"):
+        assert await say(f"switch Kuro to {name}") == "Kuro is set to PS5."
+        assert (await say(f"switch PDP-427CMX 02 to {name}")).endswith("set to PS 5.")
 
 
 @pytest.fixture

@@ -74,12 +74,12 @@ class User:
             (self.entry.entry_id, "display"), context={"source": "user"}
         )
 
-    async def name_inputs(self):
+    async def name_inputs(self, index=0):
         return await self.hass.config_entries.subentries.async_init(
             (self.entry.entry_id, "display"),
             context={
                 "source": "reconfigure",
-                "subentry_id": self.subentry().subentry_id,
+                "subentry_id": self.subentry(index).subentry_id,
             },
         )
 

@@ -17,7 +17,7 @@ from .commands import Command
 from .exposed import ExposedDisplay
 from .sentences import LANGUAGES
 
-_OTHER = "other"
+_OTHER, _INPUT_NUMBER = "other", "input_number"
 _PLAYBACK = (Command.PLAY, Command.PAUSE, Command.STOP)
 _SELECTS = (Command.PICTURE_MODE, Command.SCREEN_SIZE)
 
@@ -42,9 +42,14 @@ def _spellings(name: str) -> Iterator[str]:
             yield re.sub(r"([^\w\s])", r"\\\1", plain)
 
 
-def _by_spelling(names: Iterable[tuple[str, str]]) -> dict[str, str]:
-    unique = dict(names).items()  # The displays of a chain share most of theirs.
-    return {each: value for name, value in unique for each in _spellings(name)}
+def _spacings(name: str) -> set[str]:
+    """Return a name with and without a space before its number, as PS5 and PS 5."""
+    return {re.sub(r"(?<=[^\W\d]) ?(?=\d)", space, name) for space in ("", " ")}
+
+
+def _by_spelling(names: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    unique = set(names)  # The displays of a chain share most of theirs.
+    return sorted({(it, value) for name, value in unique for it in _spellings(name)})
 
 
 class Grammar:
@@ -64,8 +69,11 @@ class Grammar:
         }
         for display in displays:
             names["display"] += [(each, each) for each in display.names]
-            for name in display.input_names(words).all_names:
-                names[Command.INPUT] += [(name, name), (self._spelt_out(name), name)]
+            inputs = display.input_names(words).all_names
+            for name in inputs:
+                said = {name, *(_spacings(name) - inputs.keys())}
+                said |= {self._spelt_out(each) for each in said}
+                names[Command.INPUT] += [(each, name) for each in said]
             for select in _SELECTS:
                 for key in map(str, display.family.settings.get(select, ())):
                     name = words.option(select, key)
@@ -81,7 +89,12 @@ class Grammar:
             it for it in names["display"] if it[0].casefold() not in places
         ]
         names["number"] = [(str(each), str(each)) for each in range(101)]
-        # For each placeholder, what each spelling stands for.
+        names[_INPUT_NUMBER] = [
+            (each, f"input_{number}")
+            for number, word in enumerate(self._language.numbers, 1)
+            for each in (str(number), word)
+        ]
+        # For each placeholder, each spelling with each thing that it may stand for.
         self._lists = {key: _by_spelling(each) for key, each in names.items()}
 
     def _spelt_out(self, name: str) -> str:
@@ -107,7 +120,7 @@ class Grammar:
 
         def choices(placeholder: re.Match[str]) -> str:
             names = self._lists.get(placeholder[1])
-            return f"({'|'.join(sorted(names))})" if names else placeholder[0]
+            return f"({'|'.join(dict(names))})" if names else placeholder[0]
 
         return [
             re.sub(r"{(\w+)}", choices, template)
@@ -118,9 +131,7 @@ class Grammar:
     def read(self, text: str) -> list[Heard]:
         """Return all that a sentence may mean. This blocks, so use the executor."""
         lists: dict[str, Mapping[str, object]] = {
-            key: {
-                "values": [{"in": f"({it})", "out": out} for it, out in names.items()]
-            }
+            key: {"values": [{"in": f"({it})", "out": out} for it, out in names]}
             for key, names in self._lists.items()
             if names
         }
@@ -140,7 +151,7 @@ class Grammar:
             command = Command(result.intent.name)
             slots = {key: str(each.value) for key, each in result.entities.items()}
             free = [slots[each].strip() for each in (_OTHER, "number") if each in slots]
-            value = " ".join(free) or slots.get(command, "")
+            value = " ".join(free) or slots.get(command) or slots.get(_INPUT_NUMBER, "")
             if command is Command.CHANNEL:
                 value = self._in_digits(value)
             name = slots.get("display") or slots["player"]

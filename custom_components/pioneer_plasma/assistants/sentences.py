@@ -1,9 +1,10 @@
 """The sentences that Assist understands, in hassil's template language.
 
 Every sentence names a display. {display}, {input}, {picture_mode} and {screen_size}
-stand for known names only, and {number} for 0 to 100. {other} is any text, so it stands
-only beside a number, or a word such as "channel". Those sentences must be taken, since
-Assist takes any number that it does not know for a volume.
+stand for known names only, {input_number} for 1 to 8, and {number} for 0 to 100.
+{other} is any text, so it stands only beside a number, or a word such as "channel".
+Those sentences must be taken, since Assist takes any number that it does not know for a
+volume.
 """
 
 from collections.abc import Mapping
@@ -40,7 +41,8 @@ _ENGLISH = Language(
     sentences={
         Command.INPUT: (
             "<set> <it> [over|<input>] to [the|<input>] {input} [<input>]",
-            "<set> [the] <input> <on_it> to [the] ({input}|{other})",
+            "<set> [the] <input> <on_it> to [the] ({input}|{input_number}|{other})",
+            "[<set>] <it> <input> [to] {input_number}",
             "put <it> on [the] {input}",
             "(<set> to|show|select|put|watch) [the] {input} <on_it>",
             "(switch|change) <it> [over] to {other} {number}",
@@ -101,7 +103,7 @@ _GERMAN = Language(
     sentences={
         Command.INPUT: (
             "[<set>] <it> [um] (auf|zu|zur|zum) [die|den|das|<input>] {input} <end>",
-            "<set> [den|die] <input> <on_it> auf ({input}|{other})",
+            "<set> [den|die] <input> <on_it> auf ({input}|{input_number}|{other})",
             "(<set> (auf|zu)|zeig[e]) [die|den|das] {input} <on_it>",
             "<set> <it> auf (<input>|hdmi) {other}",
             "(schalt[e]|wechsle) <it> [um] auf {other} {number} [um]",
@@ -165,7 +167,7 @@ _FRENCH = Language(
     sentences={
         Command.INPUT: (
             "<set> <it> <to> [le |la |l'|<input> ]{input}",
-            "<set> <input> <on_it> <to> ({input}|{other})",
+            "<set> <input> <on_it> <to> ({input}|{input_number}|{other})",
             "(affiche[r]|met[s]) [le |la |l']{input} <on_it>",
             "<set> <it> <to> (<input>|hdmi) {other}",
         ),
@@ -225,7 +227,7 @@ _SPANISH = Language(
     sentences={
         Command.INPUT: (
             "<set> <it> <to> [el|la|<input>] {input}",
-            "<set> <input> <on_it> <to> ({input}|{other})",
+            "<set> <input> <on_it> <to> ({input}|{input_number}|{other})",
             "(muestra|pon|cambia (a|al)) [el|la] {input} <on_it>",
             "<set> <it> <to> (<input>|hdmi) {other}",
             "cambia[r] <it> <to> {other} {number}",
