@@ -72,6 +72,11 @@ SENTENCES = {
         "change Kuro to 80": CHANNEL_80,
         "put channel 80 on the Kuro": CHANNEL_80,
         "change the Kuro to PlayStation 5": [],
+        "turn on Kuro channel 80": CHANNEL_80,
+        "select channel 80 on the Kuro": CHANNEL_80,
+        "switch to 80 on the Kuro": CHANNEL_80,
+        "increase the channel on Kuro": ["CHNFWD"],
+        "turn down the Kuro channel": ["CHNREV"],
         "turn the Kuro up a channel": ["CHNFWD"],
         "go to the next channel on the Kuro": ["CHNFWD"],
         "Put the Kuro on Xbox": ["INPS03"],
@@ -182,6 +187,53 @@ async def test_two_inputs_that_differ_by_a_space(user, wire, say):
     await say("switch the Kuro to PC1")
     await say("switch the Kuro to PC 1")
     assert writes(wire) == ["INPS04", "INPS05"]
+
+
+async def test_no_other_number_becomes_the_volume(wire, say):
+    for sentence in (
+        "set the Kuro brightness to 90",
+        "set the contrast of the Kuro to 80 percent",
+        "Kuro bass 80%",
+        "increase Kuro brightness by 20",
+        "turn up the Kuro brightness",
+        "turn the Kuro colour down",
+        "set Kuro sleep timer to 90",
+        "dim the Kuro to 80",
+    ):
+        assert await say(sentence) == "That setting of Kuro cannot be changed by voice."
+    for sentence in ("set Kuro to BBC 1", "set the Kuro to PlayStation 4"):
+        assert await say(sentence) == "Kuro has no input of that name."
+    assert writes(wire) == []
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "set the Kuro volume to 50",
+        "set the Kuro to 50 percent",
+        "set the Kuro to volume 50",
+        "change the Kuro to a volume of 50",
+        "set Kuro to level 50",
+    ],
+)
+async def test_a_volume_is_still_a_volume(wire, say, sentence):
+    await say(sentence)
+    assert writes(wire) == ["VOL030"]
+
+
+async def test_brightness_is_left_to_a_light_or_room(user, hass, wire, say):
+    call_it(user, "TV", "Lounge")
+    ar.async_get(hass).async_create("Lounge")
+    assert "by voice" in await say("set the TV brightness to 40")
+    attributes = {"friendly_name": "TV", "supported_color_modes": ["brightness"]}
+    hass.states.async_set("light.tv", "on", attributes)
+    assert await async_setup_component(hass, "light", {})
+    lights = async_mock_service(hass, "light", "turn_on")
+    await say("set the TV brightness to 40")
+    assert [each.data["brightness_pct"] for each in lights] == [40]
+    assert "by voice" not in await say("set the lounge brightness to 40")
+    await say("pause the TV")
+    assert writes(wire) == ["RMCS51"]
 
 
 async def test_standby(user, display, say):

@@ -17,7 +17,14 @@ from homeassistant.helpers import floor_registry as fr
 
 from ..text.spoken_words import SpokenWords, async_spoken_words
 from .commands import Command, Request
-from .exposed import RIVALS, ExposedDisplay, exposed_displays, place_names
+from .exposed import (
+    ADJUSTABLES,
+    RIVALS,
+    ExposedDisplay,
+    adjustable_names,
+    exposed_displays,
+    place_names,
+)
 from .grammar import Grammar, Heard
 from .sentences import LANGUAGES
 
@@ -28,7 +35,7 @@ _NAMING = ("friendly_name", "source_list")
 @callback
 def _may_change_a_name(data: Mapping[str, Any]) -> bool:
     """Return whether an event of the states or the entity registry may do so."""
-    if data["entity_id"].partition(".")[0] not in RIVALS:
+    if data["entity_id"].partition(".")[0] not in (*RIVALS, *ADJUSTABLES):
         return False
     old, new = data.get("old_state"), data.get("new_state")
     return not (old and new) or any(
@@ -73,8 +80,10 @@ class Assist:
             self._is_due = False
             displays = exposed_displays(self._hass, conversation.DOMAIN)
             places = place_names(self._hass)
+            adjustables = adjustable_names(self._hass, conversation.DOMAIN)
             self._grammars = [
-                Grammar(it, words[it], displays, places) for it in LANGUAGES
+                Grammar(it, words[it], displays, places, adjustables)
+                for it in LANGUAGES
             ]
             sentences = [it for each in self._grammars for it in each.sentences]
             if sentences != self._sentences:

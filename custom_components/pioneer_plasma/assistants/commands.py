@@ -31,6 +31,10 @@ class Command(StrEnum):
     PAUSE = "pause"
     STOP = "stop"
     HEALTH = "health"
+    # Only for the sentences that would otherwise be read as an unknown input.
+    VOLUME = "volume"
+    # One that speech cannot change, such as the brightness.
+    OTHER_SETTING = "other_setting"
 
 
 _CHANNELS = (Command.CHANNEL, Command.CHANNEL_UP, Command.CHANNEL_DOWN)
@@ -66,6 +70,8 @@ class Request:
             return Answer(self._say("no_answer"), command is Command.HEALTH)
         if command is Command.HEALTH:
             return Answer(self._health(coordinator))
+        if command is Command.OTHER_SETTING:
+            return Answer(self._say("not_by_voice"), False)
         if cause := _cause_of_being_down(coordinator):
             return Answer(self._say("down", cause=self.words.cause(cause)), False)
         try:
@@ -108,6 +114,8 @@ class Request:
             media = {"media_content_type": "channel", "media_content_id": value}
             await self._async_call(player, "play_media", **media)
             text = self._say("channel", value=value)
+        elif command is Command.VOLUME:
+            await self._async_call(player, "volume_set", volume_level=int(value) / 100)
         elif command in _PLAYER_ACTIONS:
             await self._async_call(player, _PLAYER_ACTIONS[command])
         else:

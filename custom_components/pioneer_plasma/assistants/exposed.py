@@ -1,12 +1,13 @@
 """Finds the displays that an assistant may use, and the names that they go by."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
 from homeassistant.components.homeassistant import async_should_expose
 from homeassistant.config_entries import ConfigEntryState, ConfigSubentry
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import floor_registry as fr
@@ -27,6 +28,8 @@ RIVALS = (
     Platform.VACUUM,
     Platform.VALVE,
 )
+# "Set the lounge to level 2" and "dim the lounge" may be meant for any of these.
+ADJUSTABLES = (Platform.CLIMATE, Platform.FAN, Platform.HUMIDIFIER, Platform.LIGHT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,16 +56,23 @@ class ExposedDisplay:
         return InputNames(self.subentry, inputs, partial(words.option, "input"))
 
 
-def exposed_displays(hass: HomeAssistant, assistant: str) -> list[ExposedDisplay]:
-    """Return the displays that are exposed to an assistant."""
+def _exposed_names(
+    hass: HomeAssistant, assistant: str, domains: Iterable[str]
+) -> dict[State, list[str]]:
     registry = er.async_get(hass)
-    entities = {
+    return {
         state: intent.async_get_entity_aliases(
             hass, registry.async_get(state.entity_id), state=state
         )
-        for state in hass.states.async_all(RIVALS)
+        for state in hass.states.async_all(domains)
         if async_should_expose(hass, assistant, state.entity_id)
     }
+
+
+def exposed_displays(hass: HomeAssistant, assistant: str) -> list[ExposedDisplay]:
+    """Return the displays that are exposed to an assistant."""
+    registry = er.async_get(hass)
+    entities = _exposed_names(hass, assistant, RIVALS)
     taken = [it for names in entities.values() for it in set(map(str.casefold, names))]
     found = []
     for state, names in entities.items():
@@ -83,6 +93,12 @@ def exposed_displays(hass: HomeAssistant, assistant: str) -> list[ExposedDisplay
                 )
             )
     return found
+
+
+def adjustable_names(hass: HomeAssistant, assistant: str) -> set[str]:
+    """Return the names of the exposed lights, fans and the like, in lower case."""
+    entities = _exposed_names(hass, assistant, ADJUSTABLES)
+    return {name.casefold() for names in entities.values() for name in names}
 
 
 def place_names(hass: HomeAssistant) -> set[str]:

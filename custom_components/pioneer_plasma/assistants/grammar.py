@@ -61,6 +61,7 @@ class Grammar:
         words: SpokenWords,
         displays: Iterable[ExposedDisplay],
         places: Collection[str],
+        adjustables: Collection[str],
     ) -> None:
         self.code = code
         self._language = LANGUAGES[code]
@@ -88,6 +89,9 @@ class Grammar:
         names["player"] = [
             it for it in names["display"] if it[0].casefold() not in places
         ]
+        names["unshared"] = [
+            it for it in names["player"] if it[0].casefold() not in adjustables
+        ]
         names["number"] = [(str(each), str(each)) for each in range(101)]
         names[_INPUT_NUMBER] = [
             (each, f"input_{number}")
@@ -104,7 +108,7 @@ class Grammar:
 
     def _templates(self, command: Command) -> Iterator[str]:
         rules = self._language.rules
-        for sentence in self._language.sentences[command]:
+        for sentence in self._language.sentences.get(command, ()):
             template = re.sub(r"<(\w+)>", lambda it: rules[it[1]], sentence)
             template = self._language.polite.replace("...", template)
             if command in _PLAYBACK:
@@ -154,7 +158,7 @@ class Grammar:
             value = " ".join(free) or slots.get(command) or slots.get(_INPUT_NUMBER, "")
             if command is Command.CHANNEL:
                 value = self._in_digits(value)
-            name = slots.get("display") or slots["player"]
+            name = slots.get("display") or slots.get("player") or slots["unshared"]
             found.append(Heard(name, command, value, _OTHER not in slots))
         return found
 

@@ -1,7 +1,8 @@
 """The sentences that Assist understands, in hassil's template language.
 
-Every sentence names a display. {display}, {input}, {picture_mode} and {screen_size}
-stand for known names only, {input_number} for 1 to 8, and {number} for 0 to 100.
+Every sentence names a display: as {unshared} if it would also fit a light, a fan or a
+room of that name. {display}, {input}, {picture_mode} and {screen_size} stand for known
+names only, {input_number} for 1 to 8, and {number} for 0 to 100.
 {other} is any text, so it stands only beside a number, or a word such as "channel".
 Those sentences must be taken, since Assist takes any number that it does not know for a
 volume.
@@ -37,6 +38,16 @@ _ENGLISH = Language(
         "channel": "(channel|ch|program|programme|station)",
         "mode": "[picture] mode",
         "size": "([screen|picture] size|aspect ratio)",
+        "tune": "(switch|change|set|turn|put|go|tune|flip)",
+        "up": "(turn up|increase|raise)",
+        "down": "(turn down|decrease|lower|reduce)",
+        "only_it": "[the|my] {unshared}",
+        "setting": (
+            "(brightness|contrast|picture|sharpness|color|colour|tint"
+            "|bass|treble|balance|sleep timer)"
+        ),
+        "to_level": "to [a] (volume [level]|level) [of] {number}",
+        "amount": "[up|down] [[to|by] {number}[%| percent]]",
     },
     sentences={
         Command.INPUT: (
@@ -46,6 +57,7 @@ _ENGLISH = Language(
             "put <it> on [the] {input}",
             "(<set> to|show|select|put|watch) [the] {input} <on_it>",
             "(switch|change) <it> [over] to {other} {number}",
+            "(set|turn|put) <only_it> [over] to {other} {number}",
             "<set> <it> (to <input>|<input> to|to hdmi) {other}",
         ),
         Command.PICTURE_MODE: (
@@ -59,18 +71,22 @@ _ENGLISH = Language(
         Command.CHANNEL_UP: (
             "[turn the] channel up [on] <it>",
             "[(go|<set>) to] [the] next channel [on] <it>",
+            "<up> ([the] channel <on_it>|<it> channel)",
             "(turn|go) <it> up (a|one) channel",
             "[<set>] <it> (channel up|[to the] next channel)",
         ),
         Command.CHANNEL_DOWN: (
             "[turn the] channel down [on] <it>",
             "[(go|<set>) to] [the] previous channel [on] <it>",
+            "<down> ([the] channel <on_it>|<it> channel)",
             "(turn|go) <it> down (a|one) channel",
             "[<set>] <it> (channel down|[to the] previous channel)",
         ),
         Command.CHANNEL: (
-            "[<set>|tune] <it> [over] [to|on] <channel> [to] [number] {other}",
-            "[(<set>|go|tune) to|put|watch] <channel> {other} <on_it>",
+            "[<tune>|turn on] <it> [over] [to|on] <channel> [to] [number] {other}",
+            "[<tune> to|(put|turn) [on]|watch|show|select|play] "
+            "<channel> {other} <on_it>",
+            "((switch|change|tune) to|watch) {number} <on_it>",
             "(switch|change|tune) <it> [over] to {number}",
             "<set> [the] channel (<on_it> to {other}|to {other} <on_it>)",
         ),
@@ -81,7 +97,18 @@ _ENGLISH = Language(
             "is <it> (all right|alright|ok|okay|fine|healthy)",
             "(is [there] (anything|something)|what is|what's) wrong with <it>",
             "is everything (all right|alright|ok|okay|fine) with <it>",
+            "does <it> have (a|any) (fault|problem)[s]",
             "how is <it> [doing]",
+        ),
+        # Assist guesses at a volume only in English, so no other language has these.
+        Command.VOLUME: (
+            "(switch|change) <it> <to_level>",
+            "(set|turn|put) <only_it> <to_level>",
+        ),
+        Command.OTHER_SETTING: (
+            "[<set>|<up>|<down>] <only_it> <setting> <amount>",
+            "(<set>|<up>|<down>) [the] <setting> (on|of|for) <only_it> <amount>",
+            "(dim|brighten) <only_it> <amount>",
         ),
     },
     polite="[(can|could|would|will) you] [please] ... [please]",
