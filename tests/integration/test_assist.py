@@ -234,6 +234,8 @@ async def test_brightness_is_left_to_a_light_or_room(user, hass, wire, say):
     assert "by voice" not in await say("set the lounge brightness to 40")
     await say("pause the TV")
     assert writes(wire) == ["RMCS51"]
+    hass.states.async_set("light.tv", "on", attributes | {"friendly_name": "Lamp"})
+    assert "by voice" in await say("set the TV brightness to 40")
 
 
 async def test_standby(user, display, say):

@@ -21,8 +21,9 @@ from .exposed import (
     ADJUSTABLES,
     RIVALS,
     ExposedDisplay,
-    adjustable_names,
     exposed_displays,
+    names_of,
+    namesakes,
     place_names,
 )
 from .grammar import Grammar, Heard
@@ -32,11 +33,8 @@ from .sentences import LANGUAGES
 _NAMING = ("friendly_name", "source_list")
 
 
-@callback
 def _may_change_a_name(data: Mapping[str, Any]) -> bool:
     """Return whether an event of the states or the entity registry may do so."""
-    if data["entity_id"].partition(".")[0] not in (*RIVALS, *ADJUSTABLES):
-        return False
     old, new = data.get("old_state"), data.get("new_state")
     return not (old and new) or any(
         old.attributes.get(each) != new.attributes.get(each) for each in _NAMING
@@ -50,6 +48,8 @@ class Assist:
         self._hass = hass
         self._grammars: list[Grammar] = []
         self._sentences: list[str] = []
+        self._display_names: set[str] = set()
+        self._namesakes: dict[str, set[str]] = {}
         self._unregister: CALLBACK_TYPE | None = None
         self._updating = asyncio.Lock()
         self._is_due = False
@@ -59,7 +59,7 @@ class Assist:
         """Register the sentences, now and after each change of a name or exposure."""
         for event_type in (EVENT_STATE_CHANGED, er.EVENT_ENTITY_REGISTRY_UPDATED):
             self._hass.bus.async_listen(
-                str(event_type), self._async_update_soon, _may_change_a_name
+                str(event_type), self._async_update_soon, self._needs_update
             )
         for place_event in (
             ar.EVENT_AREA_REGISTRY_UPDATED,
@@ -67,6 +67,19 @@ class Assist:
         ):
             self._hass.bus.async_listen(str(place_event), self._async_update_soon)
         self._async_update_soon()
+
+    @callback
+    def _needs_update(self, data: Mapping[str, Any]) -> bool:
+        entity_id = data["entity_id"]
+        domain = entity_id.partition(".")[0]
+        if domain in RIVALS or entity_id in self._namesakes:
+            return _may_change_a_name(data)
+        if domain not in ADJUSTABLES or not _may_change_a_name(data):
+            return False
+        # A house has hundreds of lights, too many to build the sentences for each.
+        state = self._hass.states.get(entity_id)
+        names = names_of(self._hass, state) if state else ()
+        return not self._display_names.isdisjoint(map(str.casefold, names))
 
     @callback
     def _async_update_soon(self, _: object = None) -> None:
@@ -80,10 +93,12 @@ class Assist:
             self._is_due = False
             displays = exposed_displays(self._hass, conversation.DOMAIN)
             places = place_names(self._hass)
-            adjustables = adjustable_names(self._hass, conversation.DOMAIN)
+            names = {name.casefold() for each in displays for name in each.names}
+            self._display_names = names
+            self._namesakes = namesakes(self._hass, conversation.DOMAIN, names)
+            shared = {name for each in self._namesakes.values() for name in each}
             self._grammars = [
-                Grammar(it, words[it], displays, places, adjustables)
-                for it in LANGUAGES
+                Grammar(it, words[it], displays, places, shared) for it in LANGUAGES
             ]
             sentences = [it for each in self._grammars for it in each.sentences]
             if sentences != self._sentences:

@@ -56,14 +56,17 @@ class ExposedDisplay:
         return InputNames(self.subentry, inputs, partial(words.option, "input"))
 
 
+def names_of(hass: HomeAssistant, state: State) -> list[str]:
+    """Return an entity's name and aliases, as an assistant knows them."""
+    entity = er.async_get(hass).async_get(state.entity_id)
+    return intent.async_get_entity_aliases(hass, entity, state=state)
+
+
 def _exposed_names(
     hass: HomeAssistant, assistant: str, domains: Iterable[str]
 ) -> dict[State, list[str]]:
-    registry = er.async_get(hass)
     return {
-        state: intent.async_get_entity_aliases(
-            hass, registry.async_get(state.entity_id), state=state
-        )
+        state: names_of(hass, state)
         for state in hass.states.async_all(domains)
         if async_should_expose(hass, assistant, state.entity_id)
     }
@@ -95,10 +98,18 @@ def exposed_displays(hass: HomeAssistant, assistant: str) -> list[ExposedDisplay
     return found
 
 
-def adjustable_names(hass: HomeAssistant, assistant: str) -> set[str]:
-    """Return the names of the exposed lights, fans and the like, in lower case."""
-    entities = _exposed_names(hass, assistant, ADJUSTABLES)
-    return {name.casefold() for names in entities.values() for name in names}
+def namesakes(
+    hass: HomeAssistant, assistant: str, wanted: set[str]
+) -> dict[str, set[str]]:
+    """Return the exposed lights, fans and the like that have any of these names.
+
+    Each entity ID is given with those of the names that it has. All are in lower case.
+    """
+    return {
+        state.entity_id: shared
+        for state, names in _exposed_names(hass, assistant, ADJUSTABLES).items()
+        if (shared := wanted.intersection(map(str.casefold, names)))
+    }
 
 
 def place_names(hass: HomeAssistant) -> set[str]:

@@ -61,7 +61,7 @@ class Grammar:
         words: SpokenWords,
         displays: Iterable[ExposedDisplay],
         places: Collection[str],
-        adjustables: Collection[str],
+        shared_names: Collection[str],
     ) -> None:
         self.code = code
         self._language = LANGUAGES[code]
@@ -90,7 +90,7 @@ class Grammar:
             it for it in names["display"] if it[0].casefold() not in places
         ]
         names["unshared"] = [
-            it for it in names["player"] if it[0].casefold() not in adjustables
+            it for it in names["player"] if it[0].casefold() not in shared_names
         ]
         names["number"] = [(str(each), str(each)) for each in range(101)]
         names[_INPUT_NUMBER] = [
